@@ -1,0 +1,178 @@
+import type { Socket } from 'node:net';
+import { performance } from 'node:perf_hooks';
+import type { Readable } from 'node:stream';
+import { callSafely, isPromise, type Reporter, reportToStderr } from './report.js';
+import type { HttpRequest } from './request.js';
+import type { HttpResponse } from './response.js';
+import { type AbortScope, abortReason, Scope } from './scope.js';
+
+/** Facts that inner layers pass outward, to logs and metrics. Never put a secret here. */
+export interface Annotations {
+  /** The authenticated user's name. */
+  user?: string;
+  /** The route's pattern, such as "/orders/:id". */
+  route?: string;
+  requestId?: string;
+  traceId?: string;
+  /** Set to true to keep routine traffic, such as health probes, out of the access log. */
+  quiet?: boolean;
+  [name: string]: unknown;
+}
+
+/** How a request ended. */
+export interface Outcome {
+  /** The status sent, or 499 if the client left before any answer. */
+  readonly status: number;
+  /** Body bytes handed to the operating system. */
+  readonly bytes: number;
+  /** When the request arrived, in milliseconds since 1970. */
+  readonly startTime: number;
+  /** Time until the head was sent; undefined if it never was. */
+  readonly headMs: number | undefined;
+  readonly totalMs: number;
+  /** Whether the connection ended before the whole response was sent. */
+  readonly aborted: boolean;
+  /** What broke the stream, or else the response's `error`. */
+  readonly error: unknown;
+  readonly annotations: Readonly<Annotations>;
+  /** The response as it left the outermost layer; undefined if none was sent. */
+  readonly response: HttpResponse | undefined;
+}
+
+/** The direct peer and the link to it. Forwarding headers never change these. */
+export interface Connection {
+  /** Empty on a Unix socket, or where the host framework does not tell. */
+  readonly ip: string;
+  /** "1.0", "1.1" or "2.0". */
+  readonly httpVersion: string;
+  /** Absent under `inject` and behind a Fetch adapter. */
+  readonly socket?: Socket;
+  /** The server that took the request, where Plyware runs it. */
+  readonly server?: { readonly isDraining: boolean };
+}
+
+/** The one thing that all copies of a request share: its life from arrival to the last byte. */
+export class Exchange {
+  readonly startTime: number = Date.now();
+  /** The arrival on the scale of `performance.now()`. */
+  readonly startedAt: number = performance.now();
+  readonly scope: AbortScope = new Scope();
+  readonly annotations: Annotations = {};
+  /** Where unexpected errors go. */
+  reporter: Reporter;
+  /** Body bytes sent so far. The adapter counts them. */
+  bytes = 0;
+  /** Body bytes written in one piece, which count as sent only if the exchange finishes. */
+  pendingBytes = 0;
+  /** The last promise that a guard returned, which a layer that passes it on need not have guarded again. */
+  guarded: unknown;
+  outcome: Outcome | undefined;
+
+  #response: HttpResponse | undefined;
+  #headMs: number | undefined;
+  #hasReturned = false;
+  #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest][] = [];
+  #streams: Set<Readable> | undefined;
+  #suspects: Map<unknown, HttpRequest> | undefined;
+  #handled: Set<unknown> | undefined;
+
+  constructor(reporter: Reporter = reportToStderr) {
+    this.reporter = reporter;
+  }
+
+  /** Reports an error now, unless it has been reported or dismissed. */
+  report(error: unknown, request: HttpRequest): void {
+    if (this.#handled?.has(error)) return;
+    this.dismiss(error);
+    callSafely(
+      () => this.reporter(error, request),
+      (failure) =>
+        reportToStderr(new AggregateError([error, failure], 'The error reporter failed.'), request),
+    );
+  }
+
+  /** Notes a thrown error, which is reported when the stack returns unless an outer layer dismisses it. */
+  suspect(error: unknown, request: HttpRequest): void {
+    if (this.#hasReturned || this.outcome) {
+      this.report(error, request);
+    } else {
+      this.#suspects ??= new Map();
+      this.#suspects.set(error, request);
+    }
+  }
+
+  /** Says that an error was expected after all, and needs no report. */
+  dismiss(error: unknown): void {
+    this.#handled ??= new Set();
+    this.#handled.add(error);
+  }
+
+  /** Takes charge of a stream, which is destroyed when the exchange ends, whoever dropped it on the way. */
+  adopt(stream: Readable): void {
+    if (this.outcome) {
+      stream.destroy();
+    } else {
+      this.#streams ??= new Set();
+      this.#streams.add(stream);
+    }
+  }
+
+  onFinish(listener: (outcome: Outcome) => unknown, request: HttpRequest): void {
+    if (this.outcome) this.#tell(listener, request, this.outcome);
+    else this.#listeners.push([listener, request]);
+  }
+
+  /** For adapters: the stack has returned and the head is going out. False if the client has gone. */
+  answer(response: HttpResponse): boolean {
+    this.#hasReturned = true;
+    this.#reportSuspects();
+    if (this.outcome) return false;
+    this.#response = response;
+    this.#headMs = performance.now() - this.startedAt;
+    return true;
+  }
+
+  /** For adapters: the last byte has gone out. */
+  finish(): void {
+    this.#end(false, undefined);
+  }
+
+  /** For adapters: the connection ended early, because the client left or because of `error`. */
+  abort(error?: unknown): void {
+    this.#end(true, error);
+  }
+
+  #end(aborted: boolean, error: unknown): void {
+    if (this.outcome) return;
+    const response = this.#response;
+    const outcome: Outcome = {
+      status: response?.status ?? 499,
+      bytes: aborted ? this.bytes : this.bytes + this.pendingBytes,
+      startTime: this.startTime,
+      headMs: this.#headMs,
+      totalMs: performance.now() - this.startedAt,
+      aborted,
+      error: error ?? response?.error,
+      annotations: this.annotations,
+      response,
+    };
+    this.outcome = outcome;
+    if (aborted) this.scope.abort(error ?? abortReason.clientClosed());
+    if (this.#streams) for (const stream of this.#streams) stream.destroy();
+    this.#reportSuspects();
+    for (const entry of this.#listeners) this.#tell(entry[0], entry[1], outcome);
+  }
+
+  #tell(listener: (outcome: Outcome) => unknown, request: HttpRequest, outcome: Outcome): void {
+    try {
+      const result = listener(outcome);
+      if (isPromise(result)) result.then(undefined, (error) => this.report(error, request));
+    } catch (error) {
+      this.report(error, request);
+    }
+  }
+
+  #reportSuspects(): void {
+    if (this.#suspects) for (const [error, request] of this.#suspects) this.report(error, request);
+  }
+}

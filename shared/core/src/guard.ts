@@ -1,0 +1,99 @@
+import { brand, GUARDED, hasBrand, LAYERS } from './brands.js';
+import { exchangeOf } from './create-request.js';
+import { describe } from './describe.js';
+import type { Handler } from './handler.js';
+import { exposedError, HttpError } from './http-error.js';
+import { setupError } from './options/check.js';
+import { isPromise } from './report.js';
+import type { HttpRequest } from './request.js';
+import { type HttpResponse, isResponse } from './response.js';
+import { problemFor } from './responses.js';
+
+type AnyRequest = HttpRequest<unknown>;
+
+const BARE = new HttpError(500);
+const AFTER_FINAL = new HttpError(500, 'The request may have taken effect. Check before you repeat it.', {
+  code: 'commit_unknown',
+});
+
+/** The boundary around a handler: whatever happens inside, a response comes out. */
+export function guard<Context>(handler: Handler<Context>): Handler<Context> {
+  if (hasBrand(handler, GUARDED)) return handler;
+
+  return brand(function guarded(request: HttpRequest<Context>) {
+    let result: unknown;
+    try {
+      result = handler(request);
+    } catch (error) {
+      return errorResponse(error, request);
+    }
+    if (!isPromise(result)) return accept(result, request, handler);
+
+    const exchange = exchangeOf(request);
+    if (result !== exchange.guarded) {
+      exchange.guarded = (result instanceof Promise ? result : Promise.resolve(result)).then(
+        (value) => accept(value, request, handler),
+        (error) => errorResponse(error, request),
+      );
+    }
+    return exchange.guarded as Promise<HttpResponse>;
+  }, GUARDED);
+}
+
+/** Throws unless the value can be a handler, and catches a stack that was never given one. */
+export function checkHandler(subject: string, handler: unknown): void {
+  if (typeof handler !== 'function') {
+    throw setupError(subject, `needs a handler, (request) => response, not ${describe(handler)}.`);
+  }
+  if (hasBrand(handler, LAYERS)) {
+    throw setupError(
+      subject,
+      'got a middleware where a handler belongs. Write chainHandlers(a, b)(handler).',
+    );
+  }
+}
+
+/** The response for a thrown value. One that is not meant for the client is a bare 500, and is reported. */
+export function errorResponse(error: unknown, request: AnyRequest): HttpResponse {
+  let fault = error;
+  try {
+    const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
+    if (shown) return problemFor(shown, error);
+  } catch (failure) {
+    fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
+  }
+  const exchange = exchangeOf(request);
+  exchange.suspect(fault, request as HttpRequest);
+  // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
+  return problemFor(exchange.scope.isFinal ? AFTER_FINAL : BARE, fault);
+}
+
+/** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
+function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
+  return (
+    scope.aborted && error instanceof Error && (error.name === 'AbortError' || error.cause === scope.reason)
+  );
+}
+
+function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {
+  if (!isResponse(result)) return errorResponse(notAResponse(result, handler.name), request);
+  const { body } = result;
+  if (typeof body !== 'string' && body !== null && !(body instanceof Uint8Array))
+    exchangeOf(request).adopt(body);
+  return result;
+}
+
+function notAResponse(result: unknown, name: string): TypeError {
+  const who = name ? `The handler "${name}"` : 'A handler';
+  // Only the kind of value is named: the value itself may be a user's record.
+  const kind = result === undefined || result === null ? result : `a value of type ${typeof result}`;
+  return new TypeError(`${who} returned ${kind}, which is not a response. ${adviceFor(result)}`);
+}
+
+function adviceFor(result: unknown): string {
+  if (result === undefined) return 'Is a `return` missing, before json(...) or next(request)?';
+  if (typeof result === 'function') return 'A middleware needs its handler: chainHandlers(a, b)(handler).';
+  if (result instanceof Error) return 'Throw an error instead of returning it.';
+  if (result instanceof Response) return 'Wrap a handler that returns a Fetch Response in fromFetch().';
+  return 'Wrap it in json(), text() or another response function.';
+}

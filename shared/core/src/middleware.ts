@@ -1,0 +1,86 @@
+import { brand, hasBrand, LAYERS, REQUEST } from './brands.js';
+import { describe } from './describe.js';
+import { checkHandler, guard } from './guard.js';
+import type { AnyMiddleware, Handler, Middleware } from './handler.js';
+import { checkOptions, setupError } from './options/check.js';
+import { is } from './options/rules.js';
+import type { LayerInfo, Makeup } from './order.js';
+
+/**
+ * Makes a named layer, which takes part in the order check and whose `next` never throws, even outside a chain.
+ * Each text in `outside` and `inside` completes the sentence "Put a before b, or ...".
+ */
+export function defineMiddleware<Adds = object, Needs = object>(
+  info: LayerInfo,
+  wrap: (next: Handler<Needs & Adds>) => Handler<Needs>,
+): Middleware<Adds, Needs> {
+  checkOptions('core defineMiddleware()', info, {
+    name: is.required(is.string),
+    outside: is.object,
+    inside: is.object,
+  });
+  checkLayer('core defineMiddleware()', wrap, 'the second argument');
+  return createMiddleware(info.name, { layers: [info], mistakes: [] }, wrap);
+}
+
+/** A layer that puts one value in the context. */
+export function withValue<const Name extends string, Value>(
+  name: Name,
+  value: Value,
+): Middleware<Record<Name, Value>> {
+  if (!is.string.accepts(name)) {
+    throw setupError(
+      'core withValue()',
+      `takes a name and a value, as in withValue('db', pool), not ${describe(name)}.`,
+    );
+  }
+  const values = { [name]: value } as Record<Name, Value>;
+  return defineMiddleware({ name: 'withValue' }, (next) => (request) => next(request.provide(values)));
+}
+
+export function createMiddleware<Adds, Needs>(
+  name: string,
+  makeup: Makeup,
+  wrap: AnyMiddleware,
+): Middleware<Adds, Needs> {
+  function middleware(next: Handler): Handler {
+    if (hasBrand(next, REQUEST)) {
+      throw setupError(
+        'core',
+        `${name} was called with a request. Give it a handler: chainHandlers(a, b)(handler).`,
+      );
+    }
+    checkHandler(`core ${name}`, next);
+    return applyLayer(wrap, next, name);
+  }
+  return brand(middleware, LAYERS, makeup) as Middleware<Adds, Needs>;
+}
+
+/** Wraps a handler in a layer, with a boundary on both sides. */
+export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): Handler {
+  const advice =
+    'A layer is (next) => (request) => response, and the handler goes last: chainHandlers(a, b)(handler).';
+  const handler: unknown = layer(guard(next));
+  if (hasBrand(handler, LAYERS)) {
+    throw setupError(
+      'core',
+      `${label} makes a middleware and is not one. Call it: ${layer.name || 'name'}().`,
+    );
+  }
+  if (typeof handler !== 'function') {
+    // An async handler in a layer's place has already started, and is about to fail on the missing request.
+    if (handler instanceof Promise) handler.catch(() => {});
+    throw setupError('core', `${label} did not return a handler. ${advice}`);
+  }
+  return guard(handler as Handler);
+}
+
+export function checkLayer(subject: string, layer: unknown, label: string): void {
+  if (typeof layer !== 'function') {
+    const hint = Array.isArray(layer) ? ' Spread the list: ...layers.' : '';
+    throw setupError(subject, `${label} is ${describe(layer)}, not a middleware.${hint}`);
+  }
+  if (layer.length > 2) {
+    throw setupError(subject, `${label} takes (req, res, next). Wrap Express middleware in fromConnect().`);
+  }
+}

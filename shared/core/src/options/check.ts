@@ -1,0 +1,75 @@
+import { describe } from '../describe.js';
+import type { Rule } from './rules.js';
+
+/**
+ * Throws unless every option is known and follows its rule. An option that is `undefined` counts as left out.
+ * @param subject The package's short name, then the function if it has several: "cors", "auth basic()".
+ */
+export function checkOptions<Options extends object>(
+  subject: string,
+  options: Options,
+  rules: { readonly [Name in keyof NoInfer<Options>]-?: Rule },
+): void {
+  const names = Object.keys(rules);
+  if (typeof options === 'function') {
+    throw setupError(
+      subject,
+      'got a function in place of its options. Call it to make the layer: name(), not name.',
+    );
+  }
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    const kind = typeof options === 'string' ? 'a string' : describe(options);
+    throw setupError(subject, `takes one object of options (${names.join(', ')}), not ${kind}.`);
+  }
+  for (const name of Object.keys(options)) {
+    if (names.includes(name)) continue;
+    const guess = closest(name, names);
+    const hint = guess ? `Did you mean "${guess}"? ` : '';
+    throw setupError(subject, `there is no option "${name}". ${hint}The options are: ${names.join(', ')}.`);
+  }
+  for (const [name, rule] of Object.entries<Rule>(rules)) {
+    const value: unknown = options[name as keyof Options];
+    if (value === undefined ? !rule.isRequired : rule.accepts(value)) continue;
+    const fix = `It must be ${rule.expects}.`;
+    if (rule.isSecret && value !== undefined)
+      throw setupError(subject, `option "${name}" is not valid. ${fix}`);
+    throw optionError(subject, name, value, fix);
+  }
+}
+
+/** The error for one bad option. `fix` is a sentence that says what to do. */
+export function optionError(subject: string, option: string, value: unknown, fix: string): TypeError {
+  return setupError(
+    subject,
+    `option "${option}" is ${value === undefined ? 'missing' : describe(value)}. ${fix}`,
+  );
+}
+
+/** The error for any other mistake made while a stack is put together. */
+export function setupError(subject: string, message: string): TypeError {
+  return new TypeError(`@plyware/${subject}: ${message}`);
+}
+
+function closest(given: string, names: string[]): string | undefined {
+  const wrong = given.toLowerCase();
+  const ranked = names
+    .map((name) => ({ name, lower: name.toLowerCase() }))
+    .map(({ name, lower }) => ({ name, lower, edits: editDistance(wrong, lower) }))
+    .filter(
+      ({ lower, edits }) => edits <= wrong.length / 3 || lower.includes(wrong) || wrong.includes(lower),
+    );
+  return ranked.sort((a, b) => a.edits - b.edits)[0]?.name;
+}
+
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (const [line, letter] of [...from].entries()) {
+    const next = [line + 1];
+    for (let at = 0; at < to.length; at++) {
+      const replace = (row[at] as number) + (letter === to[at] ? 0 : 1);
+      next.push(Math.min(replace, (row[at + 1] as number) + 1, (next[at] as number) + 1));
+    }
+    row = next;
+  }
+  return row[to.length] as number;
+}

@@ -1,0 +1,58 @@
+import { LAYERS } from './brands.js';
+import type { AnyMiddleware } from './handler.js';
+
+/** A layer's name and its place in a stack. Each entry maps another layer's name to what goes wrong otherwise. */
+export interface LayerInfo {
+  /** By convention the name of the function that makes the layer. */
+  readonly name: string;
+  /** Layers that must come after this one. */
+  readonly outside?: Readonly<Record<string, string>>;
+  /** Layers that must come before this one. */
+  readonly inside?: Readonly<Record<string, string>>;
+}
+
+/** Two layers that stand the wrong way round: `outer` comes first, and should not. */
+export interface OrderMistake {
+  readonly outer: string;
+  readonly inner: string;
+  readonly message: string;
+}
+
+/** What a middleware is made of. */
+export interface Makeup {
+  readonly layers: readonly LayerInfo[];
+  readonly mistakes: readonly OrderMistake[];
+}
+
+const ANONYMOUS: Makeup = { layers: [], mistakes: [] };
+
+/** Lists the known mistakes in the order of a stack, or of several layers. */
+export function checkOrder(...layers: AnyMiddleware[]): OrderMistake[] {
+  return [...layers.flatMap((layer) => makeupOf(layer).mistakes), ...mistakesBetween(layers)];
+}
+
+/** The mistakes that come from putting these layers in a row, leaving out those within any one of them. */
+export function mistakesBetween(layers: readonly AnyMiddleware[]): OrderMistake[] {
+  const mistakes = new Map<string, OrderMistake>();
+  const earlier: LayerInfo[] = [];
+  for (const group of layers.map((layer) => makeupOf(layer).layers)) {
+    for (const inner of group) {
+      for (const outer of earlier) {
+        const harm = harmOf(inner.outside, outer.name) ?? harmOf(outer.inside, inner.name);
+        if (harm === undefined) continue;
+        const message = `Put ${inner.name} before ${outer.name}, or ${harm}.`;
+        mistakes.set(message, { outer: outer.name, inner: inner.name, message });
+      }
+    }
+    earlier.push(...group);
+  }
+  return [...mistakes.values()];
+}
+
+export function makeupOf(layer: AnyMiddleware): Makeup {
+  return (layer as unknown as Record<symbol, Makeup | undefined>)[LAYERS] ?? ANONYMOUS;
+}
+
+function harmOf(rules: LayerInfo['outside'], name: string): string | undefined {
+  return rules && Object.hasOwn(rules, name) ? rules[name] : undefined;
+}

@@ -1,0 +1,32 @@
+import { inspect } from 'node:util';
+import type { HttpRequest } from './request.js';
+
+/** Hears of each unexpected error once. */
+export type Reporter = (error: unknown, request: HttpRequest) => unknown;
+
+/** Writes an error to stderr. The query is left out, since it may hold a secret. */
+export function reportToStderr(error: unknown, request?: HttpRequest): void {
+  const where = request ? ` in ${escapeControls(`${request.method} ${request.path}`)}` : '';
+  // A message may quote the client. Indenting keeps any line in it from passing for a log entry of its own.
+  const lines = inspect(error).split('\n').map(escapeControls);
+  console.error(`plyware: error${where}: ${lines.join('\n  ')}`);
+}
+
+/** Runs a user's callback, sync or async, so that its failure is reported and goes no further. */
+export function callSafely(callback: () => unknown, report: (error: unknown) => void = reportToStderr): void {
+  try {
+    const result = callback();
+    if (isPromise(result)) result.then(undefined, report);
+  } catch (error) {
+    report(error);
+  }
+}
+
+export function isPromise<Value>(value: Value | PromiseLike<Value>): value is Promise<Value> {
+  return typeof (value as Partial<PromiseLike<Value>> | null | undefined)?.then === 'function';
+}
+
+/** Shows control characters as `\xhh`, so that a client's text cannot start a line or steer a terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}

@@ -1,0 +1,79 @@
+import type { Readable } from 'node:stream';
+import type { BodyInit } from './body/to-readable.js';
+import type { Annotations, Connection, Outcome } from './exchange.js';
+import type { HeadersInit, HttpHeaders } from './headers.js';
+import type { AbortScope } from './scope.js';
+
+export interface ReadOptions {
+  /** A longer body is a 413. Default: the request's `maxBodyBytes`. */
+  maxBytes?: number;
+}
+
+export interface RequestChanges {
+  method?: string;
+  /** Replaces the target, and with it `path`, `search` and `query`. */
+  url?: string;
+  /** Replaces the path alone; `url` stays as sent. */
+  path?: string;
+  /** Each replaces its header. `null` removes one. */
+  headers?: HeadersInit;
+  ip?: string;
+  protocol?: 'http' | 'https';
+  host?: string;
+  /** One more reason to abort. The new request's signal still fires on disconnect and timeout. */
+  signal?: AbortSignal;
+  /** A fork of `request.scope`. */
+  scope?: AbortScope;
+  /** A new body drops the old Content-Length. */
+  body?: BodyInit;
+  maxBodyBytes?: number;
+}
+
+/** An immutable request. `Context` holds what outer layers have provided. */
+export interface HttpRequest<Context = object> {
+  readonly method: string;
+  /** The target as it was sent. */
+  readonly url: string;
+  /** The target's path, still percent-encoded. */
+  readonly path: string;
+  /** The query with its "?", or "". */
+  readonly search: string;
+  readonly query: URLSearchParams;
+  readonly headers: HttpHeaders;
+  /** The client's address. Forwarding headers count only through `realIp`. */
+  readonly ip: string;
+  readonly protocol: 'http' | 'https';
+  /** The host, with its port if one was sent. The client chooses it. */
+  readonly host: string;
+  readonly connection: Connection;
+  /** Fires on disconnect, timeout or forced shutdown: `reason.code` is "client_closed", "timeout" or "shutting_down". */
+  readonly signal: AbortSignal;
+  readonly scope: AbortScope;
+  readonly context: Context;
+  /** What has been annotated so far. */
+  readonly annotations: Readonly<Annotations>;
+  /** Whether the request has a body, even one that turns out to be empty. */
+  readonly hasBody: boolean;
+  /** The body as a stream, with no size limit. After `bytes()`, `text()` or `json()` it replays the body. */
+  readonly body: Readable;
+  /** The limit for `bytes()`, `text()` and `json()`: 1 MiB unless a layer has changed it. */
+  readonly maxBodyBytes: number;
+
+  /** The whole body. This, `text()` and `json()` can be called more than once. */
+  bytes(options?: ReadOptions): Promise<Buffer>;
+  /** The body decoded by its byte-order mark, else its declared charset, else as UTF-8. */
+  text(options?: ReadOptions): Promise<string>;
+  /** The body parsed as JSON. Bad JSON is a 400 that says where. */
+  json<Value = unknown>(options?: ReadOptions): Promise<Value>;
+
+  /** A copy whose context also holds these values. */
+  provide<Values extends object>(values: Values): HttpRequest<Context & Values>;
+  /** A copy with the changes made. */
+  with(changes: RequestChanges): HttpRequest<Context>;
+  /** Passes facts outward, to every `onFinish` listener. */
+  annotate(facts: Annotations): void;
+  /** Calls back exactly once, after the last byte or the disconnect. */
+  onFinish(listener: (outcome: Outcome) => unknown): void;
+  /** Reports an unexpected error that does not become the response. Each error is reported once. */
+  report(error: unknown): void;
+}

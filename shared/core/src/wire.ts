@@ -1,0 +1,107 @@
+import { Readable, type Writable } from 'node:stream';
+import { exchangeOf } from './create-request.js';
+import { HttpError } from './http-error.js';
+import type { HttpRequest } from './request.js';
+import { declaredLength, type HttpResponse } from './response.js';
+
+/** A larger body in memory goes out in slices of this size, so that a disconnect shows how much was sent. */
+export const SLICE_BYTES = 256 * 1024;
+
+/** Whether the response's body goes out at all (RFC 9110 §6.4.1, §15.3.6). */
+export function sendsBody(method: string, { status, body }: HttpResponse): boolean {
+  return body !== null && method !== 'HEAD' && status !== 204 && status !== 205 && status !== 304;
+}
+
+/** The headers to send, as a flat list. Framing is the adapter's business, so it is set here from the body itself. */
+export function wireHeaders(method: string, response: HttpResponse): string[] {
+  const { flat } = response.headers;
+  const list: string[] = [];
+  for (let at = 0; at < flat.length; at += 2) {
+    const name = flat[at] as string;
+    if (name !== 'content-length' && name !== 'transfer-encoding') list.push(name, flat[at + 1] as string);
+  }
+  const length = lengthOf(method, response);
+  if (length !== undefined) list.push('content-length', String(length));
+  return list;
+}
+
+function lengthOf(method: string, response: HttpResponse): number | undefined {
+  if (response.status === 204 || response.status === 304) return undefined;
+  if (response.status === 205) return 0;
+  // An answer to HEAD may give the length of a body that it never made.
+  return method === 'HEAD' && response.body === null ? declaredLength(response.headers) : response.size;
+}
+
+/**
+ * Writes a response's body to `sink` with back-pressure, counts the bytes, and ends the sink. If the body fails or
+ * breaks its Content-Length, the exchange is aborted and `cut` is called, so it cannot pass for complete.
+ */
+export function pipeBody(
+  request: HttpRequest,
+  response: HttpResponse,
+  sink: Writable,
+  cut: (error: Error) => void,
+): void {
+  const exchange = exchangeOf(request);
+  const { size } = response;
+  const body = response.body instanceof Readable ? response.body : Readable.from(slices(response.body ?? ''));
+  let written = 0;
+  let last: Uint8Array | undefined;
+  let isOver = false;
+
+  function fail(error: Error): void {
+    if (isOver || exchange.outcome) return;
+    isOver = true;
+    if (!(error instanceof HttpError)) request.report(error);
+    exchange.abort(error);
+    cut(error);
+  }
+
+  function write(chunk: Uint8Array): boolean {
+    return sink.write(chunk, (error) => {
+      if (!error) exchange.bytes += chunk.length;
+    });
+  }
+
+  function onData(data: unknown): void {
+    if (isOver || exchange.outcome) return;
+    const chunk = typeof data === 'string' ? Buffer.from(data, body.readableEncoding ?? 'utf8') : data;
+    if (!(chunk instanceof Uint8Array)) {
+      fail(new TypeError(`A streamed body must give text or bytes, not a value of type ${typeof chunk}.`));
+      return;
+    }
+    written += chunk.length;
+    if (size !== undefined && written > size) fail(lengthMismatch(size, 'more'));
+    // The chunk that completes a declared length waits for the end, in case the stream has more or fails.
+    else if (written === size) last ??= chunk;
+    else if (!write(chunk)) body.pause();
+  }
+
+  function onEnd(): void {
+    if (size !== undefined && written < size) fail(lengthMismatch(size, String(written)));
+    if (isOver || exchange.outcome) return;
+    isOver = true;
+    if (last) write(last);
+    sink.end();
+  }
+
+  const onBreak = (): void =>
+    fail(body.errored ?? new Error('A streamed body was closed, or had been sent already.'));
+
+  exchange.adopt(body);
+  if (body.destroyed || body.readableEnded) {
+    onBreak();
+    return;
+  }
+  sink.on('drain', () => body.resume());
+  body.on('data', onData).on('end', onEnd).on('error', fail).on('close', onBreak).resume();
+}
+
+function* slices(body: string | Uint8Array): Generator<Uint8Array> {
+  const whole = typeof body === 'string' ? Buffer.from(body) : body;
+  for (let at = 0; at < whole.length; at += SLICE_BYTES) yield whole.subarray(at, at + SLICE_BYTES);
+}
+
+function lengthMismatch(declared: number, given: string): Error {
+  return new Error(`A streamed body declared Content-Length ${declared} but gave ${given} bytes.`);
+}
