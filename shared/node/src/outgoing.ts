@@ -1,0 +1,98 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { HttpRequest, HttpResponse } from '@plyware/core';
+import {
+  type Exchange,
+  exchangeOf,
+  pairsOf,
+  pipeBody,
+  SLICE_BYTES,
+  sendsBody,
+  wireHeaders,
+} from '@plyware/core/kit';
+
+/** For each socket, the exchanges whose responses wait behind an earlier one. */
+const pipelined = new WeakMap<Socket, Set<Exchange>>();
+
+/** Ends the exchange when the response has gone out or the connection is lost. */
+export function watchResponse(req: IncomingMessage, res: ServerResponse, exchange: Exchange): void {
+  const { socket } = req;
+  res.on('close', () => {
+    if (res.writableFinished && !socket.errored) {
+      exchange.finish();
+    } else {
+      exchange.abort();
+    }
+  });
+  if (socket.destroyed) exchange.abort();
+  else if (!res.socket) watchPipelined(socket, res, exchange);
+}
+
+/** Sends a response, unless the client has gone. */
+export function writeResponse(request: HttpRequest, response: HttpResponse, res: ServerResponse): void {
+  const exchange = exchangeOf(request);
+  if (request.connection.socket?.destroyed) exchange.abort();
+  if (!exchange.answer(response)) return;
+  try {
+    writeHead(res, response.status, wireHeaders(request.method, response));
+    writeBody(request, response, res, exchange);
+  } catch (error) {
+    request.report(error);
+    exchange.abort(error);
+    res.destroy();
+  }
+}
+
+function writeHead(res: ServerResponse, status: number, flat: string[]): void {
+  if (res.getHeaderNames().length === 0) {
+    res.writeHead(status, flat);
+    return;
+  }
+  // Once setHeader has been used, as by a framework around us, Node keeps only the last of a repeated name in a list.
+  for (const [name, value] of pairsOf(flat)) {
+    if (name === 'set-cookie' || name === 'vary') res.appendHeader(name, value);
+    else res.setHeader(name, value);
+  }
+  res.writeHead(status);
+}
+
+function writeBody(
+  request: HttpRequest,
+  response: HttpResponse,
+  res: ServerResponse,
+  exchange: Exchange,
+): void {
+  const { body, size = 0 } = response;
+  if (!sendsBody(request.method, response)) {
+    res.end();
+  } else if ((typeof body === 'string' || body instanceof Uint8Array) && size <= SLICE_BYTES) {
+    exchange.pendingBytes = size;
+    // Node sends the head in the encoding of a string body, which would turn a Latin-1 header byte into two.
+    if (typeof body === 'string' && size === body.length) res.end(body, 'latin1');
+    else res.end(typeof body === 'string' ? Buffer.from(body) : body);
+  } else {
+    // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
+    res.write('', 'latin1');
+    pipeBody(request, response, res, () => cut(request, res));
+  }
+}
+
+function cut({ connection: { httpVersion, socket } }: HttpRequest, res: ServerResponse): void {
+  // HTTP/1.0 has no chunks, so there an orderly close would look like the end of the body.
+  if (httpVersion === '1.0' && socket?.remoteAddress && !('encrypted' in socket)) socket.resetAndDestroy();
+  // What was written is still corked in this tick, and the client should see it before the cut.
+  else setImmediate(() => res.destroy());
+}
+
+// Node emits no 'close' on a response that is still queued when its socket goes.
+function watchPipelined(socket: Socket, res: ServerResponse, exchange: Exchange): void {
+  const waiting = pipelined.get(socket) ?? new Set<Exchange>();
+  if (!pipelined.has(socket)) {
+    pipelined.set(socket, waiting);
+    socket.once('close', () => {
+      for (const queued of waiting) queued.abort();
+    });
+  }
+  waiting.add(exchange);
+  res.once('socket', () => waiting.delete(exchange));
+}
