@@ -7,6 +7,13 @@ settings:
 importers:
 
   .:
+    dependencies:
+      find-my-way:
+        specifier: ^9.10.2
+        version: 9.10.2
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -17,6 +24,39 @@ importers:
       typescript:
         specifier: 7.1.2
         version: 7.1.2
+
+  middlewares/auth:
+    dependencies:
+      '@plyware/address':
+        specifier: ^0.1.0
+        version: link:../../shared/address
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+
+  middlewares/cors:
+    dependencies:
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+
+  middlewares/router:
+    dependencies:
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      find-my-way:
+        specifier: ^9.10.2
+        version: 9.10.2
+
+  shared/address:
+    dependencies:
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../core
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
 
   shared/core: {}
 
@@ -37,12 +77,24 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
+      '@plyware/address':
+        specifier: ^0.1.0
+        version: link:../shared/address
+      '@plyware/auth':
+        specifier: ^0.1.0
+        version: link:../middlewares/auth
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../shared/core
+      '@plyware/cors':
+        specifier: ^0.1.0
+        version: link:../middlewares/cors
       '@plyware/node':
         specifier: ^0.1.0
         version: link:../shared/node
+      '@plyware/router':
+        specifier: ^0.1.0
+        version: link:../middlewares/router
       '@types/better-sqlite3':
         specifier: ^9.6.0
         version: 9.6.0
