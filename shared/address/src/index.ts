@@ -1,0 +1,2 @@
+export { isLoopback } from './loopback.js';
+export { compileRanges } from './ranges.js';
