@@ -1,0 +1,1 @@
+export { type TimeLimit, type TimeoutOptions, timeout } from './timeout.js';

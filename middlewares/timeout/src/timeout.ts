@@ -1,0 +1,127 @@
+import {
+  type Clock,
+  defineMiddleware,
+  type Handler,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import {
+  abortReason,
+  checkOptions,
+  describe,
+  errorResponse,
+  is,
+  isPromise,
+  setupError,
+  systemClock,
+} from '@plyware/core/kit';
+import { limitIdle } from './idle.js';
+
+/** Milliseconds, `false` for no limit, or a function that gives either for each request. */
+export type TimeLimit<Needs = object> = number | false | ((request: HttpRequest<Needs>) => number | false);
+
+export interface TimeoutOptions<Needs = object> {
+  /** How long the inner layers have to return a response. Sending its body is not counted. Required. */
+  ms: TimeLimit<Needs>;
+  /** The status of the answer when time is up. Default: 504. */
+  status?: number;
+  /** How long a streamed body may keep a reader waiting for its next chunk. Default: false. */
+  idleMs?: TimeLimit<Needs>;
+  /** Default: the system's. */
+  clock?: Clock;
+}
+
+const FIXED_LIMIT = is.anyOf(is.positiveMs, is.oneOf(false));
+const LIMIT = is.anyOf(FIXED_LIMIT, is.function);
+
+/** Answers when time is up, and fires `request.signal` so that the work stops. */
+export function timeout<Needs extends object = object>(
+  options: TimeoutOptions<Needs>,
+): Middleware<object, NoInfer<Needs>> {
+  checkOptions('timeout', options ?? {}, {
+    ms: is.required(LIMIT),
+    status: is.integer(400, 599),
+    idleMs: LIMIT,
+    clock: is.clock,
+  });
+  const { ms, status = 504, idleMs = false, clock = systemClock } = options;
+
+  /** Runs a request whose scope is a fork made for it. */
+  function runWithin(
+    limitMs: number,
+    next: Handler<Needs>,
+    request: HttpRequest<Needs>,
+  ): HttpResponse | Promise<HttpResponse> {
+    const startedAt = clock.now();
+    const result = next(request);
+    if (!isPromise(result)) return result;
+
+    // Whole milliseconds, because Node keeps one list of timers for each distinct delay.
+    const leftMs = Math.max(0, limitMs - Math.floor(clock.now() - startedAt));
+    const cancelTimer = clock.after(leftMs, () =>
+      request.scope.expire(abortReason.timeout(status, 'The request took too long.')),
+    );
+    return answerOrAbort(result, request, cancelTimer);
+  }
+
+  return defineMiddleware<object, Needs>(
+    { name: 'timeout' },
+    (next) =>
+      function timeout(request) {
+        const limitMs = limitFor('ms', ms, request);
+        const idleLimitMs = limitFor('idleMs', idleMs, request);
+        if (limitMs === false && idleLimitMs === false) return next(request);
+
+        const scope = request.scope.fork();
+        const inner = request.with({ scope });
+        const result = limitMs === false ? next(inner) : runWithin(limitMs, next, inner);
+        if (idleLimitMs === false) return result;
+        return mapResponse(result, (response) =>
+          limitIdle(response, { ms: idleLimitMs, status, clock, scope }),
+        );
+      },
+  );
+}
+
+function limitFor<Needs>(
+  option: string,
+  limit: TimeLimit<Needs>,
+  request: HttpRequest<Needs>,
+): number | false {
+  if (typeof limit !== 'function') return limit;
+  const value = limit(request);
+  if (FIXED_LIMIT.accepts(value)) return value;
+  throw setupError(
+    'timeout',
+    `"${option}" returned ${describe(value)}. It must return ${FIXED_LIMIT.expects}.`,
+  );
+}
+
+/** The inner answer, or the reason for the abort if that comes first. Core reports a late error by itself. */
+function answerOrAbort(
+  answer: Promise<HttpResponse>,
+  request: HttpRequest<unknown>,
+  cancelTimer: () => void,
+): Promise<HttpResponse> {
+  return new Promise((resolve) => {
+    let isAnswered = false;
+
+    function settle(response: HttpResponse): void {
+      if (isAnswered) {
+        response.release();
+        return;
+      }
+      isAnswered = true;
+      cancelTimer();
+      resolve(response);
+    }
+
+    answer.then(settle);
+    request.scope.onAbort((reason) => {
+      // A shutdown aborts even past a point of no return, where only the inner layers know what is true.
+      if (!isAnswered && !request.scope.isFinal) settle(errorResponse(reason, request));
+    });
+  });
+}
