@@ -1,4 +1,4 @@
-import { checkOptions, is } from '@plyware/core/kit';
+import { checkOptions, is, resultError } from '@plyware/core/kit';
 import test from 'ava';
 
 const rules = { origins: is.required(is.listOf(is.string)), maxAgeMs: is.ms, key: is.secret(is.string) };
@@ -28,4 +28,12 @@ test('anything but one object is refused', (t) => {
     check(() => {}),
     { message: /Call it/ },
   );
+});
+
+test('a wrong result from a callback is named, and a rejected promise is not left unhandled', (t) => {
+  t.is(
+    resultError('cors', 'key', 7, 'a string').message,
+    '@plyware/cors: "key" returned 7. It must return a string.',
+  );
+  t.regex(resultError('cors', 'key', Promise.reject(new Error('no')), 'a string').message, /cannot be async/);
 });

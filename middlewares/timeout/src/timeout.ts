@@ -10,11 +10,10 @@ import {
 import {
   abortReason,
   checkOptions,
-  describe,
   errorResponse,
   is,
   isPromise,
-  setupError,
+  resultError,
   systemClock,
 } from '@plyware/core/kit';
 import { limitIdle } from './idle.js';
@@ -93,10 +92,7 @@ function limitFor<Needs>(
   if (typeof limit !== 'function') return limit;
   const value = limit(request);
   if (FIXED_LIMIT.accepts(value)) return value;
-  throw setupError(
-    'timeout',
-    `"${option}" returned ${describe(value)}. It must return ${FIXED_LIMIT.expects}.`,
-  );
+  throw resultError('timeout', option, value, FIXED_LIMIT.expects);
 }
 
 /** The inner answer, or the reason for the abort if that comes first. Core reports a late error by itself. */

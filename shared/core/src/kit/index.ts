@@ -10,7 +10,7 @@ export { checkHandler, errorResponse, guard } from '../guard.js';
 export { createHeaders, pairsOf, viewHeaders } from '../headers.js';
 export { exposedError } from '../http-error.js';
 export { type MediaType, parseMediaType } from '../media-type.js';
-export { checkOptions, optionError, setupError } from '../options/check.js';
+export { checkOptions, optionError, resultError, setupError } from '../options/check.js';
 export { is, type Rule } from '../options/rules.js';
 export { callSafely, escapeControls, isPromise, reportToStderr } from '../report.js';
 export { createResponse, declaredLength } from '../response.js';

@@ -45,6 +45,14 @@ export function optionError(subject: string, option: string, value: unknown, fix
   );
 }
 
+/** The error for a callback that returned the wrong thing. If that is a promise, it is kept from ending the process. */
+export function resultError(subject: string, option: string, value: unknown, expects: string): TypeError {
+  const isAsync = value instanceof Promise;
+  if (isAsync) value.catch(() => {});
+  const given = isAsync ? 'a promise, but cannot be async' : describe(value);
+  return setupError(subject, `"${option}" returned ${given}. It must return ${expects}.`);
+}
+
 /** The error for any other mistake made while a stack is put together. */
 export function setupError(subject: string, message: string): TypeError {
   return new TypeError(`@plyware/${subject}: ${message}`);
