@@ -37,6 +37,15 @@ importers:
         specifier: ^0.1.0
         version: link:../../shared/core
 
+  middlewares/circuit-breaker:
+    dependencies:
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      lru-cache:
+        specifier: ^11.2.0
+        version: 11.6.0
+
   middlewares/cors:
     dependencies:
       '@plyware/core':
@@ -60,6 +69,15 @@ importers:
       find-my-way:
         specifier: ^9.10.2
         version: 9.10.2
+
+  middlewares/status:
+    dependencies:
+      '@plyware/address':
+        specifier: ^0.1.0
+        version: link:../../shared/address
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
 
   middlewares/timeout:
     dependencies:
@@ -107,6 +125,9 @@ importers:
       '@plyware/auth':
         specifier: ^0.1.0
         version: link:../middlewares/auth
+      '@plyware/circuit-breaker':
+        specifier: ^0.1.0
+        version: link:../middlewares/circuit-breaker
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../shared/core
@@ -122,6 +143,9 @@ importers:
       '@plyware/router':
         specifier: ^0.1.0
         version: link:../middlewares/router
+      '@plyware/status':
+        specifier: ^0.1.0
+        version: link:../middlewares/status
       '@plyware/timeout':
         specifier: ^0.1.0
         version: link:../middlewares/timeout

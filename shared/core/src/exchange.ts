@@ -67,10 +67,14 @@ export class Exchange {
   /** The last promise that a guard returned, which a layer that passes it on need not have guarded again. */
   guarded: unknown;
   outcome: Outcome | undefined;
+  /** For servers: told when the stack has returned, the response has ended and each `onFinish` listener is done. */
+  watcher: { settle(): void } | undefined;
 
   #response: HttpResponse | undefined;
   #headMs: number | undefined;
   #hasReturned = false;
+  /** The stack, the response, and the async listeners that are still at work. */
+  #unsettled = 2;
   #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest][] = [];
   #streams: Set<Readable> | undefined;
   #suspects: Map<unknown, HttpRequest> | undefined;
@@ -78,6 +82,16 @@ export class Exchange {
 
   constructor(reporter: Reporter = reportToStderr) {
     this.reporter = reporter;
+  }
+
+  /** Whether `answer` has been called. */
+  get hasReturned(): boolean {
+    return this.#hasReturned;
+  }
+
+  /** The response that is going out, once there is one. */
+  get response(): HttpResponse | undefined {
+    return this.#response;
   }
 
   /** Reports an error now, unless it has been reported or dismissed. */
@@ -122,10 +136,12 @@ export class Exchange {
     else this.#listeners.push([listener, request]);
   }
 
-  /** For adapters: the stack has returned and the head is going out. False if the client has gone. */
+  /** For adapters: the stack has returned and the head is going out. False if the client has gone or has an answer. */
   answer(response: HttpResponse): boolean {
+    if (this.#hasReturned) return false;
     this.#hasReturned = true;
     this.#reportSuspects();
+    this.#settleOne();
     if (this.outcome) return false;
     this.#response = response;
     this.#headMs = performance.now() - this.startedAt;
@@ -161,15 +177,24 @@ export class Exchange {
     if (this.#streams) for (const stream of this.#streams) stream.destroy();
     this.#reportSuspects();
     for (const entry of this.#listeners) this.#tell(entry[0], entry[1], outcome);
+    this.#settleOne();
   }
 
   #tell(listener: (outcome: Outcome) => unknown, request: HttpRequest, outcome: Outcome): void {
     try {
       const result = listener(outcome);
-      if (isPromise(result)) result.then(undefined, (error) => this.report(error, request));
+      if (!isPromise(result)) return;
+      this.#unsettled++;
+      Promise.resolve(result)
+        .catch((error) => this.report(error, request))
+        .then(() => this.#settleOne());
     } catch (error) {
       this.report(error, request);
     }
+  }
+
+  #settleOne(): void {
+    if (--this.#unsettled === 0) this.watcher?.settle();
   }
 
   #reportSuspects(): void {
