@@ -7,7 +7,7 @@ import { serve } from '@plyware/node';
 export async function start(t, handler, options = {}) {
   const reports = [];
   const server = await serve(handler, { port: 0, report: (error) => reports.push(error), ...options });
-  t.teardown(() => server.close());
+  t.teardown(() => server.close({ graceMs: 0, drainDelayMs: 0 }));
   return { server, url: server.url, port: Number(new URL(server.url).port), reports };
 }
 

@@ -2,9 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { Connection, HttpRequest } from '@plyware/core';
 import { BodySource, createRequest, type Exchange, viewHeaders } from '@plyware/core/kit';
+import { authorityOf, discardStream, isHttp2, socketOf, watchBody } from './http2.js';
 
 /** How long the unread rest of a body is thrown away, to keep the connection, before it is cut instead. */
 const DISCARD_MS = 10_000;
+
+/** The responses on which "100 Continue" has been sent. */
+const continued = new WeakSet<ServerResponse>();
 
 export interface Arrival {
   /** Whether the client waits for "100 Continue" and Node has not sent it. */
@@ -19,7 +23,8 @@ export function readRequest(
   exchange: Exchange,
   arrival: Arrival,
 ): HttpRequest {
-  const { headers, socket } = req;
+  const { headers } = req;
+  const socket = isHttp2(req) ? socketOf(req) : req.socket;
   const body = hasBody(req) ? bodyOf(req, res, arrival) : undefined;
   const request = createRequest(
     {
@@ -27,7 +32,7 @@ export function readRequest(
       url: req.url as string,
       headers: viewHeaders(headers),
       protocol: (socket as TLSSocket).encrypted ? 'https' : 'http',
-      host: headers.host ?? '',
+      host: (isHttp2(req) ? authorityOf(req) : headers.host) ?? '',
       connection: {
         ip: plainAddress(socket.remoteAddress),
         httpVersion: req.httpVersion,
@@ -42,22 +47,38 @@ export function readRequest(
   return request;
 }
 
-function hasBody({ headers }: IncomingMessage): boolean {
+/** Asks a client that sent "Expect: 100-continue" for its body, once. */
+export function sendContinue(res: ServerResponse): void {
+  if (res.headersSent || continued.has(res) || res.req.socket.destroyed) return;
+  continued.add(res);
+  res.writeContinue();
+}
+
+function hasBody(req: IncomingMessage): boolean {
+  const { headers } = req;
+  if (isHttp2(req)) return !req.stream.endAfterHeaders && headers['content-length'] !== '0';
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
 function bodyOf(req: IncomingMessage, res: ServerResponse, { awaitsContinue }: Arrival): BodySource {
-  return new BodySource(() => {
-    if (awaitsContinue && !res.headersSent) res.writeContinue();
+  let isComplete: (() => boolean) | undefined;
+  function open(): IncomingMessage {
+    if (awaitsContinue) sendContinue(res);
+    if (isHttp2(req)) isComplete = watchBody(req);
     return req;
-  });
+  }
+  return new BodySource(open, () => isComplete?.() ?? true);
 }
 
 function discardRest(req: IncomingMessage): void {
   if (req.destroyed) return;
   // Node stops a stream for its 'readable' listeners, and notices only on the next tick that they are gone.
   setImmediate(() => req.resume());
-  if (req.complete) return;
+  if (isHttp2(req)) discardStream(req.stream);
+  else if (!req.complete) cutIfEndless(req);
+}
+
+function cutIfEndless(req: IncomingMessage): void {
   const timer = setTimeout(() => req.complete || req.destroy(), DISCARD_MS).unref();
   req.once('close', () => clearTimeout(timer));
 }

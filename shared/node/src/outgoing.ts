@@ -10,12 +10,17 @@ import {
   sendsBody,
   wireHeaders,
 } from '@plyware/core/kit';
+import { http2Headers, isHttp2, watchStream } from './http2.js';
 
 /** For each socket, the exchanges whose responses wait behind an earlier one. */
 const pipelined = new WeakMap<Socket, Set<Exchange>>();
 
 /** Ends the exchange when the response has gone out or the connection is lost. */
 export function watchResponse(req: IncomingMessage, res: ServerResponse, exchange: Exchange): void {
+  if (isHttp2(req)) {
+    watchStream(req.stream, res, exchange);
+    return;
+  }
   const { socket } = req;
   res.on('close', () => {
     if (res.writableFinished && !socket.errored) {
@@ -31,15 +36,17 @@ export function watchResponse(req: IncomingMessage, res: ServerResponse, exchang
 /** Sends a response, unless the client has gone. */
 export function writeResponse(request: HttpRequest, response: HttpResponse, res: ServerResponse): void {
   const exchange = exchangeOf(request);
-  if (request.connection.socket?.destroyed) exchange.abort();
+  const { req } = res;
+  if (request.connection.socket?.destroyed || (isHttp2(req) && req.stream.closed)) exchange.abort();
   if (!exchange.answer(response)) return;
   try {
-    writeHead(res, response.status, wireHeaders(request.method, response));
+    const headers = wireHeaders(request.method, response);
+    writeHead(res, response.status, isHttp2(req) ? http2Headers(headers) : headers);
     writeBody(request, response, res, exchange);
   } catch (error) {
     request.report(error);
     exchange.abort(error);
-    res.destroy();
+    cut(request, res);
   }
 }
 
@@ -72,16 +79,18 @@ function writeBody(
     else res.end(typeof body === 'string' ? Buffer.from(body) : body);
   } else {
     // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
-    res.write('', 'latin1');
+    if (!isHttp2(res.req)) res.write('', 'latin1');
     pipeBody(request, response, res, () => cut(request, res));
   }
 }
 
-function cut({ connection: { httpVersion, socket } }: HttpRequest, res: ServerResponse): void {
+/** Ends a response so that the client cannot take it for complete. */
+export function cut({ connection: { httpVersion, socket } }: HttpRequest, res: ServerResponse): void {
   // HTTP/1.0 has no chunks, so there an orderly close would look like the end of the body.
   if (httpVersion === '1.0' && socket?.remoteAddress && !('encrypted' in socket)) socket.resetAndDestroy();
   // What was written is still corked in this tick, and the client should see it before the cut.
-  else setImmediate(() => res.destroy());
+  // Without an error, HTTP/2 would reset the stream with NO_ERROR, which clients read as a proper end.
+  else setImmediate(() => res.destroy(isHttp2(res.req) ? new Error('The response was cut.') : undefined));
 }
 
 // Node emits no 'close' on a response that is still queued when its socket goes.

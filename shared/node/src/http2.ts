@@ -1,0 +1,104 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ServerHttp2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import { type Exchange, pairsOf } from '@plyware/core/kit';
+
+/** Node's Http2ServerRequest, as far as it differs from the message that it mimics. */
+type Http2Message = IncomingMessage & { readonly stream: ServerHttp2Stream };
+
+/** RFC 9113 §8.2.2. Node throws on these, and by then a transaction has been committed. */
+const CONNECTION_SPECIFIC = new Set([
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'upgrade',
+]);
+
+/** How often to look whether the response is out, so that an unwanted upload can be stopped. */
+const DISCARD_CHECK_MS = 100;
+
+export function isHttp2(req: IncomingMessage): req is Http2Message {
+  return req.httpVersionMajor === 2 && 'stream' in req;
+}
+
+/** RFC 9113 §8.3.1: ":authority" counts, and Host only in its absence. */
+export function authorityOf({ headers }: Http2Message): string | undefined {
+  return (headers[':authority'] as string | undefined) ?? headers.host;
+}
+
+/**
+ * The connection's own socket. `req.socket` is a proxy, new for each stream, that loses `getPeerCertificate` and
+ * the like when the stream closes. It binds every method to the socket behind it, `valueOf` included.
+ */
+export function socketOf({ socket }: Http2Message): Socket {
+  return socket.valueOf() as Socket;
+}
+
+/** Call this before the first read. The result tells, at the body's end, whether all of it came. */
+export function watchBody({ stream, headers }: Http2Message): () => boolean {
+  // Node ends the body of a reset stream just as it ends a whole one.
+  let hasEndedOpen = false;
+  let received = 0;
+  stream.once('end', () => {
+    hasEndedOpen = !stream.closed;
+  });
+  stream.on('data', (chunk) => {
+    received += chunk.length;
+  });
+  return () => hasEndedOpen || received === Number(headers['content-length']);
+}
+
+/** Tells a client that is still sending to stop, once it has the whole response (RFC 9113 §8.1). */
+export function discardStream(stream: ServerHttp2Stream): void {
+  if (stream.closed || stream.state.remoteClose) return;
+  const timer = setInterval(() => stream.state.localClose && stream.close(), DISCARD_CHECK_MS).unref();
+  stream.once('close', () => clearInterval(timer));
+}
+
+/** Ends the exchange by the stream's events: the response's own 'finish' also fires on a reset. */
+export function watchStream(stream: ServerHttp2Stream, res: ServerResponse, exchange: Exchange): void {
+  function onClose(): void {
+    const isSent = res.writableEnded && stream.writableFinished && !stream.aborted && !stream.rstCode;
+    if (isSent) exchange.finish();
+    else exchange.abort();
+  }
+
+  // After a reset with NO_ERROR, Node waits for reads and writes that will never end, and emits no 'close'.
+  function destroyIfReset(): void {
+    if (stream.closed && !exchange.outcome) setImmediate(() => stream.destroy());
+  }
+
+  if (stream.closed) {
+    exchange.abort();
+    return;
+  }
+  stream.on('close', onClose).on('end', destroyIfReset);
+  stream.on('aborted', () => {
+    destroyIfReset();
+    exchange.abort();
+  });
+  // The stream itself stays open for as long as the client goes on sending.
+  stream.on('finish', () => res.writableEnded && !stream.closed && exchange.finish());
+}
+
+/** A flat list of headers, less what HTTP/2 forbids. */
+export function http2Headers(flat: string[]): string[] {
+  const pairs = pairsOf(flat);
+  const connection = pairs.find(([name]) => name === 'connection')?.[1];
+  const named = connection?.split(',').map((name) => name.trim().toLowerCase());
+  return pairs
+    .filter(([name]) => !CONNECTION_SPECIFIC.has(name) && !named?.includes(name))
+    .flatMap(([name, value]) => [name, withoutPadding(value)]);
+}
+
+// RFC 9113 §8.2.1. Not `trim()`, which would also take the byte 0xA0 from the end of a value.
+function withoutPadding(value: string): string {
+  const isBlank = (at: number): boolean => value[at] === ' ' || value[at] === '\t';
+  let start = 0;
+  let end = value.length;
+  while (start < end && isBlank(start)) start++;
+  while (end > start && isBlank(end - 1)) end--;
+  return value.slice(start, end);
+}

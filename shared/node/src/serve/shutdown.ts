@@ -1,0 +1,87 @@
+import type { Server } from 'node:http';
+import { Server as NetServer } from 'node:net';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { systemClock } from '@plyware/core/kit';
+import { type Connections, QUIET_MS } from './connections.js';
+import type { CloseOptions, ServeOptions } from './options.js';
+import { createHurry } from './overdue.js';
+import type { Running } from './running.js';
+
+/** A shutdown looks at its requests this often, so that they need not report to it while the server is up. */
+const STEP_MS = 10;
+
+/** How many connections Node lets wait to be accepted. */
+const BACKLOG = 512;
+
+const { now } = systemClock;
+
+/** Makes the function that shuts the servers down. Every call of it gives the same promise. */
+export function createShutdown(
+  servers: readonly Server[],
+  running: Running,
+  connections: Connections,
+  { drainDelayMs = 0, graceMs = 10_000, commitGraceMs = 10_000, onClose }: ServeOptions,
+): (options: CloseOptions) => Promise<void> {
+  let acceptUntil = Number.POSITIVE_INFINITY;
+  let graceUntil = Number.POSITIVE_INFINITY;
+  let closed: Promise<void> | undefined;
+
+  async function shutDown(): Promise<void> {
+    running.server.isDraining = true;
+    while (now() < acceptUntil) await sleep(STEP_MS);
+    await emptyBacklog();
+    // Not http.Server's own close(), which would close idle connections its way, and stop enforcing timeouts.
+    for (const server of servers) NetServer.prototype.close.call(server);
+    running.endKeepAlive();
+    await finishRequests();
+    await closeSessions();
+    connections.destroy();
+    // A request that came in during the last steps has lost its connection, and is about to hear so.
+    await finishRequests();
+    for (const server of servers) server.close();
+    await onClose?.();
+  }
+
+  // The system resets connections that wait to be accepted, and Node accepts only one in each turn.
+  async function emptyBacklog(): Promise<void> {
+    await nextTurn();
+    for (let turn = 0; turn < BACKLOG && now() < graceUntil; turn++) {
+      const before = connections.accepted;
+      await nextTurn();
+      if (connections.accepted === before) return;
+    }
+  }
+
+  async function finishRequests(): Promise<void> {
+    const hurry = createHurry(commitGraceMs);
+    for (;;) {
+      const runs = running.list();
+      const time = now();
+      const isOverdue = time >= graceUntil;
+      if (runs.length === 0 && (connections.isEmpty || isOverdue)) return;
+      if (isOverdue) for (const run of runs) hurry(run, time);
+      connections.closeIdle(new Set(runs.map(({ request }) => request.connection.socket)), time);
+      await sleep(STEP_MS);
+      // Timers run before sockets are read, and a stalled process would take unread requests for silence.
+      await nextTurn();
+    }
+  }
+
+  // The last frames of a response follow its body by a few turns.
+  async function closeSessions(): Promise<void> {
+    connections.closeSessions();
+    const until = now() + QUIET_MS;
+    while (connections.hasSessions && now() < until) await sleep(STEP_MS);
+  }
+
+  return (given) => {
+    const unset = Number.POSITIVE_INFINITY;
+    acceptUntil = Math.min(acceptUntil, now() + (given.drainDelayMs ?? (closed ? unset : drainDelayMs)));
+    graceUntil = Math.min(
+      graceUntil,
+      Math.max(acceptUntil, now()) + (given.graceMs ?? (closed ? unset : graceMs)),
+    );
+    closed ??= shutDown();
+    return closed;
+  };
+}

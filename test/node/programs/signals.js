@@ -1,0 +1,24 @@
+// A service that a test steers through stdin: each line lets one waiting request or clean-up go on.
+import { createInterface } from 'node:readline';
+import { text } from '@plyware/core';
+import { serve } from '@plyware/node';
+
+const { options, servers = 1, cleanUp, logBytes = 0 } = JSON.parse(process.argv[2]);
+const lines = createInterface(process.stdin)[Symbol.asyncIterator]();
+
+async function handler(request) {
+  request.onFinish(({ status }) => console.log(`${'.'.repeat(logBytes)}logged ${status}`));
+  console.log('working');
+  await lines.next();
+  return text('done');
+}
+
+async function onClose() {
+  if (cleanUp === 'fails') throw new Error('The pool would not close.');
+  if (cleanUp === 'waits') await lines.next(console.log('cleaning up'));
+  console.log('cleaned up');
+}
+
+const started = [];
+while (started.length < servers) started.push(await serve(handler, { port: 0, onClose, ...options }));
+console.log(started[0].url);
