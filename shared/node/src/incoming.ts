@@ -84,6 +84,6 @@ function cutIfEndless(req: IncomingMessage): void {
 }
 
 /** A dual-stack socket shows an IPv4 client as "::ffff:192.0.2.1". */
-function plainAddress(address = ''): string {
+export function plainAddress(address = ''): string {
   return address.startsWith('::ffff:') && address.includes('.') ? address.slice(7) : address;
 }

@@ -50,7 +50,7 @@ export function writeResponse(request: HttpRequest, response: HttpResponse, res:
   }
 }
 
-function writeHead(res: ServerResponse, status: number, flat: string[]): void {
+export function writeHead(res: ServerResponse, status: number, flat: string[]): void {
   if (res.getHeaderNames().length === 0) {
     res.writeHead(status, flat);
     return;
