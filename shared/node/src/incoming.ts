@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
 import type { Connection, HttpRequest } from '@plyware/core';
 import { BodySource, createRequest, type Exchange, viewHeaders } from '@plyware/core/kit';
@@ -14,6 +15,8 @@ export interface Arrival {
   /** Whether the client waits for "100 Continue" and Node has not sent it. */
   awaitsContinue: boolean;
   server?: Connection['server'];
+  /** Where the body arrives, if a bridge may move it out of `req`. */
+  relay?: { open(): Readable; readonly input: Readable };
 }
 
 /** The request for a message that Node has received. */
@@ -43,7 +46,7 @@ export function readRequest(
     },
     exchange,
   );
-  if (body) request.onFinish(() => body.close(() => discardRest(req)));
+  if (body) request.onFinish(() => body.close(() => discardRest(req, arrival.relay?.input ?? req)));
   return request;
 }
 
@@ -60,20 +63,20 @@ function hasBody(req: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
-function bodyOf(req: IncomingMessage, res: ServerResponse, { awaitsContinue }: Arrival): BodySource {
+function bodyOf(req: IncomingMessage, res: ServerResponse, { awaitsContinue, relay }: Arrival): BodySource {
   let isComplete: (() => boolean) | undefined;
-  function open(): IncomingMessage {
+  function open(): Readable {
     if (awaitsContinue) sendContinue(res);
     if (isHttp2(req)) isComplete = watchBody(req);
-    return req;
+    return relay?.open() ?? req;
   }
   return new BodySource(open, () => isComplete?.() ?? true);
 }
 
-function discardRest(req: IncomingMessage): void {
-  if (req.destroyed) return;
+function discardRest(req: IncomingMessage, input: Readable): void {
+  if (input.destroyed) return;
   // Node stops a stream for its 'readable' listeners, and notices only on the next tick that they are gone.
-  setImmediate(() => req.resume());
+  setImmediate(() => input.resume());
   if (isHttp2(req)) discardStream(req.stream);
   else if (!req.complete) cutIfEndless(req);
 }

@@ -1,0 +1,55 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { HttpHeaders, HttpRequest } from '@plyware/core';
+
+/** What to set and what to remove (`null`) to get from one set of headers to another. */
+export function headerChanges(from: HttpHeaders, to: HttpHeaders): Record<string, string | null> {
+  const changes: Record<string, string | null> = Object.create(null);
+  for (const [name] of [...from, ...to]) {
+    if (from.get(name) !== to.get(name)) changes[name] = to.get(name);
+  }
+  return changes;
+}
+
+/** Headers as Node gives them to an app. Body parsers tell by these alone whether there is a body. */
+export function withFraming(headers: IncomingHttpHeaders, hasBody: boolean): IncomingHttpHeaders {
+  if (hasBody && !headers['content-length']) headers['transfer-encoding'] ??= 'chunked';
+  return headers;
+}
+
+/** Shows the app what the layers have changed between `given` and `passed`. */
+export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
+  if (passed.method !== given.method) req.method = passed.method;
+  if (passed.path !== given.path || passed.search !== given.search) req.url = mountedUrl(req, given, passed);
+  // Express computes these two in getters, which a property of the request itself takes the place of.
+  if (passed.ip !== given.ip) define(req, 'ip', passed.ip);
+  if (passed.protocol !== given.protocol) define(req, 'protocol', passed.protocol);
+  if (passed.headers === given.headers && passed.host === given.host) return;
+
+  // A copy, since outer layers still look at the record that arrived.
+  const headers = { ...req.headers };
+  for (const [name, value] of Object.entries(headerChanges(given.headers, passed.headers))) {
+    if (value === null) delete headers[name];
+    else headers[name] = value;
+  }
+  if (passed.host !== given.host) headers.host = passed.host;
+  define(req, 'headers', withFraming(headers, passed.hasBody));
+}
+
+/** Under a mount path, `req.url` lacks that path, and the router puts it back afterwards. */
+function mountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): string {
+  const rest = given.with({ url: req.url }).path;
+  const mount = given.path.endsWith(rest)
+    ? given.path.slice(0, -rest.length)
+    : rest === '/'
+      ? given.path
+      : '';
+  if (passed.path !== mount && !passed.path.startsWith(`${mount}/`)) {
+    throw new Error('A layer changed the path to one outside the path that toConnect() is mounted on.');
+  }
+  return `${passed.path.slice(mount.length) || '/'}${passed.search}`;
+}
+
+/** Sets a property that the object's class may have only a getter for. */
+export function define(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { configurable: true, enumerable: true, writable: true, value });
+}

@@ -1,0 +1,56 @@
+import {
+  type IncomingMessage,
+  type OutgoingHttpHeader,
+  type OutgoingHttpHeaders,
+  ServerResponse,
+} from 'node:http';
+import type { HttpHeaders, HttpResponse } from '@plyware/core';
+import { createHeaders, pairsOf } from '@plyware/core/kit';
+
+export type GivenHeaders = OutgoingHttpHeaders | OutgoingHttpHeader[];
+
+/**
+ * A response that is never sent, which holds the app's headers while the layers decide. Node itself then checks
+ * each name and value, and refuses changes after `writeHead`, with the errors that apps know.
+ */
+export function draftOf(res: ServerResponse): ServerResponse {
+  const draft = new ServerResponse({ httpVersionMajor: 1, httpVersionMinor: 1 } as IncomingMessage);
+  for (const [name, value] of Object.entries(res.getHeaders())) {
+    if (value !== undefined) draft.setHeader(name, Array.isArray(value) ? [...value] : value);
+  }
+  return draft;
+}
+
+/** Sets the headers of a `writeHead` call: a record, a flat list or a list of pairs. */
+export function setGivenHeaders(draft: ServerResponse, given: GivenHeaders | undefined): void {
+  if (!Array.isArray(given)) {
+    for (const [name, value] of Object.entries(given ?? {})) draft.setHeader(name, value as string);
+    return;
+  }
+  const pairs = Array.isArray(given[0]) ? (given as [string, string][]) : pairsOf(given as string[]);
+  for (const [name] of pairs) draft.removeHeader(name);
+  for (const [name, value] of pairs) draft.appendHeader(name, value);
+}
+
+/** What has been set on a response, as text. Node also takes numbers, booleans and anything else with a text form. */
+export function headersOf(res: ServerResponse): HttpHeaders {
+  const pairs = Object.entries(res.getHeaders()).flatMap(([name, value]) =>
+    [value].flat().map((one): [string, string] => [name, String(one)]),
+  );
+  return createHeaders(pairs);
+}
+
+/**
+ * Readies the real response for what the layers have returned. The app's own answer has carried the headers of
+ * earlier middleware through the layers, which had the last word on them. Any other answer is added to them.
+ */
+export function clearForAnswer(res: ServerResponse, { headers }: HttpResponse, isFromApp: boolean): void {
+  const cookies = headers.getSetCookie();
+  for (const name of res.getHeaderNames()) {
+    const isStale =
+      name === 'set-cookie'
+        ? isFromApp || cookies.includes(String([res.getHeader(name)].flat()[0]))
+        : name === 'content-length' || (isFromApp && (name === 'vary' || !headers.has(name)));
+    if (isStale) res.removeHeader(name);
+  }
+}

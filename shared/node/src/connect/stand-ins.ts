@@ -1,0 +1,92 @@
+import { type IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import type { TLSSocket } from 'node:tls';
+import type { HttpRequest, Outcome } from '@plyware/core';
+import { BodyRelay, connectionReset } from './body-relay.js';
+import { Capture } from './capture.js';
+import { define, withFraming } from './changes.js';
+import { attachRequest } from './context.js';
+import { LINK, type Linked } from './link.js';
+
+export interface StandIns {
+  req: IncomingMessage;
+  res: ServerResponse;
+  capture: Capture;
+}
+
+const FROM_SOCKET = ['remotePort', 'localAddress', 'localPort', 'authorized', 'authorizationError'] as const;
+
+/**
+ * A `req` and a `res` for code that was written for node:http. They are made from the request alone,
+ * so they show what outer layers have changed, work on any server, and are new for each attempt.
+ */
+export function standInsFor(request: HttpRequest): StandIns {
+  const socket = socketFor(request);
+  const req: Linked = attachRequest(messageFor(request, socket), request);
+  const res = new ServerResponse(req);
+  define(res, 'socket', socket);
+  for (const name of ['writeContinue', 'writeProcessing', 'writeEarlyHints']) define(res, name, skipInterim);
+  const capture = new Capture(res);
+
+  const relay = new BodyRelay(req);
+  relay.deliver(request, (error) => capture.failRead(error));
+  relay.feed();
+  req[LINK] = { capture, relay };
+  socket.on('error', (error) => capture.cut(error)).on('close', () => capture.cut());
+  request.onFinish((outcome) => finish({ req, res, capture }, socket, outcome));
+  return { req, res, capture };
+}
+
+function socketFor({ ip, protocol, connection }: HttpRequest): Socket {
+  const socket = new Socket();
+  const real = connection.socket as TLSSocket | undefined;
+  define(socket, 'remoteAddress', ip || undefined);
+  for (const name of FROM_SOCKET) define(socket, name, real?.[name]);
+  if (protocol === 'https') {
+    define(socket, 'encrypted', true);
+    define(
+      socket,
+      'getPeerCertificate',
+      (isDetailed: boolean) => real?.getPeerCertificate?.(isDetailed) ?? {},
+    );
+  }
+  return socket;
+}
+
+function messageFor(request: HttpRequest, socket: Socket): IncomingMessage {
+  const headers: IncomingHttpHeaders = Object.fromEntries(request.headers);
+  if (request.host) headers.host = request.host;
+  const entries = Object.entries(withFraming(headers, request.hasBody)) as [string, string][];
+  const req = Object.assign(new IncomingMessage(socket), {
+    method: request.method,
+    url: request.path + request.search,
+    httpVersion: '1.1',
+    httpVersionMajor: 1,
+    httpVersionMinor: 1,
+    headers,
+    headersDistinct: Object.fromEntries(entries.map(([name, value]) => [name, [value]])),
+    rawHeaders: entries.flat(),
+    complete: !request.hasBody,
+  });
+  return req.once('end', () => {
+    req.complete = true;
+  });
+}
+
+function skipInterim(...args: unknown[]): void {
+  const callback = args.at(-1);
+  if (typeof callback === 'function') process.nextTick(callback);
+}
+
+/** Tells the app how the real exchange ended, with the events that Node would use. */
+function finish({ req, res, capture }: StandIns, socket: Socket, { aborted, status }: Outcome): void {
+  capture.drop();
+  if (aborted) {
+    req.destroy(connectionReset());
+  } else {
+    Object.assign(res, { statusCode: status, finished: true }).emit('finish');
+    req.resume();
+  }
+  Object.assign(res, { destroyed: true, _closed: true }).emit('close');
+  if (aborted) socket.destroy();
+}

@@ -1,0 +1,56 @@
+import { type Handler, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { createHeaders, createResponse, describe, setupError } from '@plyware/core/kit';
+import { attachRequest } from '../connect/context.js';
+import { urlOf } from './url.js';
+import { fromWebStream, toWebStream } from './web-body.js';
+
+/** A Fetch Request cannot have these methods (Fetch Standard §2.2.1). */
+const FORBIDDEN_METHODS = ['CONNECT', 'TRACE', 'TRACK'];
+const AS_DECODED = { 'content-encoding': null, 'content-length': null };
+
+/**
+ * A function from Request to Response, such as Hono's `app.fetch`, as a handler.
+ * Its second argument is the context, which Hono shows as `c.env`.
+ */
+export function fromFetch<Needs extends object = object>(
+  fetch: (request: Request, context: Needs) => Response | Promise<Response>,
+): Handler<Needs> {
+  if (typeof fetch !== 'function') {
+    throw setupError(
+      'node fromFetch()',
+      `needs a function from Request to Response, such as app.fetch, not ${describe(fetch)}.`,
+    );
+  }
+  return async function fetchHandler(request) {
+    if (FORBIDDEN_METHODS.includes(request.method)) {
+      return problem(501, `The method ${request.method} is not supported.`);
+    }
+    const sent = attachRequest(toRequest(request), request);
+    // A Request follows its signal only for as long as something holds on to it.
+    request.onFinish(() => sent);
+    return fromResponse(await fetch(sent, attachRequest({ ...request.context }, request)));
+  };
+}
+
+function toRequest(request: HttpRequest): Request {
+  const { method, signal } = request;
+  const hasBody = request.hasBody && method !== 'GET' && method !== 'HEAD';
+  const url = urlOf(request);
+  const headers = new Headers([...request.headers]);
+  if (request.host) headers.set('host', request.host);
+  const body = hasBody ? toWebStream(() => request.with({}).body) : null;
+  return new Request(url, { method, headers, signal, body, duplex: 'half' });
+}
+
+async function fromResponse(response: Response): Promise<HttpResponse> {
+  // Not `instanceof`: some servers put a class of their own in the place of the global one.
+  if (typeof response?.arrayBuffer !== 'function') {
+    throw new TypeError('The function given to fromFetch() returned something that is not a Fetch Response.');
+  }
+  const head = createResponse(response.status, createHeaders(response.headers), null);
+  if (!response.body) return head;
+  // fetch() decodes a body, and leaves the headers that describe the coded one.
+  const isDecoded = response.url !== '' && head.headers.has('content-encoding');
+  const { headers } = isDecoded ? head.with({ headers: AS_DECODED }) : head;
+  return createResponse(head.status, headers, await fromWebStream(response.body));
+}

@@ -1,0 +1,71 @@
+import { Readable } from 'node:stream';
+import { ReadableStream } from 'node:stream/web';
+import type { BodyInit } from '@plyware/core';
+
+/** How much of a body that keeps coming without a pause is gathered before it counts as a stream. */
+const GATHER_BYTES = 1024 * 1024;
+const GATHER_CHUNKS = 64;
+
+export interface StreamEvents {
+  onEnd?(): void;
+  onCancel?(): void;
+}
+
+/** A web stream that opens its source at the first read, and reads no further ahead than it is asked to. */
+export function toWebStream(open: () => Readable, events: StreamEvents = {}): ReadableStream<Uint8Array> {
+  let source: Readable | undefined;
+  let chunks: AsyncIterator<Uint8Array | string> | undefined;
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        source ??= open();
+        chunks ??= source[Symbol.asyncIterator]();
+        const { done, value } = await chunks.next();
+        if (!done) return controller.enqueue(typeof value === 'string' ? Buffer.from(value) : value);
+        controller.close();
+        events.onEnd?.();
+      },
+      cancel() {
+        events.onCancel?.();
+        source?.destroy();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+/**
+ * A Fetch body is a stream even when it was made from a string. One that is all there within this turn of the event
+ * loop becomes bytes again, so that it gets a Content-Length and layers can hash, store or compress it in one piece.
+ */
+export async function fromWebStream(stream: ReadableStream<Uint8Array>): Promise<BodyInit> {
+  const reader = stream.getReader();
+  const turnEnds = new Promise<undefined>((resolve) => setImmediate(resolve, undefined));
+  const gathered: Uint8Array[] = [];
+  let size = 0;
+  let reading: ReturnType<typeof reader.read> | undefined;
+
+  for (;;) {
+    reading = reader.read();
+    const result = await Promise.race([reading, turnEnds]);
+    if (result?.done) return Buffer.concat(gathered);
+    if (!result || size > GATHER_BYTES || gathered.length >= GATHER_CHUNKS) break;
+    const chunk = typeof result.value === 'string' ? Buffer.from(result.value) : result.value;
+    gathered.push(chunk);
+    size += chunk.length;
+  }
+
+  const rest: Readable = new Readable({
+    read() {
+      const next = reading ?? reader.read();
+      reading = undefined;
+      next.then(({ done, value }) => rest.push(done ? null : value)).catch((error) => rest.destroy(error));
+    },
+    destroy(error, done) {
+      reader.cancel(error ?? undefined).catch(() => {});
+      done(error);
+    },
+  });
+  if (size > 0) rest.push(Buffer.concat(gathered));
+  return rest;
+}
