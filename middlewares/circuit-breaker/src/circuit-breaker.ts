@@ -1,0 +1,100 @@
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type LayerInfo,
+  type Middleware,
+  mapResponse,
+  problem,
+} from '@plyware/core';
+import { describe, resultError, setupError } from '@plyware/core/kit';
+import { type CircuitBreakerSnapshot, Circuits } from './circuits.js';
+import { type CircuitBreakerOptions, policyFor, SUBJECT } from './options.js';
+import { isAbandoned, isFailed } from './verdict.js';
+
+/** The middleware, with its controls. Every handler that it wraps shares its circuits. */
+export interface CircuitBreaker<Needs = object> extends Middleware<object, Needs> {
+  snapshot(): CircuitBreakerSnapshot;
+  /** Holds one circuit open until `reset()`. With no key: all of them, those of new keys too. */
+  open(key?: string): void;
+  /** Closes one circuit and forgets its failures. With no key: all of them. */
+  reset(key?: string): void;
+}
+
+const ONLY_KEY = 'default';
+
+const LAYER: LayerInfo = {
+  name: 'circuitBreaker',
+  outside: { timeout: 'a handler that hangs never counts as a failure, and the circuit stays closed' },
+  inside: {
+    maintenance: 'the 503s of planned maintenance count as failures and open the circuit',
+    loadShed: 'shed requests count as failures, and a short burst opens the circuit for everyone',
+  },
+};
+
+/** Refuses requests for a while once the inner layers keep failing, then lets a few through to try again. */
+export function circuitBreaker<Needs extends object = object>(
+  options: CircuitBreakerOptions<Needs> = {},
+): CircuitBreaker<NoInfer<Needs>> {
+  const policy = policyFor(options);
+  const { key, maxKeys = 1_000, isFailure, onStateChange } = options;
+  const circuits = new Circuits(policy, key ? maxKeys : 1, onStateChange);
+  const { counts } = circuits;
+  if (!key) circuits.get(ONLY_KEY);
+
+  const middleware = defineMiddleware<object, Needs>(
+    LAYER,
+    (next) =>
+      function circuitBreaker(request) {
+        const circuit = circuits.get(key ? keyOf(request, key) : ONLY_KEY);
+        const permit = circuit.admit(request);
+        if (!permit) {
+          counts.refusedCount++;
+          return refusal(circuit.retryAfterMs);
+        }
+        if (permit.release) request.scope.onAbort(permit.release);
+
+        return mapResponse(next(request), (response) => {
+          permit.release?.();
+          if (isAbandoned(request)) return response;
+          const hasFailed = isFailed(response, request, isFailure);
+          if (hasFailed) counts.failureCount++;
+          else counts.successCount++;
+          circuit.record(permit, hasFailed, request);
+          return response;
+        });
+      },
+  );
+
+  function checkKey(method: string, given: unknown): string {
+    if (typeof given === 'string' && (key || given === ONLY_KEY)) return given;
+    const fix = key ? 'A key is a string.' : 'Without the "key" option there is one circuit: pass nothing.';
+    throw setupError(SUBJECT, `${method}() was given the key ${describe(given)}. ${fix}`);
+  }
+
+  return Object.assign(middleware, {
+    snapshot: (): CircuitBreakerSnapshot => circuits.snapshot(),
+    open(given?: string): void {
+      if (given !== undefined) circuits.open(checkKey('open', given));
+      else if (key) circuits.openAll();
+      else circuits.open(ONLY_KEY);
+    },
+    reset(given?: string): void {
+      if (given === undefined) circuits.resetAll();
+      else circuits.reset(checkKey('reset', given));
+    },
+  });
+}
+
+function keyOf<Needs>(request: HttpRequest<Needs>, key: (request: HttpRequest<Needs>) => string): string {
+  const value: unknown = key(request);
+  if (typeof value === 'string') return value;
+  throw resultError(SUBJECT, 'key', value, 'a string');
+}
+
+function refusal(waitMs: number): HttpResponse {
+  return problem(503, 'The service is not taking requests for now.', {
+    code: 'circuit_open',
+    headers: { 'retry-after': Math.max(1, Math.ceil(waitMs / 1_000)) },
+  });
+}

@@ -1,0 +1,4 @@
+export type { CircuitSnapshot, CircuitState, StateChange } from './circuit.js';
+export { type CircuitBreaker, circuitBreaker } from './circuit-breaker.js';
+export type { CircuitBreakerSnapshot } from './circuits.js';
+export type { CircuitBreakerOptions, FailureRate } from './options.js';
