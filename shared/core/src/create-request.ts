@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { decodeText, parseJson } from './body/decode.js';
-import { BodySource } from './body/source.js';
+import { BodySource, type BodyWatcher } from './body/source.js';
 import { brand, REQUEST } from './brands.js';
 import type { Annotations, Connection, Exchange, Outcome } from './exchange.js';
 import { changeHeaders, type HttpHeaders } from './headers.js';
@@ -93,6 +93,10 @@ class Request<Context> implements HttpRequest<Context> {
     return this.exchange.annotations;
   }
 
+  get bodySource(): BodySource | undefined {
+    return this.#message.body;
+  }
+
   get query(): URLSearchParams {
     this.#query ??= new URLSearchParams(this.search);
     return this.#query;
@@ -166,6 +170,11 @@ export function createRequest(parts: RequestParts, exchange: Exchange): HttpRequ
 
 export function exchangeOf(request: HttpRequest<unknown>): Exchange {
   return (request as Request<unknown>).exchange;
+}
+
+/** Follows a request's body as others read it, without changing how or whether they do. */
+export function watchBody(request: HttpRequest<unknown>, watcher: BodyWatcher): void {
+  (request as Request<unknown>).bodySource?.watch(watcher);
 }
 
 function changeMessage(message: Message, changes: RequestChanges, exchange: Exchange): Message {

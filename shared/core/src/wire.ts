@@ -67,7 +67,7 @@ export function pipeBody(
     if (isOver || exchange.outcome) return;
     const chunk = typeof data === 'string' ? Buffer.from(data, body.readableEncoding ?? 'utf8') : data;
     if (!(chunk instanceof Uint8Array)) {
-      fail(new TypeError(`A streamed body must give text or bytes, not a value of type ${typeof chunk}.`));
+      fail(notBytes(chunk));
       return;
     }
     written += chunk.length;
@@ -102,6 +102,10 @@ function* slices(body: string | Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < whole.length; at += SLICE_BYTES) yield whole.subarray(at, at + SLICE_BYTES);
 }
 
-function lengthMismatch(declared: number, given: string): Error {
+export function notBytes(chunk: unknown): TypeError {
+  return new TypeError(`A streamed body must give text or bytes, not a value of type ${typeof chunk}.`);
+}
+
+export function lengthMismatch(declared: number, given: string): Error {
   return new Error(`A streamed body declared Content-Length ${declared} but gave ${given} bytes.`);
 }

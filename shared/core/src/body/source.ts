@@ -2,6 +2,9 @@ import { Readable } from 'node:stream';
 import { HttpError } from '../http-error.js';
 import { type BodyInit, toReadable } from './to-readable.js';
 
+/** Is shown each chunk of a body, and `null` at its end, perhaps more than once. It must not throw. */
+export type BodyWatcher = (chunk: Buffer | null) => void;
+
 /** A body that is read on demand. What `bytes()` has read is kept, so every later reader starts from the first byte. */
 export class BodySource {
   readonly #open: () => Readable;
@@ -15,6 +18,7 @@ export class BodySource {
   /** The last call of `bytes()`, which the next reader waits for. */
   #turn: Promise<unknown> | undefined;
   #wake: (() => void) | undefined;
+  #watchers: BodyWatcher[] | undefined;
 
   /**
    * @param open Called at the first read. Its stream is never destroyed from here, since that would take the
@@ -56,6 +60,13 @@ export class BodySource {
   /** A stream of what has been kept and then the rest, which is not kept. */
   stream(): Readable {
     return toReadable(this.#replay());
+  }
+
+  /** Shows what has been kept, and then whatever anyone reads. It reads nothing itself. */
+  watch(watcher: BodyWatcher): void {
+    for (const chunk of this.#chunks) watcher(chunk);
+    if (this.#hasEnded) watcher(null);
+    else this.#watchers = [...(this.#watchers ?? []), watcher];
   }
 
   /** For adapters: lets a running `bytes()` end, fails every later read of the input, and then calls back. */
@@ -104,11 +115,16 @@ export class BodySource {
       this.#input ??= this.#open();
       const input = this.#input;
       const chunk = input.destroyed && !input.readableEnded ? null : input.read();
-      if (chunk !== null) return toBuffer(chunk);
-      if (input.readableEnded && this.#isComplete?.() !== false) return null;
+      if (chunk !== null) return this.#show(toBuffer(chunk));
+      if (input.readableEnded && this.#isComplete?.() !== false) return this.#show(null);
       if (input.readableEnded || input.destroyed) throw failureOf(input);
       await this.#nextEvent(input);
     }
+  }
+
+  #show(chunk: Buffer | null): Buffer | null {
+    if (this.#watchers) for (const watcher of this.#watchers) watcher(chunk);
+    return chunk;
   }
 
   #nextEvent(input: Readable): Promise<void> {
@@ -123,7 +139,7 @@ export class BodySource {
   }
 }
 
-function toBuffer(chunk: string | Uint8Array): Buffer {
+export function toBuffer(chunk: string | Uint8Array): Buffer {
   if (Buffer.isBuffer(chunk)) return chunk;
   return typeof chunk === 'string'
     ? Buffer.from(chunk)
