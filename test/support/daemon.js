@@ -1,0 +1,61 @@
+import { execFile, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import net from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { eventually } from './async.js';
+
+/**
+ * A temporary folder and the one server that runs in it, as `account` when the tests run as root.
+ * Both are gone when the process exits, at the latest: `killSignal` must end the server at once.
+ */
+export function createDaemon(account, killSignal) {
+  const folder = mkdtempSync(join(tmpdir(), `plyware-${account}-`));
+  const id = (flag) => Number(execFileSync('id', [flag, account]));
+  const owner = process.getuid?.() === 0 ? { uid: id('-u'), gid: id('-g') } : {};
+  if (owner.uid) chownSync(folder, owner.uid, owner.gid);
+  const options = { ...owner, cwd: folder };
+  let child;
+
+  const isRunning = () => child?.exitCode === null && child.signalCode === null;
+  function remove() {
+    process.off('exit', remove);
+    if (isRunning()) child.kill(killSignal);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+  process.on('exit', remove);
+
+  async function start(program, args, isReady) {
+    let log = '';
+    child = spawn(program, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+    child.stderr.on('data', (data) => {
+      log = (log + data).slice(-4000);
+    });
+    await eventually(() => {
+      if (!isRunning()) throw new Error(`${program} did not start:\n${log}`);
+      return isReady().then(
+        () => true,
+        () => false,
+      );
+    }, 120_000);
+  }
+
+  async function halt(signal = killSignal) {
+    if (!isRunning()) return;
+    child.kill(signal);
+    await once(child, 'exit');
+  }
+
+  return { folder, start, halt, remove, run: (program, args) => promisify(execFile)(program, args, options) };
+}
+
+/** A loopback port that was free a moment ago, for a server that cannot be given port 0. */
+export async function freePort() {
+  const server = net.createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
