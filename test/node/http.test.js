@@ -124,6 +124,15 @@ test('100 Continue is sent only when the body is read', async (t) => {
   t.regex(await refused.closed, /^HTTP\/1.1 401/);
 });
 
+test('100 Continue goes out before the head of an answer that streams the body back', async (t) => {
+  const { port } = await start(t, ({ body }) => stream(body));
+  const client = await connect(t, port);
+  client.send(head('POST /', 'Expect: 100-continue', 'Content-Length: 4'));
+  await client.until(/200 OK/);
+  client.send('body');
+  t.regex(await client.until(/body/), /^HTTP\/1.1 100 Continue\r\n\r\nHTTP\/1.1 200/);
+});
+
 test('half a body is never taken for the whole', async (t) => {
   const read = deferred();
   const { port, requests, reports } = await watched(t, (request) =>

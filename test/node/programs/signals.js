@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { text } from '@plyware/core';
 import { serve } from '@plyware/node';
 
-const { options, servers = 1, cleanUp, logBytes = 0 } = JSON.parse(process.argv[2]);
+const { options, servers = 1, cleanUp, logBytes = 0, isCaught } = JSON.parse(process.argv[2]);
 const lines = createInterface(process.stdin)[Symbol.asyncIterator]();
 
 async function handler(request) {
@@ -19,6 +19,12 @@ async function onClose() {
   console.log('cleaned up');
 }
 
-const started = [];
-while (started.length < servers) started.push(await serve(handler, { port: 0, onClose, ...options }));
-console.log(started[0].url);
+try {
+  const port = options.socketPath ? undefined : 0;
+  const started = [];
+  while (started.length < servers) started.push(await serve(handler, { port, onClose, ...options }));
+  console.log(started[0].url);
+} catch (error) {
+  if (!isCaught) throw error;
+  console.log(error.message);
+}
