@@ -76,6 +76,7 @@ export class Exchange {
   /** The stack, the response, and the async listeners that are still at work. */
   #unsettled = 2;
   #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest][] = [];
+  #returnListeners: ((response: HttpResponse) => void)[] | undefined;
   #streams: Set<Readable> | undefined;
   #suspects: Map<unknown, HttpRequest> | undefined;
   #handled: Set<unknown> | undefined;
@@ -136,10 +137,21 @@ export class Exchange {
     else this.#listeners.push([listener, request]);
   }
 
+  /**
+   * Calls back when the outermost layer returns, even if the client has gone by then, and never if that has
+   * happened already. Only then is it known what became of a commit that the client did not wait for.
+   */
+  onReturn(listener: (response: HttpResponse) => void): void {
+    this.#returnListeners ??= [];
+    this.#returnListeners.push(listener);
+  }
+
   /** For adapters: the stack has returned and the head is going out. False if the client has gone or has an answer. */
   answer(response: HttpResponse): boolean {
     if (this.#hasReturned) return false;
     this.#hasReturned = true;
+    if (this.#returnListeners)
+      for (const listener of this.#returnListeners) callSafely(() => listener(response));
     this.#reportSuspects();
     this.#settleOne();
     if (this.outcome) return false;
