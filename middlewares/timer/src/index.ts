@@ -1,0 +1,2 @@
+export type { Timer } from './stopwatch.js';
+export { type TimerOptions, timer } from './timer.js';
