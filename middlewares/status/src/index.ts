@@ -1,0 +1,2 @@
+export type { StatusSnapshot, TrafficSummary } from './snapshot.js';
+export { type StatusMiddleware, type StatusOptions, status } from './status.js';
