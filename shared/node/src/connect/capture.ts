@@ -44,7 +44,7 @@ export class Capture {
       this.#hasClosed = true;
     });
     this.outside = intercept(res, this.#methods(), {
-      headersSent: () => writer.draft.headersSent || this.#isHandedOver,
+      headersSent: () => writer.draft.headersSent || this.outside.headersSent,
       writableEnded: () => writer.hasEnded || this.outside.writableEnded,
       writableNeedDrain: () => writer.body?.needsDrain ?? false,
     });
@@ -113,7 +113,12 @@ export class Capture {
     if (!body && !hasEnded && !isWritten) this.#writer.drop();
     this.#isHandedOver = true;
 
-    if (!this.outside.headersSent) clearForAnswer(this.outside, response, isWritten);
+    // An outer stack has answered already, and what is sent here goes nowhere.
+    if (this.outside.headersSent) {
+      send();
+      return;
+    }
+    clearForAnswer(this.outside, response, isWritten);
     if (res.req.httpVersionMajor < 2) res.statusMessage = isWritten ? draft.statusMessage : '';
     Object.defineProperty(res, 'statusCode', { configurable: true, writable: true, value: response.status });
     send();
@@ -153,7 +158,7 @@ export class Capture {
       end: chained(writer.end.bind(writer)),
       destroy: chained((error) => this.cut(error)),
       ...each(HEADER_READERS, (name, ...args) =>
-        call(this.#isHandedOver ? this.outside : writer.draft, name, args),
+        call(this.outside.headersSent ? this.outside : writer.draft, name, args),
       ),
       ...each(
         HEADER_WRITERS,

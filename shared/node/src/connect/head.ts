@@ -45,12 +45,17 @@ export function headersOf(res: ServerResponse): HttpHeaders {
  * earlier middleware through the layers, which had the last word on them. Any other answer is added to them.
  */
 export function clearForAnswer(res: ServerResponse, { headers }: HttpResponse, isFromApp: boolean): void {
-  const cookies = headers.getSetCookie();
   for (const name of res.getHeaderNames()) {
-    const isStale =
-      name === 'set-cookie'
-        ? isFromApp || cookies.includes(String([res.getHeader(name)].flat()[0]))
-        : name === 'content-length' || (isFromApp && (name === 'vary' || !headers.has(name)));
-    if (isStale) res.removeHeader(name);
+    const earlier = String([res.getHeader(name)].flat()[0]);
+    const isCarried = isFromApp || isAddedTo(name, earlier, headers);
+    // One that the answer has too is replaced anyway, except for these two, which are added to.
+    const wouldStay = name === 'set-cookie' || name === 'vary' || !headers.has(name);
+    if (name === 'content-length' || (isCarried && wouldStay)) res.removeHeader(name);
   }
+}
+
+/** Whether the answer holds an earlier Set-Cookie or Vary, as the app's does when a layer has changed its status. */
+function isAddedTo(name: string, earlier: string, headers: HttpHeaders): boolean {
+  if (name === 'set-cookie') return headers.getSetCookie().includes(earlier);
+  return name === 'vary' && `${headers.get(name)},`.startsWith(`${earlier},`);
 }

@@ -22,7 +22,7 @@ export interface ToConnectOptions {
 export type ConnectMiddleware = (
   req: IncomingMessage,
   res: ServerResponse,
-  next: (error?: unknown) => void,
+  next: (error?: Error) => void,
 ) => unknown;
 
 /** One request's way through one stack. */
