@@ -1,0 +1,69 @@
+import type { Clock } from '@plyware/core';
+import { is, type Rule } from '@plyware/core/kit';
+
+/** From the weakest to the strictest. */
+export const ISOLATIONS = ['read committed', 'repeatable read', 'serializable'] as const;
+
+export type Isolation = (typeof ISOLATIONS)[number];
+
+/** What `postgres`, `mysql`, `sqlite` and `callback` make. Its members are for `transaction` alone. */
+export interface Driver<Tx> {
+  /** The pool or database. Two drivers with one source count as the same driver. */
+  readonly source: object;
+  /** Whether a transaction holds a connection from its start, and not from its first query. */
+  readonly isEager: boolean;
+  begin(settings: Settings, report: Report): Unit<Tx>;
+  direct(settings: Settings, report: Report): Direct<Tx>;
+}
+
+export const isDriver: Rule = is.withMethods(
+  'a driver: postgres(pool), mysql(pool), sqlite(db) or callback({ run, direct })',
+  'begin',
+  'direct',
+);
+
+export interface Settings {
+  readonly isolation: Isolation | undefined;
+  readonly acquireTimeoutMs: number;
+  readonly commitTimeoutMs: number;
+  readonly clock: Clock;
+}
+
+export type Report = (error: unknown) => void;
+
+/** One transaction. It ends with `commit` that succeeds, or else with `rollback`. */
+export interface Unit<Tx> {
+  /** Set when something may have been stored without the commit being confirmed. */
+  readonly doubt: Error | undefined;
+  open(): Handle<Tx> | Promise<Handle<Tx>>;
+  /** Waits for queries that are under way and refuses later ones. Rejects if the work must not be committed. */
+  seal(): Promise<void>;
+  /** Resolves only if the work is stored. */
+  commit(): Promise<void>;
+  /** Refuses queries from this moment. Never rejects, and can be called again. */
+  rollback(cause: unknown): Promise<void>;
+  /** Whether another try could succeed, given the error that this one ended with. */
+  hasConflict(error: unknown): boolean;
+}
+
+/** A transaction, or a savepoint in it. */
+export interface Handle<Tx> {
+  readonly tx: Tx;
+  /** Runs work in a savepoint, which is undone if the work rejects. */
+  nest<Result>(work: (inner: Handle<Tx>) => Promise<Result>): Promise<Result>;
+  /** The savepoint that the caller is in. */
+  here(): Place;
+}
+
+export interface Place {
+  readonly isUndone: boolean;
+}
+
+/** Queries with no transaction. */
+export interface Direct<Tx> {
+  readonly tx: Tx;
+  /** Refuses later queries. */
+  end(): void;
+  /** Also cancels those that are under way. */
+  abort(cause: unknown): void;
+}

@@ -1,0 +1,67 @@
+import { is, setupError } from '@plyware/core/kit';
+import type { Driver } from '../driver.js';
+import type { Untyped } from '../sql/dialect.js';
+import { sqlDriver, textOf } from '../sql/driver.js';
+import { leadingWords, objectToControl } from '../sql/statements.js';
+import { ignore } from '../waits.js';
+import { type PostgresClient, PostgresLink } from './postgres-link.js';
+import { isSerializationConflict, isServerRefusal } from './sqlstate.js';
+
+/** A `Pool` of the `pg` package. */
+export interface PostgresPool {
+  readonly totalCount: number;
+  readonly options?: object;
+  connect(): Promise<unknown>;
+  on(event: 'error', listener: () => void): unknown;
+}
+
+export interface PostgresTx {
+  /** As `pool.query`, for one statement. */
+  query<Row = Untyped>(
+    query: string | { text: string; values?: unknown[]; name?: string; rowMode?: 'array'; types?: unknown },
+    values?: readonly unknown[],
+  ): Promise<PostgresResult<Row>>;
+  /** Runs work whose error you mean to catch. If it throws, only its own statements are undone. */
+  savepoint<Result>(work: (tx: PostgresTx) => Result | PromiseLike<Result>): Promise<Result>;
+}
+
+export interface PostgresResult<Row = Untyped> {
+  rows: Row[];
+  rowCount: number | null;
+  command: string;
+  fields: { name: string; dataTypeID: number }[];
+}
+
+const guardedPools = new WeakSet<PostgresPool>();
+
+/** The driver for a `pg` pool. */
+export function postgres(pool: PostgresPool): Driver<PostgresTx> {
+  if (!is.withMethods('a pool', 'connect', 'on').accepts(pool) || typeof pool.totalCount !== 'number') {
+    throw setupError(
+      'transaction postgres()',
+      'needs a pool, not a client or a URL: postgres(new pg.Pool()).',
+    );
+  }
+  // The pool drops an idle connection that fails, and then emits an error that ends the process if nobody listens.
+  if (!guardedPools.has(pool)) pool.on('error', ignore);
+  guardedPools.add(pool);
+
+  return sqlDriver<PostgresLink, PostgresTx>({
+    source: pool,
+    connect: async () => new PostgresLink((await pool.connect()) as PostgresClient, pool.options),
+    begin: (isolation) => [isolation ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN'],
+    objection: (sql) => objectToControl(leadingWords(sql, true)),
+    isRefusal: isServerRefusal,
+    isConflict: isSerializationConflict,
+    createTx: (send, savepoint) => ({
+      query(query, ...rest) {
+        const text = textOf(query, 'text', rest);
+        const config = typeof query === 'string' ? { text } : { ...query, text };
+        // The extended protocol takes one statement only, so no COMMIT can hide behind a semicolon.
+        const queryMode = text.includes(';') ? 'extended' : undefined;
+        return send(text, (link) => link.query(queryMode ? { ...config, queryMode } : config, rest[0]));
+      },
+      savepoint,
+    }),
+  });
+}

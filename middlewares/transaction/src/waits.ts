@@ -1,0 +1,43 @@
+import type { AbortScope } from '@plyware/core';
+import type { Settings } from './driver.js';
+
+/** Settles as `work` does, or rejects when the time that the option allows is up. */
+export function within<Result>(
+  work: Promise<Result>,
+  settings: Settings,
+  limit: 'acquireTimeoutMs' | 'commitTimeoutMs',
+  awaited: string,
+): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const ms = settings[limit];
+    const cancel = settings.clock.after(ms, () =>
+      reject(new Overdue(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`)),
+    );
+    work.finally(cancel).then(resolve, reject);
+  });
+}
+
+export class Overdue extends Error {}
+
+/** Settles as `work` does, or rejects with the reason as soon as the scope is aborted. */
+export function untilAborted<Result>(work: Result | Promise<Result>, scope: AbortScope): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    Promise.resolve(work).finally(scope.onAbort(reject)).then(resolve, reject);
+  });
+}
+
+export function ignore(): void {}
+
+export interface Deferred<Value> {
+  promise: Promise<Value>;
+  resolve(value: Value): void;
+  reject(error: unknown): void;
+}
+
+/** A promise to settle from outside. Its rejection needs no listener. */
+export function defer<Value>(): Deferred<Value> {
+  const parts = {} as Deferred<Value>;
+  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
+  parts.promise.catch(ignore);
+  return parts;
+}
