@@ -1,0 +1,36 @@
+import { HttpError, type HttpResponse, problem } from '@plyware/core';
+import type { AnyScheme } from './scheme.js';
+
+/** Each scheme's own 401, at its place in the list of schemes. */
+export type Refusals = readonly (HttpError | undefined)[];
+
+const MISSING = new HttpError(401, 'The request has no credentials that are accepted here.', {
+  code: 'missing_credentials',
+});
+
+/** The answer when no scheme recognised the client: every challenge, and the first reason. */
+export function unauthenticated(schemes: readonly AnyScheme[], refusals: Refusals): HttpResponse {
+  const challenges = schemes.flatMap((scheme, at) => challengeOf(scheme, refusals[at]) ?? []);
+  const refusal = refusals.find((one) => one !== undefined);
+  if (challenges.length > 0) return respond(401, refusal ?? MISSING, [...new Set(challenges)]);
+  // A 401 promises that another try with a header can succeed, which is not so for an address or a certificate.
+  return refusal ? respond(403, refusal, []) : problem(403, 'This client is not allowed here.');
+}
+
+/** The answer when the scheme's user may not do this. */
+export function forbidden(scheme: AnyScheme, refusal: HttpError): HttpResponse {
+  const challenge = challengeOf(scheme, refusal);
+  return respond(403, refusal, challenge === undefined ? [] : [challenge]);
+}
+
+function challengeOf(scheme: AnyScheme, refusal: HttpError | undefined): string | undefined {
+  return refusal?.headers.get('www-authenticate') ?? scheme.challenge?.(refusal);
+}
+
+function respond(status: number, refusal: HttpError, challenges: string[]): HttpResponse {
+  const { detail, code, headers, extensions } = refusal;
+  return problem(status, detail, { code, headers, extensions }).with({
+    headers: { 'www-authenticate': challenges },
+    ...(status === refusal.status && { error: refusal }),
+  });
+}

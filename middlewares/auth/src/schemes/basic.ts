@@ -1,0 +1,89 @@
+import { HttpError, type HttpRequest } from '@plyware/core';
+import { checkOptions, is, setupError } from '@plyware/core/kit';
+import { credentialsFor, DEFAULT_REALM, quote } from '../authorization.js';
+import { compilePasswords, type Users } from '../password-table.js';
+import type { Scheme, Verdict, Verified } from '../scheme.js';
+import { verdictOf } from '../verdict.js';
+import { parseBasic } from './basic-credentials.js';
+
+export type BasicOptions<User = { readonly name: string }, Needs = object> = {
+  /** Names what is protected. A browser remembers one password for each realm. Default: "restricted". */
+  realm?: string;
+} & (
+  | {
+      /** Maps names to passwords. The user is `{ name }`. Give this or `verify`. */
+      users: Users;
+      verify?: undefined;
+    }
+  | {
+      /** Gives the user, or a falsy value if the name or password is wrong. Give this or `users`. */
+      verify: (name: string, password: string, request: HttpRequest<Needs>) => Verified<User>;
+      users?: undefined;
+    }
+);
+
+type Check<User, Needs> = (
+  name: string,
+  password: string,
+  request: HttpRequest<Needs>,
+) => Verdict<User> | Promise<Verdict<User>>;
+
+const MALFORMED = new HttpError(401, 'Basic credentials must be "name:password" in Base64.', {
+  code: 'malformed_credentials',
+});
+const WRONG = new HttpError(401, 'The name or the password is wrong.', { code: 'invalid_credentials' });
+
+/** A name and a password in the Authorization header (RFC 7617). */
+export function basic<User = { readonly name: string }, Needs = object>(
+  options: BasicOptions<User, Needs>,
+): Scheme<NoInfer<User>, NoInfer<Needs>> {
+  return basicScheme('auth basic()', options);
+}
+
+export function basicScheme<User, Needs>(
+  subject: string,
+  options: BasicOptions<User, Needs>,
+): Scheme<User, Needs> {
+  checkOptions<{ realm?: unknown; users?: unknown; verify?: unknown }>(subject, options, {
+    realm: is.headerValue,
+    users: is.secret(
+      is.rule(
+        'an object or a Map from names to passwords',
+        (users) => is.object.accepts(users) && !Array.isArray(users),
+      ),
+    ),
+    verify: is.function,
+  });
+  const check = compileCheck(subject, options);
+  const challenge = `Basic realm=${quote(options.realm ?? DEFAULT_REALM)}, charset="UTF-8"`;
+
+  return {
+    authenticate(request) {
+      const encoded = credentialsFor('basic', request);
+      if (encoded === undefined) return undefined;
+      const credentials = parseBasic(encoded);
+      return credentials ? check(credentials.name, credentials.password, request) : MALFORMED;
+    },
+    challenge: (refusal) => (refusal?.status === 403 ? undefined : challenge),
+  };
+}
+
+function compileCheck<User, Needs>(
+  subject: string,
+  { users, verify }: BasicOptions<User, Needs>,
+): Check<User, Needs> {
+  if (users && !verify) {
+    const findMember = compilePasswords(subject, users);
+    return (name, password) => (findMember(name, password) as Verdict<User>) ?? WRONG;
+  }
+  if (verify && !users) {
+    // A name with no password is an API key, as in `curl -u key:`, and must stay out of the logs.
+    return (name, password, request) =>
+      verdictOf(
+        verify(name, password, request),
+        WRONG,
+        name && password ? { name } : { secret: name || password },
+      );
+  }
+  throw setupError(subject, 'needs either the option "users" or the option "verify", and not both.');
+}

@@ -1,0 +1,50 @@
+import { HttpError, type HttpRequest } from '@plyware/core';
+import { checkOptions, is } from '@plyware/core/kit';
+import { credentialsFor, DEFAULT_REALM, quote } from '../authorization.js';
+import type { Scheme, Verified } from '../scheme.js';
+import { verdictOf } from '../verdict.js';
+
+export interface BearerOptions<User, Needs = object> {
+  /** Names what is protected. Default: "restricted". */
+  realm?: string;
+  /** Gives the token's user, or a falsy value. To give a reason, throw `new HttpError(401, reason)`. Required. */
+  verify: (token: string, request: HttpRequest<Needs>) => Verified<User>;
+}
+
+// Wider than the grammar of RFC 6750 §2.1, since tokens with "|" or ":" are in common use.
+const TOKEN = /^[!-~]+$/;
+const NOT_IN_PARAMETER = /[^ !#-[\]-~]/g;
+const MAX_DESCRIPTION_LENGTH = 200;
+
+const MALFORMED = new HttpError(401, 'The token is malformed.', { code: 'malformed_credentials' });
+const WRONG = new HttpError(401, 'The token is not valid.', { code: 'invalid_token' });
+
+/** A token in the Authorization header (RFC 6750). */
+export function bearer<User, Needs = object>(
+  options: BearerOptions<User, Needs>,
+): Scheme<NoInfer<User>, NoInfer<Needs>> {
+  checkOptions('auth bearer()', options, { realm: is.headerValue, verify: is.required(is.function) });
+  const { realm = DEFAULT_REALM, verify } = options;
+  const challenge = `Bearer realm=${quote(realm)}`;
+
+  return {
+    authenticate(request) {
+      const token = credentialsFor('bearer', request);
+      if (token === undefined) return undefined;
+      return TOKEN.test(token) ? verdictOf(verify(token, request), WRONG, { secret: token }) : MALFORMED;
+    },
+    // A client that sent no token is told of no error (RFC 6750 §3.1).
+    challenge: (refusal) => (refusal ? `${challenge}, ${errorParameters(refusal)}` : challenge),
+  };
+}
+
+function errorParameters({ status, detail, extensions: { scope } }: HttpError): string {
+  const parameters = {
+    error: status === 403 ? 'insufficient_scope' : 'invalid_token',
+    error_description: detail?.slice(0, MAX_DESCRIPTION_LENGTH),
+    scope: typeof scope === 'string' ? scope : undefined,
+  };
+  return Object.entries(parameters)
+    .flatMap(([name, value]) => (value ? `${name}="${value.replace(NOT_IN_PARAMETER, '')}"` : []))
+    .join(', ');
+}
