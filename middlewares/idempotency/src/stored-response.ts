@@ -1,0 +1,93 @@
+import { Readable } from 'node:stream';
+import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { BodySource, createHeaders, createResponse, errorResponse, parseMediaType } from '@plyware/core/kit';
+import type { StoredResponse } from './store.js';
+
+/** A response as it goes to this client, and as it is kept for the next. */
+export interface Captured {
+  readonly response: HttpResponse;
+  readonly stored?: StoredResponse;
+}
+
+// A cookie is a credential: it does not belong in a store, and a replay must not revive one that was revoked.
+const UNSTORED_HEADERS = new Set(['set-cookie', 'content-length', 'date']);
+const LIVE_TYPES = new Set(['text/event-stream', 'application/x-ndjson']);
+const REPLAYED = createHeaders({ 'idempotent-replayed': 'true' });
+
+/** Copies a response for the store. A body that is live, too long or broken is left out. */
+export async function capture(
+  response: HttpResponse,
+  request: HttpRequest,
+  maxBytes: number,
+): Promise<Captured> {
+  const { body, size = 0 } = response;
+  if (size > maxBytes) return captured(response, null);
+  if (!(body instanceof Readable)) return captured(response, body ?? '');
+  if (LIVE_TYPES.has(typeOf(response))) return captured(response, null);
+
+  const source = new BodySource(() => body);
+  const whole = await source.bytes(maxBytes).catch(() => undefined);
+  if (whole && whole.length === (response.size ?? whole.length)) {
+    return captured(response.with({ body: whole, value: response.value }), whole);
+  }
+  if (!whole && !body.errored && !body.readableAborted) {
+    const headers = { 'content-length': response.size };
+    return captured(response.with({ body: source.stream(), headers }), null);
+  }
+  // The handler has done its work, so the key is used unless a transaction undoes that.
+  return { ...captured(response, null), response: errorResponse(faultOf(body, request), request) };
+}
+
+/** The answer to a retry. */
+export function replay({ status, headers, body, hasValue }: StoredResponse): HttpResponse {
+  if (body === null) {
+    return problem(410, `This request was already answered with ${status}, but that response was not kept.`, {
+      code: 'idempotency_response_gone',
+      headers: { location: createHeaders(headers).get('location') },
+      extensions: { originalStatus: status },
+    }).with({ headers: REPLAYED });
+  }
+  const value = hasValue ? valueIn(body) : undefined;
+  return createResponse(
+    status,
+    createHeaders([...headers, ...REPLAYED]),
+    body.length > 0 ? body : null,
+    value,
+  );
+}
+
+/** An inner layer may have recoded the body, and then it is replayed as it is. */
+function valueIn(body: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    return undefined;
+  }
+}
+
+function faultOf(body: Readable, { scope }: HttpRequest): unknown {
+  if (scope.aborted) return scope.reason;
+  return body.errored ?? new Error('A streamed body was closed early, or did not match its Content-Length.');
+}
+
+/** The form that a store keeps, of a response whose body is in memory unless another is given. */
+export function toStored(
+  response: HttpResponse,
+  body = response.body as string | Uint8Array | null,
+): StoredResponse {
+  return {
+    status: response.status,
+    headers: [...response.headers].filter(([name]) => !UNSTORED_HEADERS.has(name)),
+    // Always a copy of its own: the handler may reuse its buffer, and a slice would pin Node's whole pool.
+    body: typeof body === 'string' ? new TextEncoder().encode(body) : body && new Uint8Array(body),
+    hasValue: response.value !== undefined && typeOf(response).endsWith('json'),
+  };
+}
+
+function captured(response: HttpResponse, body: string | Uint8Array | null): Captured {
+  return { response, stored: toStored(response, body) };
+}
+
+function typeOf({ headers }: HttpResponse): string {
+  return parseMediaType(headers.get('content-type'))?.type ?? '';
+}
