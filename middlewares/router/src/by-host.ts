@@ -1,0 +1,61 @@
+import { domainToASCII } from 'node:url';
+import { type Handler, problem } from '@plyware/core';
+import { checkHandler, describe, setupError } from '@plyware/core/kit';
+
+type HostHandler<Context> = Handler<Context & { readonly subdomain: string }>;
+
+const SUBJECT = 'router byHost()';
+const HOST = /^([\w.-]{1,254}|\[[\da-f:.]{2,45}\])(?::\d{0,5})?$/i;
+const UNKNOWN = problem(404, 'Nothing is served under this host name.', { code: 'unknown_host' });
+
+/**
+ * A handler that picks another by the request's host: an exact name first, then the longest wildcard such as
+ * "*.example.com", then "*". What a wildcard matched is `context.subdomain`, which is "" otherwise.
+ */
+export function byHost<Context = object>(
+  hosts: Readonly<Record<string, HostHandler<NoInfer<Context>>>>,
+): Handler<Context> {
+  if (typeof hosts !== 'object' || hosts === null || Object.keys(hosts).length === 0) {
+    throw setupError(
+      SUBJECT,
+      `needs an object such as { 'api.example.com': handler }, not ${describe(hosts)}.`,
+    );
+  }
+  const handlers = new Map<string, HostHandler<Context>>();
+  for (const [written, handler] of Object.entries(hosts)) {
+    checkHandler(`${SUBJECT} ${written}`, handler);
+    const key = keyOf(written);
+    if (handlers.has(key)) throw setupError(SUBJECT, `the host ${describe(key)} is given twice. Remove one.`);
+    handlers.set(key, handler);
+  }
+
+  return function pickHost(request) {
+    const name = nameOf(request.host);
+    const exact = handlers.get(name);
+    if (exact) return exact(request.provide({ subdomain: '' }));
+    for (let dot = name.indexOf('.', 1); dot > 0; dot = name.indexOf('.', dot + 1)) {
+      const wildcard = handlers.get(`*${name.slice(dot)}`);
+      if (wildcard) return wildcard(request.provide({ subdomain: name.slice(0, dot) }));
+    }
+    const rest = handlers.get('*');
+    return rest ? rest(request.provide({ subdomain: '' })) : UNKNOWN;
+  };
+}
+
+/** The name in lower case, without a port or a final dot, or "" if the text is no host. */
+function nameOf(host: string): string {
+  const name = HOST.exec(host)?.[1]?.toLowerCase() ?? '';
+  if (name.startsWith('.') || name.includes('..')) return '';
+  return name.endsWith('.') ? name.slice(0, -1) : name;
+}
+
+function keyOf(written: string): string {
+  if (written === '*') return written;
+  const wildcard = written.startsWith('*.') ? '*.' : '';
+  const name = /[/\\?#]/.test(written) ? '' : nameOf(domainToASCII(written.slice(wildcard.length)));
+  if (name !== '') return wildcard + name;
+  throw setupError(
+    SUBJECT,
+    `${describe(written)} is not a host name. Write "api.example.com", "*.example.com" or "*", with no scheme or port.`,
+  );
+}

@@ -1,0 +1,108 @@
+import { empty, type Handler, type HttpRequest, problem } from '@plyware/core';
+import { checkOptions, is } from '@plyware/core/kit';
+import { collectRoutes, type Route } from './collect.js';
+import { enterMount, MOUNT, type Mount, ROOT } from './mount.js';
+import { ALLOW } from './other-method.js';
+import { joinPaths } from './pattern.js';
+import type { Routes } from './routes.js';
+import { buildTable } from './table.js';
+import type { Match } from './tree.js';
+import { compileUrls, type UrlFor } from './url-for.js';
+
+export interface RouterOptions {
+  /** Lets "/Orders" match "/orders". Parameters keep their case. Default: false. */
+  ignoreCase?: boolean;
+  /** Lets "/orders/" and "/orders" match each other. Default: false. */
+  ignoreTrailingSlash?: boolean;
+  /** A longer parameter does not match, which also bounds the work of a regular expression. Default: 1024. */
+  maxParamLength?: number;
+}
+
+/** A handler that also knows the URLs of its named routes. */
+export type Router<Context = object> = Handler<Context> & { readonly urlFor: UrlFor };
+
+type Incoming = HttpRequest<{ params?: object; [MOUNT]?: Mount }>;
+type Answer = ReturnType<Handler>;
+
+const NOT_FOUND = problem(404, 'Nothing is at this path.');
+const MALFORMED = problem(400, 'The path has a percent-escape that is not valid UTF-8.', {
+  code: 'malformed_path',
+});
+
+/** A handler that picks another by the request's method and path. */
+export function router<Context = object>(
+  define: (routes: Routes<Context>) => void,
+  options: RouterOptions = {},
+): Router<Context> {
+  checkOptions('router', options, {
+    ignoreCase: is.boolean,
+    ignoreTrailingSlash: is.boolean,
+    maxParamLength: is.integer(1),
+  });
+  const { ignoreCase = false, ignoreTrailingSlash = false, maxParamLength = 1024 } = options;
+  const routes = collectRoutes(define);
+  const table = buildTable(routes, { ignoreCase, ignoreTrailingSlash, maxParamLength });
+  const urlsAt = compileUrls(routes);
+  const urlFor = urlsAt('');
+
+  /** The request as the matched route sees it. */
+  function enter(request: Incoming, match: Match<Route>): HttpRequest {
+    const { kind, pattern } = match.store;
+    const mount = request.context[MOUNT] ?? ROOT;
+    if (kind !== 'notFound') request.annotate({ route: joinPaths(mount.prefix, pattern.source) });
+
+    const inner = request.provide({
+      params: { ...request.context.params, ...paramsOf(match) },
+      basePath: mount.basePath,
+      urlFor: mount === ROOT ? urlFor : urlsAt(mount.basePath),
+    });
+    return kind === 'mount' ? enterMount(inner, mount, pattern) : inner;
+  }
+
+  function answerMiss(request: Incoming): Answer {
+    const { method, path } = request;
+    if (!isDecodable(path)) return MALFORMED;
+
+    const allowed = table.methods.filter((other) => table.find(other, path));
+    if (allowed.length === 0) {
+      const fallback = table.findFallback(path);
+      return fallback ? fallback.store.handler(enter(request, fallback)) : NOT_FOUND;
+    }
+    // A preflight goes through the stack of the route that it asks about, where `cors` may be waiting.
+    const asked = method === 'OPTIONS' ? request.headers.get('access-control-request-method') : null;
+    const nearest = allowed.find((other) => other === asked) ?? (allowed[0] as string);
+    const match = table.find(nearest, path) as Match<Route>;
+    return match.store.otherMethod(enter(request, match).provide({ [ALLOW]: allowHeader(allowed) }));
+  }
+
+  function route(request: Incoming): Answer {
+    const { method, path } = request;
+    if (!path.startsWith('/')) {
+      const isAboutServer = method === 'OPTIONS' && path === '*';
+      return isAboutServer ? empty({ headers: { allow: allowHeader(table.methods) } }) : NOT_FOUND;
+    }
+    const match = table.find(method, path);
+    return match ? match.store.handler(enter(request, match)) : answerMiss(request);
+  }
+
+  return Object.assign(route as Handler<unknown>, { urlFor });
+}
+
+function paramsOf({ store: { kind, pattern }, params }: Match<Route>): object {
+  if (pattern.ending !== 'wildcard') return params;
+  const { '*': rest = '', ...named } = params;
+  return kind === 'route' ? { ...named, '*': rest } : named;
+}
+
+function allowHeader(methods: readonly string[]): string {
+  return [...new Set([...methods, 'OPTIONS'])].sort().join(', ');
+}
+
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,68 @@
+import { describe, setupError } from '@plyware/core/kit';
+import { ANY, type Route } from './collect.js';
+import { formsOf, type Matching } from './forms.js';
+import { buildTree, type Entry, type Match, type Tree } from './tree.js';
+
+export interface Table {
+  /** The methods that have routes of their own, in alphabetical order. */
+  readonly methods: readonly string[];
+  find(method: string, path: string): Match<Route> | null;
+  /** Finds the nearest not-found handler. */
+  readonly findFallback: Tree<Route>;
+}
+
+/** One tree for each method, so that a look-up costs the same however many routes there are. */
+export function buildTable(routes: readonly Route[], matching: Matching): Table {
+  const entries = routes.flatMap((route) =>
+    formsOf(route.pattern, matching, route.kind !== 'route').map((form) => ({
+      pattern: route.pattern,
+      form,
+      value: route,
+    })),
+  );
+  checkClashes(entries);
+
+  /** Where shapes are the same, an earlier method wins, and a stand-in loses. */
+  function treeFor(...methods: string[]): Tree<Route> {
+    const chosen = methods.flatMap((method) => entries.filter(({ value }) => value.methods.includes(method)));
+    return buildTree(
+      chosen.sort((a, b) => Number(a.form.isStandIn) - Number(b.form.isStandIn)),
+      matching,
+    );
+  }
+
+  const trees = new Map<string, Tree<Route>>();
+  for (const method of new Set(routes.flatMap((route) => route.methods))) {
+    if (method !== ANY)
+      trees.set(method, method === 'HEAD' ? treeFor('HEAD', 'GET', ANY) : treeFor(method, ANY));
+  }
+  const get = trees.get('GET');
+  if (get && !trees.has('HEAD')) trees.set('HEAD', get);
+  const others = treeFor(ANY);
+
+  return {
+    methods: [...trees.keys()].sort(),
+    find: (method, path) => (trees.get(method) ?? others)(path),
+    findFallback: buildTree(
+      entries.filter(({ value }) => value.kind === 'notFound'),
+      matching,
+    ),
+  };
+}
+
+function checkClashes(entries: readonly Entry<Route>[]): void {
+  const taken = new Map<string, Route>();
+  for (const { form, value: route } of entries) {
+    if (form.isStandIn) continue;
+    for (const method of route.kind === 'notFound' ? ['notFound'] : route.methods) {
+      const key = `${method} ${form.shape}`;
+      const other = taken.get(key) ?? route;
+      taken.set(key, route);
+      if (other === route) continue;
+      const what =
+        route.kind === 'notFound' ? 'not-found handlers' : `${method === ANY ? 'any-method' : method} routes`;
+      const paths = `${describe(other.pattern.source)} and ${describe(route.pattern.source)}`;
+      throw setupError('router', `the ${what} for ${paths} match the same requests. Remove or change one.`);
+    }
+  }
+}

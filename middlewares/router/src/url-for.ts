@@ -1,0 +1,89 @@
+import { describe, setupError } from '@plyware/core/kit';
+import type { Route } from './collect.js';
+import { regexAt } from './forms.js';
+import type { Pattern, Segment } from './pattern.js';
+
+type Value = string | number | bigint | boolean;
+type Values = Readonly<Record<string, Value | undefined>>;
+type Query = Readonly<Record<string, Value | readonly Value[] | undefined>> | URLSearchParams;
+
+/** The path of a named route, with its parameters filled in and the query added. Both are encoded. */
+export type UrlFor = (name: string, params?: Values, query?: Query) => string;
+
+/** Gives the `urlFor` of a router that is mounted at a base path. */
+export function compileUrls(routes: readonly Route[]): (basePath: string) => UrlFor {
+  const patterns = new Map<string, Pattern>();
+  for (const { name, pattern } of routes) {
+    if (name === undefined) continue;
+    if (patterns.has(name)) throw setupError('router', `two routes are named ${describe(name)}. Rename one.`);
+    patterns.set(name, pattern);
+  }
+
+  return (basePath) =>
+    function urlFor(name, params = {}, query = {}) {
+      const pattern = patterns.get(name);
+      if (!pattern) {
+        const known = describe([...patterns.keys()].join(', '));
+        throw setupError('router urlFor()', `no route is named ${describe(name)}. The names are ${known}.`);
+      }
+      const path = fill(pattern, params);
+      const search = searchOf(query);
+      return (basePath !== '' && path === '/' ? basePath : basePath + path) + (search && `?${search}`);
+    };
+}
+
+function fill(pattern: Pattern, params: Values): string {
+  const unknown = Object.keys(params).find((name) => !pattern.names.includes(name));
+  if (unknown !== undefined)
+    throw misfit(pattern, unknown, 'does not exist. A query goes in the third argument');
+
+  const isCut = pattern.ending === 'optional' && params[pattern.names.at(-1) as string] === undefined;
+  const segments = isCut ? pattern.segments.slice(0, -1) : pattern.segments;
+  const path = segments.map((segment) => `/${fillSegment(pattern, segment, params)}`).join('');
+  if (pattern.ending !== 'wildcard') return path || '/';
+
+  const rest = textOf(pattern, '*', params).split('/').map(encodeURIComponent).join('/');
+  // At the root, a leading slash would make "//host", which is another site.
+  return `${path}/${rest.replace(/^\//, '%2F')}`;
+}
+
+function fillSegment(pattern: Pattern, segment: Segment, params: Values): string {
+  const parts = segment.map((part, at) => {
+    if (typeof part === 'string') return encodeURI(part);
+    const text = textOf(pattern, part.name, params);
+    const regex = regexAt(segment, at);
+    if (text === '') throw misfit(pattern, part.name, 'is empty');
+    if (regex !== undefined && !new RegExp(`^(?:${regex})$`).test(text)) {
+      throw misfit(pattern, part.name, `is ${describe(text)}, which the route would not match`);
+    }
+    return encodeURIComponent(text);
+  });
+  return parts.join('');
+}
+
+function textOf(pattern: Pattern, name: string, params: Values): string {
+  const value = params[name];
+  if (value === undefined) throw misfit(pattern, name, 'is missing');
+  if (typeof value === 'object' || typeof value === 'function' || Number.isNaN(value)) {
+    throw misfit(pattern, name, `is ${describe(value)}, not text or a number`);
+  }
+  const text = String(value);
+  // Clients resolve these however they are encoded, and would end up at another route.
+  if ((name === '*' ? text.split('/') : [text]).some((piece) => piece === '.' || piece === '..')) {
+    throw misfit(pattern, name, `is ${describe(text)}, and a URL cannot hold "." or ".." as a segment`);
+  }
+  // Half an emoji, as left by cutting a string short, cannot be percent-encoded.
+  return text.replace(/\p{Cs}/gu, '\ufffd');
+}
+
+function searchOf(query: Query): string {
+  if (query instanceof URLSearchParams) return query.toString();
+  const pairs = Object.entries(query).flatMap(([name, values]) =>
+    [values ?? []].flat().map((value): [string, string] => [name, String(value)]),
+  );
+  return new URLSearchParams(pairs).toString();
+}
+
+function misfit({ source }: Pattern, name: string, fault: string): TypeError {
+  return setupError('router urlFor()', `the parameter ${describe(name)} of ${describe(source)} ${fault}.`);
+}
