@@ -71,6 +71,66 @@ importers:
         specifier: ^5.0.6
         version: 5.0.6
 
+  examples/hello:
+    dependencies:
+      '@plyware/access-log':
+        specifier: ^0.1.0
+        version: link:../../middlewares/access-log
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      '@plyware/node':
+        specifier: ^0.1.0
+        version: link:../../shared/node
+
+  examples/orders:
+    dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
+      '@plyware/access-log':
+        specifier: ^0.1.0
+        version: link:../../middlewares/access-log
+      '@plyware/auth':
+        specifier: ^0.1.0
+        version: link:../../middlewares/auth
+      '@plyware/circuit-breaker':
+        specifier: ^0.1.0
+        version: link:../../middlewares/circuit-breaker
+      '@plyware/compress':
+        specifier: ^0.1.0
+        version: link:../../middlewares/compress
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      '@plyware/cors':
+        specifier: ^0.1.0
+        version: link:../../middlewares/cors
+      '@plyware/node':
+        specifier: ^0.1.0
+        version: link:../../shared/node
+      '@plyware/recorder':
+        specifier: ^0.1.0
+        version: link:../../middlewares/recorder
+      '@plyware/router':
+        specifier: ^0.1.0
+        version: link:../../middlewares/router
+      '@plyware/status':
+        specifier: ^0.1.0
+        version: link:../../middlewares/status
+      '@plyware/timeout':
+        specifier: ^0.1.0
+        version: link:../../middlewares/timeout
+      '@plyware/timer':
+        specifier: ^0.1.0
+        version: link:../../middlewares/timer
+      '@plyware/transaction':
+        specifier: ^0.1.0
+        version: link:../../middlewares/transaction
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+
   middlewares/access-log:
     dependencies:
       '@plyware/core':

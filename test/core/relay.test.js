@@ -1,6 +1,6 @@
 import { PassThrough, Readable } from 'node:stream';
 import { inject, stream, text } from '@plyware/core';
-import { relayBody, watchBody } from '@plyware/core/kit';
+import { bodySourceOf, relayBody, watchBody } from '@plyware/core/kit';
 import test from 'ava';
 
 async function* shout(chunks) {
@@ -43,4 +43,17 @@ test('a watcher sees a request body whether it is read before or after', async (
     { method: 'POST', body: Readable.from(['a', 'b']) },
   );
   t.deepEqual(seen, { early: ['a', 'b', undefined], late: ['ab', undefined] });
+});
+
+test('an adapter can tell whether a body is watched or has been replaced', async (t) => {
+  const handler = (request) => {
+    const source = bodySourceOf(request);
+    t.is(bodySourceOf(request.with({ path: '/other' })), source);
+    t.not(bodySourceOf(request.with({ body: 'other' })), source);
+    t.false(source.isWatched);
+    watchBody(request, () => {});
+    t.true(source.isWatched);
+    return text('');
+  };
+  t.is((await inject(handler, { method: 'POST', body: new PassThrough() })).status, 200);
 });

@@ -172,9 +172,14 @@ export function exchangeOf(request: HttpRequest<unknown>): Exchange {
   return (request as Request<unknown>).exchange;
 }
 
+/** For adapters: what stands behind a request's body. Copies share it until a layer replaces the body. */
+export function bodySourceOf(request: HttpRequest<unknown>): BodySource | undefined {
+  return (request as Request<unknown>).bodySource;
+}
+
 /** Follows a request's body as others read it, without changing how or whether they do. */
 export function watchBody(request: HttpRequest<unknown>, watcher: BodyWatcher): void {
-  (request as Request<unknown>).bodySource?.watch(watcher);
+  bodySourceOf(request)?.watch(watcher);
 }
 
 function changeMessage(message: Message, changes: RequestChanges, exchange: Exchange): Message {

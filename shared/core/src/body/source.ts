@@ -62,6 +62,11 @@ export class BodySource {
     return toReadable(this.#replay());
   }
 
+  /** Whether someone counts on the body being read through this source. */
+  get isWatched(): boolean {
+    return this.#watchers !== undefined;
+  }
+
   /** Shows what has been kept, and then whatever anyone reads. It reads nothing itself. */
   watch(watcher: BodyWatcher): void {
     for (const chunk of this.#chunks) watcher(chunk);

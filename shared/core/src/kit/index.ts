@@ -4,7 +4,7 @@ export { decodeText, parseJson, refuseCoding } from '../body/decode.js';
 export { relayBody } from '../body/relay.js';
 export { BodySource, tooLarge } from '../body/source.js';
 export { holdProcess, systemClock } from '../clock.js';
-export { createRequest, exchangeOf, type RequestParts, watchBody } from '../create-request.js';
+export { bodySourceOf, createRequest, exchangeOf, type RequestParts, watchBody } from '../create-request.js';
 export { describe } from '../describe.js';
 export { Exchange } from '../exchange.js';
 export { checkHandler, errorResponse, guard } from '../guard.js';
