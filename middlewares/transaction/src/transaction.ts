@@ -41,7 +41,8 @@ const INSIDE = {
 /** Gives each request a transaction as `context.tx`, and commits it before a success is answered. */
 export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<TransactionContext<Tx>> {
   checkOptions('transaction', options, {
-    driver: is.required(isDriver),
+    // A pool or a URL given by mistake holds a password.
+    driver: is.secret(is.required(isDriver)),
     methods: is.listOf(is.method),
     isolation: is.oneOf(...ISOLATIONS),
     commitWhen: is.function,

@@ -3,7 +3,7 @@ import type { CallbackOptions } from './callback.js';
 export type PlainSql = (sql: string) => PromiseLike<unknown>;
 
 export const NO_PLAIN_SQL =
-  '@plyware/transaction callback(): cannot tell how this library runs plain SQL. Add the option execute: (tx, sql) => ...';
+  '@plyware/transaction callback(): cannot tell how this library runs plain SQL. Add the option execute(tx, sql).';
 
 /** Makes a function that finds how to run plain SQL on a library's transaction, and warns once if it cannot. */
 export function plainSqlFinder<Tx extends object>(
@@ -15,7 +15,7 @@ export function plainSqlFinder<Tx extends object>(
     if (!found && !hasWarned) {
       hasWarned = true;
       process.emitWarning(
-        `${NO_PLAIN_SQL}, or a COMMIT that the database turns into ROLLBACK may pass for success.`,
+        `${NO_PLAIN_SQL} Until then, a COMMIT that turns into ROLLBACK may pass for success.`,
       );
     }
     return found;

@@ -41,6 +41,9 @@ interface Statement {
 const BUSY = { name: 'SQLITE_BUSY', number: 5 };
 const IO_ERROR = { name: 'SQLITE_IOERR', number: 10 };
 
+/** Someone else has sent COMMIT or ROLLBACK, and nothing tells which. */
+class Interference extends Error {}
+
 /** For each database, the end of the last turn that has been asked for. */
 const lastTurns = new WeakMap<SqliteDatabase, Promise<void>>();
 
@@ -59,7 +62,7 @@ export function sqlite(db: SqliteDatabase): Driver<SqliteTx> {
     // Taking the write lock now means that another process cannot make a later statement fail for it.
     begin: () => ['BEGIN IMMEDIATE'],
     objection: (sql) => objectToControl(leadingWords(sql)),
-    isRefusal: (error) => !hasCode(error, IO_ERROR),
+    isRefusal: (error) => !(error instanceof Interference || hasCode(error, IO_ERROR)),
     isConflict: (error) => hasCode(error, BUSY),
     createTx: (send, savepoint) => ({
       query: (sql, ...rest) => send(textOf(sql, 'sql', rest), async () => run(db, sql, rest[0])),
@@ -85,7 +88,8 @@ async function takeTurn(db: SqliteDatabase): Promise<Link> {
     isLost: false,
     control: async (sql) => db.exec(sql),
     async commit() {
-      if (!hasTransaction(db)) throw new Error('Code outside transaction() has ended the transaction.');
+      if (!hasTransaction(db))
+        throw new Interference('Code outside transaction() has ended the transaction.');
       db.exec('COMMIT');
       return true;
     },

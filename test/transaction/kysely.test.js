@@ -1,0 +1,4 @@
+import { subjects } from './subjects.js';
+import { testDriver } from './table.js';
+
+testDriver(subjects.kysely);
