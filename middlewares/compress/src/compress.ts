@@ -1,0 +1,144 @@
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+  problem,
+} from '@plyware/core';
+import { checkOptions, declaredLength, is, isPromise, optionError, resultError } from '@plyware/core/kit';
+import { OutputCache } from './cache.js';
+import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
+import { afterFailure, encode, hasAtLeast } from './encode.js';
+import { isFixed, notModified, uncoded } from './headers.js';
+import { createNegotiator } from './negotiate.js';
+import {
+  DEFAULT_ENCODINGS,
+  DEFAULT_LEVELS,
+  DEFAULT_MAX_CACHE_BYTES,
+  DEFAULT_THRESHOLD_BYTES,
+} from './tuning.js';
+import { isCompressible } from './types.js';
+
+export interface CompressOptions {
+  /** The codings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
+  encodings?: readonly Encoding[];
+  /** From 1 (fastest) to 9 for all codings, or a level for each. Default: zstd 3, br 2, gzip and deflate 4. */
+  level?: number | { readonly [Name in Encoding]?: number };
+  /** A smaller body is sent as it is. Default: 1024. */
+  thresholdBytes?: number;
+  /** Whether to compress this response, in place of the check of its type. Default: `isCompressible(response)`. */
+  filter?: (request: HttpRequest, response: HttpResponse) => boolean;
+  /** Memory for bodies that come again and again, with their output. 0 turns the cache off. Default: 16 MiB. */
+  maxCacheBytes?: number;
+}
+
+export interface GzipOptions extends Omit<CompressOptions, 'encodings' | 'level'> {
+  /** From 1 (fastest) to 9. Default: 4. */
+  level?: number;
+}
+
+const ORDER = {
+  name: 'compress',
+  outside: { idempotency: 'a stored answer is replayed in a coding that the next client may not accept' },
+};
+
+const GZIP_RULES = {
+  level: is.integer(1, 9),
+  thresholdBytes: is.bytes,
+  filter: is.function,
+  maxCacheBytes: is.bytes,
+};
+
+/** Compresses responses in the best coding that the client accepts. */
+export function compress(options: CompressOptions = {}): Middleware {
+  checkOptions('compress', options, {
+    encodings: is.listOf(is.oneOf(...DEFAULT_ENCODINGS)),
+    ...GZIP_RULES,
+    level: is.anyOf(GZIP_RULES.level, {
+      ...is.object,
+      expects: 'a level for each coding, such as { br: 5 }',
+    }),
+  });
+  const {
+    encodings = DEFAULT_ENCODINGS,
+    level = {},
+    thresholdBytes = DEFAULT_THRESHOLD_BYTES,
+    filter = (_, response) => isCompressible(response),
+    maxCacheBytes = DEFAULT_MAX_CACHE_BYTES,
+  } = options;
+
+  const codecs = codecsFor(encodings, level);
+  const negotiate = createNegotiator(codecs);
+  const cache = maxCacheBytes > 0 ? new OutputCache(maxCacheBytes) : undefined;
+  const offer = `Accept one of these codings: ${codecs.map(({ name }) => name).join(', ')}, identity.`;
+
+  function wants(request: HttpRequest, response: HttpResponse): boolean {
+    const verdict: unknown = filter(request, response);
+    if (isPromise(verdict)) throw resultError('compress', 'filter', verdict, 'true or false');
+    return Boolean(verdict);
+  }
+
+  function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
+    const { status, headers, body } = response;
+    if (status === 204 || status === 205 || isFixed(response)) return response;
+    // A 304 seldom tells the type, and its Vary replaces the stored one.
+    if (status === 304) return notModified(request, response);
+    if (!wants(request, response)) return response;
+    if (status === 206 || headers.has('content-range')) return uncoded(response);
+
+    const { codec, acceptsIdentity } = negotiate(request.headers.get('accept-encoding'));
+    if (!codec) {
+      // Only a read is refused: after any other method, a 406 would hide that the work was done.
+      const isRead = status === 200 && (request.method === 'GET' || request.method === 'HEAD');
+      if (acceptsIdentity || !isRead) return uncoded(response);
+      response.release();
+      return uncoded(problem(406, offer, { code: 'encoding_not_acceptable' }));
+    }
+
+    const minBytes = acceptsIdentity ? Math.max(thresholdBytes, 1) : 0;
+    // An answer to HEAD may describe a body that it never made.
+    const isLargeEnough =
+      body === null
+        ? request.method === 'HEAD' && (declaredLength(headers) ?? -1) >= minBytes
+        : hasAtLeast(response, minBytes);
+    return isLargeEnough ? encode(request, response, codec, !acceptsIdentity, cache) : uncoded(response);
+  }
+
+  return defineMiddleware(
+    ORDER,
+    (next) =>
+      function compress(request) {
+        return mapResponse(next(request), (response) => {
+          try {
+            return respond(request, response);
+          } catch (error) {
+            return afterFailure(request, response, error);
+          }
+        });
+      },
+  );
+}
+
+/** Compresses responses with gzip alone. */
+export function gzip(options: GzipOptions = {}): Middleware {
+  checkOptions('compress gzip()', options, GZIP_RULES);
+  return compress({ ...options, encodings: ['gzip'] });
+}
+
+function codecsFor(encodings: readonly Encoding[], level: NonNullable<CompressOptions['level']>): Codec[] {
+  if (typeof level === 'object') {
+    checkOptions('compress level', level, {
+      zstd: is.integer(...LEVEL_RANGES.zstd),
+      br: is.integer(...LEVEL_RANGES.br),
+      gzip: is.integer(...LEVEL_RANGES.gzip),
+      deflate: is.integer(...LEVEL_RANGES.deflate),
+    });
+  }
+  const levelOf = (name: Encoding): number =>
+    typeof level === 'number' ? level : (level[name] ?? DEFAULT_LEVELS[name]);
+  const codecs = [...new Set(encodings)].flatMap((name) => createCodec(name, levelOf(name)) ?? []);
+  if (codecs.length > 0) return codecs;
+  const fix = 'It must name a coding that this Node has, such as "gzip". zstd needs Node 22.15 or later.';
+  throw optionError('compress', 'encodings', encodings, fix);
+}

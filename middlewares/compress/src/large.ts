@@ -1,0 +1,72 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { AbortScope } from '@plyware/core';
+import { firstKey, nextKey, type OutputCache, totalLength } from './cache.js';
+import type { Codec } from './codecs.js';
+import { feed } from './feed.js';
+import { inTurn } from './queue.js';
+import { SLICE_LENGTH } from './tuning.js';
+
+/**
+ * Compresses in the thread pool, and gives the event loop no more than a slice to do at a time.
+ * Undefined if too much is waiting already, or if the request is aborted.
+ */
+export function compressLarge(
+  body: string | Uint8Array,
+  codec: Codec,
+  cache: OutputCache | undefined,
+  scope: AbortScope,
+): Promise<Uint8Array | undefined> {
+  return inTurn(body.length, scope, async () => {
+    const source: Uint8Array[] = [];
+    let key = firstKey(codec);
+    for (const slice of slicesOf(body, cache !== undefined)) {
+      source.push(slice);
+      if (cache) key = nextKey(key, slice);
+      await nextTurn();
+      if (scope.aborted) return undefined;
+    }
+
+    const known = cache?.find(key, codec, source);
+    if (known) return known;
+
+    const output = await compressSlices(source, codec, scope);
+    if (output && cache?.admits(key)) cache.keep(key, codec, source, output);
+    return output;
+  });
+}
+
+/** Bytes that may be cached are copied, so that what is kept is what was compressed, whatever their owner does. */
+function* slicesOf(body: string | Uint8Array, mustCopy: boolean): Generator<Uint8Array> {
+  for (let start = 0, end = 0; start < body.length; start = end) {
+    end = start + SLICE_LENGTH;
+    if (typeof body === 'string') {
+      if (isHighSurrogate(body.charCodeAt(end - 1))) end--;
+      yield Buffer.from(body.slice(start, end));
+    } else {
+      const view = body.subarray(start, end);
+      yield mustCopy ? Buffer.from(view) : view;
+    }
+  }
+}
+
+function isHighSurrogate(unit: number): boolean {
+  return unit >= 0xd800 && unit <= 0xdbff;
+}
+
+async function compressSlices(
+  source: readonly Uint8Array[],
+  codec: Codec,
+  scope: AbortScope,
+): Promise<Buffer | undefined> {
+  const compressor = codec.open(totalLength(source));
+  try {
+    const output: Buffer[] = [];
+    for (const slice of [...source, null]) {
+      if (scope.aborted) return undefined;
+      output.push(...(await feed(compressor, slice)));
+    }
+    return Buffer.concat(output);
+  } finally {
+    compressor.destroy();
+  }
+}
