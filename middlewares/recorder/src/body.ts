@@ -1,0 +1,62 @@
+import { isUtf8 } from 'node:buffer';
+import { StringDecoder } from 'node:string_decoder';
+import { mapResponse } from '@plyware/core';
+import { decodeCharset, parseMediaType } from '@plyware/core/kit';
+import type { Redactor } from '@plyware/redact';
+import type { Capture } from './capture.js';
+import { type Content, decompress } from './decompress.js';
+import type { RecordedBody } from './record.js';
+
+const TEXT_TYPE = /^(?:text|multipart)\/|[/+-](?:(?:nd)?json|xml|urlencoded|javascript|yaml)$/;
+
+/** What a capture comes to in a record. It is a promise only if the body has to be decompressed. */
+export function recordBody(capture: Capture, redactor: Redactor): RecordedBody | Promise<RecordedBody> {
+  const { headers, bytes, maxBytes } = capture;
+  const type = headers.get('content-type') ?? '';
+  const coding = headers.get('content-encoding')?.trim().toLowerCase() || 'identity';
+  const kept: Content = { bytes: capture.kept, isWhole: capture.hasEnded && bytes <= maxBytes };
+
+  return mapResponse(
+    coding === 'identity' ? kept : decompress(kept, coding, maxBytes),
+    (content): RecordedBody => {
+      const text = textOf(content, type);
+      return {
+        type,
+        content: text === undefined ? content.bytes.toString('base64') : redactor.body(text, type),
+        encoding: text === undefined ? 'base64' : 'utf8',
+        bytes,
+        truncated: !content.isWhole,
+      };
+    },
+  );
+}
+
+/** Whatever claims to be text is read as text, however badly: base64 would carry its secrets past the search. */
+function textOf({ bytes, isWhole }: Content, contentType: string): string | undefined {
+  const { type, parameters } = parseMediaType(contentType);
+  const charset = parameters.get('charset');
+  const isDeclared = charset !== undefined || TEXT_TYPE.test(type);
+  // The cap may have fallen inside a character.
+  const ends = isWhole ? [bytes.length] : [0, 1, 2, 3].map((less) => Math.max(0, bytes.length - less));
+  const candidates = ends.map((end) => bytes.subarray(0, end));
+  if (!isDeclared) return bytes.includes(0) ? undefined : candidates.find(isUtf8)?.toString();
+
+  for (const candidate of candidates) {
+    const text = decodeOrNot(candidate, charset);
+    if (text !== undefined) return withoutNuls(text);
+  }
+  return withoutNuls(new StringDecoder().write(bytes));
+}
+
+function decodeOrNot(bytes: Buffer, charset: string | undefined): string | undefined {
+  try {
+    return decodeCharset(bytes, charset);
+  } catch {
+    return undefined;
+  }
+}
+
+/** UTF-16 that was not declared has a NUL beside each letter, which would hide every name. */
+function withoutNuls(text: string): string {
+  return text.replaceAll('\0', '');
+}

@@ -1,0 +1,72 @@
+import { Readable } from 'node:stream';
+import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
+import { relayBody, watchBody } from '@plyware/core/kit';
+
+/** A copy of the first bytes of a body, and a count of them all. */
+export class Capture {
+  /** Those of the message that the body was in when it went by. */
+  readonly headers: HttpHeaders;
+  readonly maxBytes: number;
+  bytes = 0;
+  hasEnded = false;
+  readonly #chunks: Buffer[] = [];
+
+  constructor(headers: HttpHeaders, maxBytes: number) {
+    this.headers = headers;
+    this.maxBytes = maxBytes;
+  }
+
+  get kept(): Buffer {
+    return Buffer.concat(this.#chunks);
+  }
+
+  add(chunk: Uint8Array): void {
+    const room = this.maxBytes - this.bytes;
+    // Copied, since a view would keep the whole chunk alive.
+    if (room > 0 && chunk.length > 0) this.#chunks.push(Buffer.from(chunk.subarray(0, room)));
+    this.bytes += chunk.length;
+  }
+}
+
+/** Captures as much of the request's body as anyone reads. */
+export function captureRequest(request: HttpRequest, maxBytes: number): Capture | undefined {
+  if (!request.hasBody) return undefined;
+  const capture = new Capture(request.headers, maxBytes);
+  watchBody(request, (chunk) => {
+    if (chunk) capture.add(chunk);
+    else capture.hasEnded = true;
+  });
+  return capture;
+}
+
+/** For a streamed body: the same response, and a capture that fills as it is sent. */
+export function captureStream(response: HttpResponse, maxBytes: number): [HttpResponse, Capture?] {
+  if (!(response.body instanceof Readable)) return [response];
+  const { headers, value } = response;
+  const capture = new Capture(headers, maxBytes);
+  const body = relayBody(response, async function* copy(chunks) {
+    for await (const chunk of chunks) {
+      capture.add(chunk);
+      yield chunk;
+    }
+    capture.hasEnded = true;
+  });
+  return [
+    response.with({ body, value, headers: { 'content-length': headers.get('content-length') } }),
+    capture,
+  ];
+}
+
+/** For a body in memory. */
+export function captureWhole(
+  { body, headers, size = 0 }: HttpResponse,
+  maxBytes: number,
+): Capture | undefined {
+  if (body === null || body instanceof Readable) return undefined;
+  const capture = new Capture(headers, maxBytes);
+  // One unit more than can be kept, so that a surrogate pair is never cut within the kept bytes.
+  capture.add(typeof body === 'string' ? Buffer.from(body.slice(0, maxBytes + 1)) : body);
+  capture.bytes = size;
+  capture.hasEnded = true;
+  return capture;
+}
