@@ -1,4 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import { createServer } from 'node:http';
+import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { chainHandlers, mapResponse, problem, withValue } from '@plyware/core';
 import { contextOf, signalOf, toConnect } from '@plyware/node';
@@ -142,14 +144,12 @@ for (const [version, express] of Object.entries(EXPRESSES)) {
     });
 
     testApp(`compression works ${place} our stacks, with back-pressure`, async (t, start) => {
-      const file = new URL('../../pnpm-lock.yaml', import.meta.url).pathname;
+      const lines = Array.from({ length: 40 }, () => randomBytes(50_000).toString('hex'));
       const { url } = await start((app, bridge) =>
-        app.use(around(bridge, compression()), (_, res) =>
-          res.type('text').sendFile(file, { dotfiles: 'allow' }),
-        ),
+        app.use(around(bridge, compression()), (_, res) => Readable.from(lines).pipe(res.type('text'))),
       );
       const coded = await call(url, { headers: { 'accept-encoding': 'gzip' } });
-      t.true(gunzipSync(coded.body).equals((await call(url)).body));
+      t.true(gunzipSync(coded.body).toString() === lines.join(''));
     });
 
     testApp(`morgan ${place} our stacks logs the 504, not what a late handler set`, async (t, start) => {

@@ -153,7 +153,7 @@ eachMounting(test, 'res.destroy() before the head, or a status HTTP lacks, is a 
   const outcomes = [];
   const { url } = await start(watching(outcomes), (app) => {
     app.get('/destroy', (_, res) => res.destroy(new Error('broken')));
-    app.get('/status', (_, res) => res.status(700).send('odd'));
+    app.get('/status', (_, res) => res.status(700).write('odd'));
   });
   t.is((await call(`${url}/destroy`)).status, 500);
   t.is((await call(`${url}/status`)).status, 500);

@@ -7,7 +7,7 @@ import { bodyIsGone, isTaken } from './parsed-body.js';
 type WithState = Readable & { _readableState: unknown };
 
 /**
- * Lets `req` give the body that leaves the layers, whether they have read it, limited it or replaced it.
+ * Lets `req` give the body that leaves the layers, whether they have read it, watch it or replaced it.
  * As long as they have done none of that, `req` is left as it is.
  */
 export class BodyRelay {

@@ -85,7 +85,8 @@ function finish({ req, res, capture }: StandIns, socket: Socket, { aborted, stat
     req.destroy(connectionReset());
   } else {
     Object.assign(res, { statusCode: status, finished: true }).emit('finish');
-    req.resume();
+    // As in Node, a body that nobody has asked for is over now.
+    if (req.readableFlowing === null && !req.readableDidRead) req.resume().push(null);
   }
   Object.assign(res, { destroyed: true, _closed: true }).emit('close');
   if (aborted) socket.destroy();

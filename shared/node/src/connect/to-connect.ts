@@ -1,7 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handler, HttpRequest, HttpResponse, Reporter } from '@plyware/core';
 import { chainHandlers, mapResponse } from '@plyware/core';
-import { checkOptions, describe, Exchange, exchangeOf, is, setupError, viewHeaders } from '@plyware/core/kit';
+import {
+  bodySourceOf,
+  checkOptions,
+  describe,
+  Exchange,
+  exchangeOf,
+  is,
+  setupError,
+  viewHeaders,
+} from '@plyware/core/kit';
 import { readRequest } from '../incoming.js';
 import { watchResponse, writeResponse } from '../outgoing.js';
 import { BodyRelay } from './body-relay.js';
@@ -107,8 +116,8 @@ function enterApp(passage: Passage, request: HttpRequest): ReturnType<Handler> {
   }
   passage.next = undefined;
   applyChanges(req, given, request);
-  // A new body always comes with new headers.
-  if (request.headers !== given.headers && (given.hasBody || request.hasBody)) relay.divert();
+  const body = bodySourceOf(request);
+  if (body !== bodySourceOf(given) || body?.isWatched) relay.divert();
   relay.deliver(request, (error) => capture.failRead(error));
   attachRequest(req, request);
   return capture.run(request, () => next());

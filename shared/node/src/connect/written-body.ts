@@ -11,6 +11,8 @@ export class WrittenBody extends Readable {
   constructor(onDrain: () => void) {
     super();
     this.#onDrain = onDrain;
+    // It can fail before it has a reader, who then finds the error in `errored`.
+    this.on('error', () => {});
   }
 
   /** Takes a chunk, and tells whether there is room for more. */
