@@ -71,7 +71,9 @@ export function http2Client(t, url, options) {
 export function headOf(stream) {
   return new Promise((resolve, reject) => {
     stream.once('response', (headers) => resolve({ status: headers[':status'], headers, body: stream }));
-    stream.once('close', () => reject(Object.assign(new Error('No response'), { rstCode: stream.rstCode })));
+    stream.once('close', () =>
+      reject(Object.assign(stream.errored ?? new Error('No response'), { rstCode: stream.rstCode })),
+    );
   });
 }
 

@@ -2,10 +2,10 @@ import { constants, type ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 
 /**
- * How long a connection must be silent to count as idle. To close one at once would lose a request that
- * is already on its way.
+ * For how many steps of a shutdown a connection must be silent to count as idle. To close one at once would lose a
+ * request that is already on its way. Counted in steps, not time, so that a stall of ours is not taken for silence.
  */
-export const QUIET_MS = 250;
+export const QUIET_STEPS = 25;
 
 const HIGHEST_STREAM_ID = 2 ** 31 - 1;
 
@@ -22,6 +22,7 @@ export class Connections {
   readonly #sessions = new Set<ServerHttp2Session>();
   readonly #lastActive = new WeakMap<Socket, { at: number; bytesRead: number }>();
   readonly #warnedAt = new WeakMap<ServerHttp2Session, number>();
+  #step = 0;
 
   get isEmpty(): boolean {
     return this.#raw.size === 0;
@@ -45,7 +46,8 @@ export class Connections {
   }
 
   /** One step of a shutdown: closes what has been quiet for long enough and is not `busy` with a request. */
-  closeIdle(busy: ReadonlySet<Socket | undefined>, now: number): void {
+  closeIdle(busy: ReadonlySet<Socket | undefined>): void {
+    const now = ++this.#step;
     for (const session of this.#sessions) this.#goAway(session, now);
     // Nothing tells which raw socket carries which TLS socket, so those in a handshake wait until the rest are gone.
     const sockets = this.#http1.size > 0 || this.hasSessions ? this.#http1 : this.#raw;
@@ -54,7 +56,7 @@ export class Connections {
       const last = this.#lastActive.get(socket);
       if (busy.has(socket) || last?.bytesRead !== bytesRead)
         this.#lastActive.set(socket, { at: now, bytesRead });
-      else if (now - last.at >= QUIET_MS) socket.destroySoon();
+      else if (now - last.at >= QUIET_STEPS) socket.destroySoon();
     }
   }
 
@@ -73,7 +75,7 @@ export class Connections {
     if (warnedAt === undefined) {
       this.#warnedAt.set(session, now);
       session.goaway(constants.NGHTTP2_NO_ERROR, HIGHEST_STREAM_ID);
-    } else if (now - warnedAt >= QUIET_MS) {
+    } else if (now - warnedAt >= QUIET_STEPS) {
       session.close();
     }
   }

@@ -2,7 +2,7 @@ import type { Server } from 'node:http';
 import { Server as NetServer } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { systemClock } from '@plyware/core/kit';
-import { type Connections, QUIET_MS } from './connections.js';
+import { type Connections, QUIET_STEPS } from './connections.js';
 import type { CloseOptions, ServeOptions } from './options.js';
 import { createHurry } from './overdue.js';
 import type { Running } from './running.js';
@@ -60,18 +60,15 @@ export function createShutdown(
       const isOverdue = time >= graceUntil;
       if (runs.length === 0 && (connections.isEmpty || isOverdue)) return;
       if (isOverdue) for (const run of runs) hurry(run, time);
-      connections.closeIdle(new Set(runs.map(({ request }) => request.connection.socket)), time);
+      connections.closeIdle(new Set(runs.map(({ request }) => request.connection.socket)));
       await sleep(STEP_MS);
-      // Timers run before sockets are read, and a stalled process would take unread requests for silence.
-      await nextTurn();
     }
   }
 
   // The last frames of a response follow its body by a few turns.
   async function closeSessions(): Promise<void> {
     connections.closeSessions();
-    const until = now() + QUIET_MS;
-    while (connections.hasSessions && now() < until) await sleep(STEP_MS);
+    for (let step = 0; step < QUIET_STEPS && connections.hasSessions; step++) await sleep(STEP_MS);
   }
 
   return (given) => {
