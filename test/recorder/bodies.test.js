@@ -133,6 +133,16 @@ for (const coding of CODINGS) {
     });
   });
 
+  test(`a response in ${coding} that hardly shrank gives its start under a small cap`, async (t) => {
+    const body = createHash('shake256', { outputLength: 300_000 }).digest('base64');
+    const record = await recordOf(
+      compress()(() => text(body)),
+      asking,
+      { maxBodyBytes: 20 },
+    );
+    t.like(record.response.body, { content: body.slice(0, 20), truncated: true });
+  });
+
   test(`a response in ${coding} that is longer than the cap gives its start`, async (t) => {
     for (const body of ['a'.repeat(2_000_000), prose(2_000_000)]) {
       const record = await recordOf(

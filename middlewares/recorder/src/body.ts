@@ -11,24 +11,20 @@ const TEXT_TYPE = /^(?:text|multipart)\/|[/+-](?:(?:nd)?json|xml|urlencoded|java
 
 /** What a capture comes to in a record. It is a promise only if the body has to be decompressed. */
 export function recordBody(capture: Capture, redactor: Redactor): RecordedBody | Promise<RecordedBody> {
-  const { headers, bytes, maxBytes } = capture;
+  const { headers, coding, bytes, maxBytes, kept } = capture;
   const type = headers.get('content-type') ?? '';
-  const coding = headers.get('content-encoding')?.trim().toLowerCase() || 'identity';
-  const kept: Content = { bytes: capture.kept, isWhole: capture.hasEnded && bytes <= maxBytes };
+  const start: Content = { bytes: kept, isWhole: capture.hasEnded && bytes === kept.length };
 
-  return mapResponse(
-    coding === 'identity' ? kept : decompress(kept, coding, maxBytes),
-    (content): RecordedBody => {
-      const text = textOf(content, type);
-      return {
-        type,
-        content: text === undefined ? content.bytes.toString('base64') : redactor.body(text, type),
-        encoding: text === undefined ? 'base64' : 'utf8',
-        bytes,
-        truncated: !content.isWhole,
-      };
-    },
-  );
+  return mapResponse(coding ? decompress(start, coding, maxBytes) : start, (content): RecordedBody => {
+    const text = textOf(content, type);
+    return {
+      type,
+      content: text === undefined ? content.bytes.toString('base64') : redactor.body(text, type),
+      encoding: text === undefined ? 'base64' : 'utf8',
+      bytes,
+      truncated: !content.isWhole,
+    };
+  });
 }
 
 /** Whatever claims to be text is read as text, however badly: base64 would carry its secrets past the search. */

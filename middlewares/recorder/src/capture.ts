@@ -2,17 +2,25 @@ import { Readable } from 'node:stream';
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import { relayBody, watchBody } from '@plyware/core/kit';
 
+/** zstd gives nothing of a block until it has all of it, and a block takes up to 128 KiB and its headers. */
+const CODED_MARGIN_BYTES = 129 * 1024;
+
 /** A copy of the first bytes of a body, and a count of them all. */
 export class Capture {
   /** Those of the message that the body was in when it went by. */
   readonly headers: HttpHeaders;
+  /** In lower case; undefined if the body is not coded. */
+  readonly coding: string | undefined;
+  /** The limit once the body is decompressed. */
   readonly maxBytes: number;
   bytes = 0;
   hasEnded = false;
   readonly #chunks: Buffer[] = [];
 
   constructor(headers: HttpHeaders, maxBytes: number) {
+    const coding = headers.get('content-encoding')?.trim().toLowerCase();
     this.headers = headers;
+    this.coding = coding && coding !== 'identity' ? coding : undefined;
     this.maxBytes = maxBytes;
   }
 
@@ -21,7 +29,7 @@ export class Capture {
   }
 
   add(chunk: Uint8Array): void {
-    const room = this.maxBytes - this.bytes;
+    const room = this.maxBytes + (this.coding ? CODED_MARGIN_BYTES : 0) - this.bytes;
     // Copied, since a view would keep the whole chunk alive.
     if (room > 0 && chunk.length > 0) this.#chunks.push(Buffer.from(chunk.subarray(0, room)));
     this.bytes += chunk.length;
