@@ -59,3 +59,14 @@ export async function freePort() {
   await once(server.close(), 'close');
   return port;
 }
+
+/** Makes a server's `createDatabase(schema)`. `open(name)` gives a database with a `query` method, as `admin` has. */
+export function databaseMaker(admin, open) {
+  let count = 0;
+  return async (schema) => {
+    const fresh = open(`test_${++count}`);
+    await admin.query(`create database ${fresh.name}`);
+    if (schema) await fresh.query(schema);
+    return fresh;
+  };
+}

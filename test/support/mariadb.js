@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
-import { createDaemon, freePort } from './daemon.js';
+import { createDaemon, databaseMaker, freePort } from './daemon.js';
 import { findProgram } from './needs.js';
 
 const server = findProgram('mariadbd');
@@ -37,19 +37,13 @@ export async function startMariadb() {
   const admin = database('mysql');
   const address = ['--bind-address=127.0.0.1', `--port=${port}`, `--socket=${socketPath}`];
   await daemon.start(server, [...flags, ...address], () => admin.query('select 1'));
-  let databases = 0;
 
   return {
     port,
     socketPath,
     query: admin.query,
     /** A fresh database, `{ name, config, query }`, in which `schema` has been run. */
-    async createDatabase(schema) {
-      const fresh = database(`test_${++databases}`);
-      await admin.query(`create database ${fresh.name}`);
-      if (schema) await fresh.query(schema);
-      return fresh;
-    },
+    createDatabase: databaseMaker(admin, database),
     async stop() {
       await daemon.halt();
       daemon.remove();

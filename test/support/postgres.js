@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pg from 'pg';
-import { createDaemon, freePort } from './daemon.js';
+import { createDaemon, databaseMaker, freePort } from './daemon.js';
 import { findProgram } from './needs.js';
 
 const DEBIAN = '/usr/lib/postgresql';
@@ -53,7 +53,6 @@ export async function startPostgres({ settings = {}, tls = false } = {}) {
   const admin = database('postgres');
   const start = () =>
     daemon.start(join(programs, 'postgres'), ['-D', 'data', ...flags], () => admin.query('select 1'));
-  let databases = 0;
   await start();
 
   return {
@@ -61,12 +60,7 @@ export async function startPostgres({ settings = {}, tls = false } = {}) {
     folder,
     query: admin.query,
     /** A fresh database, `{ name, config, url, query }`, in which `schema` has been run. */
-    async createDatabase(schema) {
-      const fresh = database(`test_${++databases}`);
-      await admin.query(`create database ${fresh.name}`);
-      if (schema) await fresh.query(schema);
-      return fresh;
-    },
+    createDatabase: databaseMaker(admin, database),
     /** Goes down and comes back on the same port with the same data. "immediate" is a crash. */
     async restart(mode = 'fast') {
       await daemon.halt(SIGNALS[mode]);

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import { join } from 'node:path';
@@ -156,4 +157,20 @@ it('a restart fails the open transaction, and not the process or later requests'
   t.is((await result).answer, '500 commit_failed');
   const find = async ({ tx }) => json((await tx.query("select to_regclass('lost') as name")).rows);
   t.is((await run({ driver }, find)).text, '[{"name":null}]');
+});
+
+test('a statement that ends just after the abort is rolled back, and its connection kept', async (t) => {
+  const statement = gate();
+  const log = [];
+  const client = Object.assign(new EventEmitter(), {
+    query: async (query) => (query.text ? statement.pass() : log.push(query)),
+    release: (isDestroyed) => log.push(isDestroyed ? 'destroyed' : 'released'),
+  });
+  const pool = Object.assign(new EventEmitter(), { totalCount: 1, connect: async () => client });
+  const result = runTimed({ driver: postgres(pool) }, sleep);
+  await statement.reached;
+  result.expire();
+  statement.open();
+  await eventually(() => log.length === 3);
+  t.deepEqual([(await result).answer, log], ['504 timeout', ['BEGIN', 'ROLLBACK', 'released']]);
 });

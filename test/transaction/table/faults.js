@@ -4,7 +4,7 @@ import { eventually, fakeClock } from '../../support/async.js';
 import { barrier, created, gate, ignore, run, runTimed } from '../harness.js';
 
 /** What a database at the other end of a link can do to a request. */
-export function faults(it, { isOwn, isRemote, isPostgres }) {
+export function faults(it, { name, isOwn, isRemote, isPostgres }) {
   if (!isRemote) return;
   const write = (db, id) => (context) => db.insert(context.tx, id).then(created);
 
@@ -51,6 +51,17 @@ export function faults(it, { isOwn, isRemote, isPostgres }) {
     t.is((await result).answer, '500 commit_failed');
     t.is((await run({ driver: db.driver }, write(db, 3))).answer, '201');
     t.deepEqual(await db.stored(), [3]);
+  });
+
+  it('a connection that is lost during BEGIN fails its request, and leaves the pool', async (t, db) => {
+    await run({ driver: db.driver }, write(db, 1));
+    db.relay.stall();
+    const result = run({ driver: db.driver }, write(db, 2));
+    await eventually(async () => !(await db.isIdle()));
+    db.relay.cut();
+    // Knex calls its work even when BEGIN has failed, so there the handler meets the error.
+    t.regex((await result).answer, name === 'Knex' ? /^50[03] / : /^503 database_unavailable/);
+    t.deepEqual(await db.stored(), [1]);
   });
 
   /** Two requests that update two rows in opposite orders, and so deadlock the first time. */

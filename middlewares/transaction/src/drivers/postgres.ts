@@ -12,7 +12,7 @@ export interface PostgresPool {
   readonly totalCount: number;
   readonly options?: object;
   connect(): Promise<unknown>;
-  on(event: 'error', listener: () => void): unknown;
+  on(event: 'error' | 'connect', listener: (subject: Untyped) => void): unknown;
 }
 
 export interface PostgresTx {
@@ -42,9 +42,7 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
       'needs a pool, not a client or a URL: postgres(new pg.Pool()).',
     );
   }
-  // The pool drops an idle connection that fails, and then emits an error that ends the process if nobody listens.
-  if (!guardedPools.has(pool)) pool.on('error', ignore);
-  guardedPools.add(pool);
+  if (!guardedPools.has(pool)) guard(pool);
 
   return sqlDriver<PostgresLink, PostgresTx>({
     source: pool,
@@ -64,4 +62,13 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
       savepoint,
     }),
   });
+}
+
+/** An `error` event that nobody listens for ends the process. */
+function guard(pool: PostgresPool): void {
+  guardedPools.add(pool);
+  // Of an idle connection, which the pool has dropped by then.
+  pool.on('error', ignore);
+  // A new connection can fail in the packet that opens it, before the promise of it has reached us.
+  pool.on('connect', (client: PostgresClient) => client.on('error', ignore));
 }

@@ -41,7 +41,7 @@ export function openDirect<Connection extends Link, Tx>(
     },
     abort(cause) {
       refusal = () => aborted(cause);
-      for (const lease of leases) lease.abort(refusal, false);
+      for (const lease of leases) lease.abort(refusal);
     },
   };
 }

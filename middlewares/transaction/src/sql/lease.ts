@@ -1,3 +1,4 @@
+import { systemClock } from '@plyware/core/kit';
 import type { Report, Settings } from '../driver.js';
 import { tooLate, unavailable } from '../failures.js';
 import { ignore, Overdue, within } from '../waits.js';
@@ -5,6 +6,7 @@ import type { Dialect, Link, Work } from './dialect.js';
 
 type Source<Connection extends Link> = Pick<Dialect<Connection, unknown>, 'connect' | 'isRefusal'>;
 
+const GRACE_MS = 50;
 const FIRST_RECANCEL_MS = 100;
 
 /**
@@ -69,16 +71,15 @@ export class Lease<Connection extends Link> {
   }
 
   /** Stops whatever is under way, which rejects with `refusal()`, and undoes the transaction if there is one. */
-  async abort(refusal: () => Error, inTransaction: boolean): Promise<void> {
+  async abort(refusal: () => Error): Promise<void> {
     const running = this.#running;
     if (!running && this.#link && !this.isSound) return this.destroy();
     const link = this.#take(refusal);
     this.#interrupt?.(refusal());
     if (!link) return;
-    if (running) return this.#cancel(link, running);
+    if (running && !(await this.#endsSoon(link, running))) return this.#cancel(link, running);
     try {
-      if (inTransaction)
-        await within(link.control('ROLLBACK'), this.#settings, 'commitTimeoutMs', 'ROLLBACK');
+      await within(link.control('ROLLBACK'), this.#settings, 'commitTimeoutMs', 'ROLLBACK');
     } catch {
       return link.destroy();
     }
@@ -95,6 +96,20 @@ export class Lease<Connection extends Link> {
     if (link.prepare) await this.send(async () => link.prepare?.());
     for (const sql of statements) await this.send(() => link.control(sql));
     return link;
+  }
+
+  /**
+   * Whether the statement ends by itself in a moment, in a known state. A cancel costs the server two new
+   * connections, and doing that for each quick statement would make an overload feed itself.
+   */
+  #endsSoon(link: Connection, running: Promise<unknown>): Promise<boolean> {
+    return new Promise((resolve) => {
+      const stopTimer = systemClock.after(GRACE_MS, () => resolve(false));
+      running.finally(stopTimer).then(
+        () => resolve(!link.isLost),
+        (error) => resolve(this.#dialect.isRefusal(error)),
+      );
+    });
   }
 
   /** A closed socket does not stop a statement, and a cancel that overtakes the statement is ignored. */

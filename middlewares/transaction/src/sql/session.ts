@@ -65,7 +65,7 @@ export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
     const isUnavailable = cause instanceof HttpError && cause.code === 'database_unavailable';
     this.#refusal ??= () => (isUnavailable ? cause : rolledBack(cause));
     this.#root.dispose();
-    this.#rollback ??= this.#lease.abort(this.#refusal, true);
+    this.#rollback ??= this.#lease.abort(this.#refusal);
     return this.#rollback;
   }
 
