@@ -1,10 +1,12 @@
 import { createPrivateKey } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
+import net from 'node:net';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import tls from 'node:tls';
 import { pathToFileURL } from 'node:url';
-import { json, text } from '@plyware/core';
+import { json, stream, text } from '@plyware/core';
 import { serve } from '@plyware/node';
 import { eventually } from '../support/async.js';
 import { certificates, issue } from '../support/certificates.js';
@@ -97,6 +99,30 @@ test('on HTTP/2 the socket is that of the connection, and outlives the stream', 
   const [first, second] = requests.map(({ connection }) => connection.socket);
   t.true(first === second && first instanceof tls.TLSSocket);
   t.is(first.getPeerCertificate().subject.CN, 'alice');
+});
+
+test('an HTTP/2 client that vanishes in the middle of an upload is noticed', async (t) => {
+  const { ca } = await certificates();
+  const body = new PassThrough();
+  const { url, port, outcomes } = await startOver(t, { isSecure: true, isHttp2: true }, (request) => {
+    request.body.resume();
+    return stream(body);
+  });
+  const socket = net.connect(port, '127.0.0.1');
+  const createConnection = () =>
+    tls.connect({ socket, host: '127.0.0.1', ca: ca.cert, ALPNProtocols: ['h2'] });
+  const { session, begin } = http2Client(t, url, { createConnection });
+  const upload = begin({ ':method': 'POST' });
+  await once(upload, 'response');
+
+  // The server answers the ping while it is still reading, and by then the client is gone.
+  await new Promise((resolve) => upload.write(Buffer.alloc(60_000), resolve));
+  session.ping(() => {});
+  upload.write(Buffer.alloc(60_000));
+  await new Promise(setImmediate);
+  socket.resetAndDestroy();
+  body.write('too late');
+  t.like(await eventually(() => outcomes[0]), { status: 200, aborted: true });
 });
 
 test('authorities may be a list, a bundle, or a folder with links and other files in it', async (t) => {

@@ -16,8 +16,8 @@ const CONNECTION_SPECIFIC = new Set([
   'upgrade',
 ]);
 
-/** How often to look whether the response is out, so that an unwanted upload can be stopped. */
-const DISCARD_CHECK_MS = 100;
+/** An unwanted upload that pauses for this long is told to stop. */
+const DISCARD_PAUSE_MS = 500;
 
 export function isHttp2(req: IncomingMessage): req is Http2Message {
   return req.httpVersionMajor === 2 && 'stream' in req;
@@ -50,11 +50,22 @@ export function watchBody({ stream, headers }: Http2Message): () => boolean {
   return () => hasEndedOpen || received === Number(headers['content-length']);
 }
 
-/** Tells a client that is still sending to stop, once it has the whole response (RFC 9113 §8.1). */
-export function discardStream(stream: ServerHttp2Stream): void {
+/**
+ * Throws away the rest of an upload that has been answered, and tells the client to stop (RFC 9113 §8.1) only if it
+ * pauses or goes on for `limitMs`. Node would do that at once, and curl 7.88 then fails instead of showing a 401.
+ */
+export function discardStream(stream: ServerHttp2Stream, limitMs: number): void {
   if (stream.closed || stream.state.remoteClose) return;
-  const timer = setInterval(() => stream.state.localClose && stream.close(), DISCARD_CHECK_MS).unref();
+  let checksLeft = limitMs / DISCARD_PAUSE_MS;
+  let isSending = false;
+  const timer = setInterval(() => {
+    if ((!isSending || --checksLeft <= 0) && stream.state.localClose) stream.close();
+    isSending = false;
+  }, DISCARD_PAUSE_MS).unref();
   stream.once('close', () => clearInterval(timer));
+  stream.on('data', () => {
+    isSending = true;
+  });
 }
 
 /** Ends the exchange by the stream's events: the response's own 'finish' also fires on a reset. */

@@ -77,7 +77,7 @@ function discardRest(req: IncomingMessage, input: Readable): void {
   if (input.destroyed) return;
   // Node stops a stream for its 'readable' listeners, and notices only on the next tick that they are gone.
   setImmediate(() => input.resume());
-  if (isHttp2(req)) discardStream(req.stream);
+  if (isHttp2(req)) discardStream(req.stream, DISCARD_MS);
   else if (!req.complete) cutIfEndless(req);
 }
 

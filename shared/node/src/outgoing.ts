@@ -10,7 +10,8 @@ import {
   sendsBody,
   wireHeaders,
 } from '@plyware/core/kit';
-import { http2Headers, isHttp2, watchStream } from './http2.js';
+import { http2Headers, isHttp2, socketOf, watchStream } from './http2.js';
+import { watchForLostPeer } from './lost-peer.js';
 
 /** For each socket, the exchanges whose responses wait behind an earlier one. */
 const pipelined = new WeakMap<Socket, Set<Exchange>>();
@@ -18,6 +19,7 @@ const pipelined = new WeakMap<Socket, Set<Exchange>>();
 /** Ends the exchange when the response has gone out or the connection is lost. */
 export function watchResponse(req: IncomingMessage, res: ServerResponse, exchange: Exchange): void {
   if (isHttp2(req)) {
+    watchForLostPeer(socketOf(req));
     watchStream(req.stream, res, exchange);
     return;
   }
