@@ -1,0 +1,127 @@
+// The service under test. It has a process to itself, so that the heap and the uncaught errors are its own.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { circuitBreaker } from '@plyware/circuit-breaker';
+import { chainHandlers, json, problem } from '@plyware/core';
+import { idempotency, postgresStore } from '@plyware/idempotency';
+import { serve } from '@plyware/node';
+import { router } from '@plyware/router';
+import { timeout } from '@plyware/timeout';
+import { postgres, transaction } from '@plyware/transaction';
+import pg from 'pg';
+import { TIMEOUT_MS } from './plan.js';
+
+const { database, maxRequests, breaksCommitCheck } = JSON.parse(process.argv[2]);
+const vitals = { uncaught: 0, running: 0, circuitOpenings: 0 };
+for (const event of ['uncaughtException', 'unhandledRejection', 'warning']) {
+  process.on(event, (error) => {
+    if (vitals.uncaught++ < 10) console.error(event, error);
+  });
+}
+// Nothing else would end this process if the one that started it were killed.
+process.stdin.resume().on('end', () => process.exit(1));
+
+// Idle connections are kept, or the pool would tidy away the evidence of a leak.
+const pool = new pg.Pool({ ...database, application_name: 'soak', max: 12, idleTimeoutMillis: 0 });
+if (breaksCommitCheck) pool.on('connect', hideSilentRollbacks);
+
+const stack = chainHandlers(
+  circuitBreaker({
+    failureThreshold: 20,
+    recoveryMs: 100,
+    trials: 3,
+    onStateChange: ({ to }) => to === 'open' && vitals.circuitOpenings++,
+  }),
+  timeout({ ms: TIMEOUT_MS }),
+  transaction({ driver: postgres(pool), retries: 1, acquireTimeoutMs: 400, commitTimeoutMs: 2_000 }),
+  idempotency({ store: postgresStore(), scope: () => 'bank' }),
+);
+
+const ignore = () => {};
+const conflicted = new WeakSet();
+
+/** Each comes between the debit and the credit. */
+const MIDWAY = {
+  throws: () => Promise.reject(new Error('The handler broke.')),
+  stalls: () => sleep(TIMEOUT_MS + 50),
+  stallsInSql: (tx) => tx.query('select pg_sleep(600)'),
+  losesBackend: (tx) => tx.query('select pg_terminate_backend(pg_backend_pid())').catch(ignore),
+  usesSavepoint: (tx) => tx.savepoint(() => tx.query('select 1 / 0')).catch(ignore),
+  async conflicts(tx, { annotations }) {
+    if (conflicted.has(annotations)) return;
+    conflicted.add(annotations);
+    await tx.query(`do $$ begin raise sqlstate '40001'; end $$`);
+  },
+};
+
+/** Each comes after the last write, so that only the end of the transaction can notice it. */
+const LAST = {
+  swallowsError: (tx) => tx.query('select 1 / 0').catch(ignore),
+  forgetsAwait: (tx) => void tx.query('select 1 / 0'),
+  breaksConstraint: (tx) => tx.query('insert into receipts values (-1)'),
+  racesTimeout: (_, { dueAt, moment }) => sleep(Math.max(0, dueAt - performance.now() - 6 * moment + 2)),
+};
+
+const transfer = stack(
+  tracked(async (request) => {
+    const dueAt = request.annotations.arrivedAt + TIMEOUT_MS;
+    const { tx } = request.context;
+    const { id, payer, payee, amount } = await request.json();
+    const fault = request.headers.get('fault');
+
+    await tx.query('update accounts set balance = balance - $2 where id = $1', [payer, amount]);
+    await MIDWAY[fault]?.(tx, request);
+    await tx.query('update accounts set balance = balance + $2 where id = $1', [payee, amount]);
+    const row = [numberOf(request), id, payer, payee, amount];
+    await tx.query('insert into transfers values ($1, $2, $3, $4, $5)', row);
+    await LAST[fault]?.(tx, { dueAt, moment: Number(request.headers.get('moment')) });
+    return fault === 'refuses' ? problem(422) : json({ storedBy: numberOf(request) }, { status: 201 });
+  }),
+);
+
+/** The status that the stack gave each request, for clients that hung up. It is negative for commit_unknown. */
+const statuses = new Int16Array(maxRequests);
+
+const routes = router((r) => {
+  r.post(
+    '/transfers',
+    tracked(async (request) => {
+      request.annotate({ arrivedAt: performance.now() });
+      const response = await transfer(request);
+      statuses[numberOf(request)] = response.status * (response.body.includes('commit_unknown') ? -1 : 1);
+      return response;
+    }),
+  );
+  r.get('/statuses', () => json([...statuses]));
+  r.get('/vitals', () => {
+    globalThis.gc();
+    const { totalCount, idleCount, waitingCount } = pool;
+    return json({
+      ...vitals,
+      totalCount,
+      idleCount,
+      waitingCount,
+      heapBytes: process.memoryUsage().heapUsed,
+    });
+  });
+});
+console.log((await serve(routes, { port: 0, report: ignore })).url);
+
+function numberOf(request) {
+  return Number(request.headers.get('request-number'));
+}
+
+function tracked(handler) {
+  return (request) => {
+    vitals.running++;
+    return handler(request).finally(() => vitals.running--);
+  };
+}
+
+/** Makes every COMMIT claim success, which is all that a layer sees if it does not read the command tag. */
+function hideSilentRollbacks(client) {
+  const query = client.query.bind(client);
+  client.query = async (sql, values) => {
+    const result = await query(sql, values);
+    return sql === 'COMMIT' ? { ...result, command: 'COMMIT' } : result;
+  };
+}
