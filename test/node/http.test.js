@@ -208,3 +208,9 @@ test('a stream that fails or breaks its length cuts the connection', async (t) =
     t.is(reports.length, 1);
   }
 });
+
+test('a large text keeps its characters whole across slices', async (t) => {
+  const body = `a${'😀'.repeat(400_000)}`;
+  const { url } = await start(t, () => text(body));
+  t.true((await call(url)).text === body);
+});

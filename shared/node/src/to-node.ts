@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import { Readable } from 'node:stream';
-import type { Handler, HttpRequest, HttpResponse, Reporter } from '@plyware/core';
-import { checkHandler, checkOptions, Exchange, guard, is, isPromise } from '@plyware/core/kit';
+import { type Handler, type HttpRequest, type HttpResponse, mapResponse, type Reporter } from '@plyware/core';
+import { checkHandler, checkOptions, Exchange, guard, is } from '@plyware/core/kit';
+import { Batches } from './batches.js';
 import { type Arrival, readRequest, sendContinue } from './incoming.js';
 import { watchResponse, writeResponse } from './outgoing.js';
 import type { Running } from './serve/running.js';
@@ -28,6 +29,7 @@ export function toNode(handler: Handler, options: ToNodeOptions = {}): NodeListe
 /** The listener behind `toNode` and `serve`. The latter keeps its requests in `running`. */
 export function createListener(handler: Handler, report?: Reporter, running?: Running): NodeListener {
   const guarded = guard(handler);
+  const batches = new Batches();
 
   function listenerFor(awaitsContinue: boolean): (req: IncomingMessage, res: ServerResponse) => void {
     const arrival: Arrival = { awaitsContinue, server: running?.server };
@@ -38,9 +40,9 @@ export function createListener(handler: Handler, report?: Reporter, running?: Ru
       const request = readRequest(req, res, exchange, arrival);
       if (running) exchange.watcher = running.add(request, res);
       watchResponse(req, res, exchange);
-      const result = guarded(request);
-      if (isPromise(result)) result.then((response) => write(request, response, res));
-      else write(request, result, res);
+      batches.start(() => {
+        mapResponse(guarded(request), (response) => batches.write(() => write(request, response, res)));
+      });
     };
   }
 
