@@ -5,7 +5,7 @@ import { CACHE_ENTRY_OVERHEAD_BYTES, MAX_CACHE_ENTRY_SHARE, SIGHTING_SLOTS } fro
 
 interface Entry {
   readonly codec: Codec;
-  readonly source: readonly Uint8Array[];
+  readonly source: readonly Uint8Array[] | string;
   readonly output: Uint8Array;
 }
 
@@ -24,7 +24,9 @@ export class OutputCache {
       maxSize: maxBytes,
       maxEntrySize: this.#maxEntryBytes,
       sizeCalculation: ({ source, output }) =>
-        totalLength(source) + output.length + CACHE_ENTRY_OVERHEAD_BYTES,
+        (typeof source === 'string' ? source.length * 2 : totalLength(source)) +
+        output.length +
+        CACHE_ENTRY_OVERHEAD_BYTES,
     });
   }
 
@@ -36,9 +38,25 @@ export class OutputCache {
     const entry = this.#entries.get(key);
     const isSame =
       entry?.codec === codec &&
+      typeof entry.source !== 'string' &&
       entry.source.length === source.length &&
       entry.source.every((slice, at) => Buffer.compare(slice, source[at] as Uint8Array) === 0);
     return isSame ? entry.output : undefined;
+  }
+
+  /** A shortcut for text that has been found before: one comparison, with no encoding and no CRC. */
+  findText(codec: Codec, text: string): Uint8Array | undefined {
+    const key = textKey(codec, text);
+    // Only a match counts as use, or other texts of this length would keep the entry for ever.
+    const entry = this.#entries.peek(key);
+    return entry?.codec === codec && entry.source === text ? this.#entries.get(key)?.output : undefined;
+  }
+
+  /** The first text of each length gets the shortcut. Others of that length are still found by their CRC. */
+  keepText(codec: Codec, text: string, output: Uint8Array): void {
+    const key = textKey(codec, text);
+    // Cloned, because a slice of a string keeps all of that string alive.
+    if (!this.#entries.has(key)) this.#entries.set(key, { codec, source: structuredClone(text), output });
   }
 
   /** Notes a sighting, and tells whether it is the second. */
@@ -58,6 +76,10 @@ export class OutputCache {
 /** The key of an empty body, which differs for each coding. */
 export function firstKey(codec: Codec): number {
   return codec.name.charCodeAt(0);
+}
+
+function textKey(codec: Codec, text: string): number {
+  return (text.length << 8) | firstKey(codec);
 }
 
 /** The key after one more slice of the body. */

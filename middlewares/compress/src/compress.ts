@@ -23,7 +23,7 @@ import { isCompressible } from './types.js';
 export interface CompressOptions {
   /** The codings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
   encodings?: readonly Encoding[];
-  /** From 1 (fastest) to 9 for all codings, or a level for each. Default: zstd 3, br 2, gzip and deflate 4. */
+  /** From 1 (fastest) to 9 for all codings, or a level for each. Default: zstd 3, br 2, gzip and deflate 3. */
   level?: number | { readonly [Name in Encoding]?: number };
   /** A smaller body is sent as it is. Default: 1024. */
   thresholdBytes?: number;
@@ -34,7 +34,7 @@ export interface CompressOptions {
 }
 
 export interface GzipOptions extends Omit<CompressOptions, 'encodings' | 'level'> {
-  /** From 1 (fastest) to 9. Default: 4. */
+  /** From 1 (fastest) to 9. Default: 3. */
   level?: number;
 }
 

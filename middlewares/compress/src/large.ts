@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { AbortScope } from '@plyware/core';
+import { slicesOf } from '@plyware/core/kit';
 import { firstKey, nextKey, type OutputCache, totalLength } from './cache.js';
 import type { Codec } from './codecs.js';
 import { feed } from './feed.js';
@@ -19,8 +20,10 @@ export function compressLarge(
   return inTurn(body.length, scope, async () => {
     const source: Uint8Array[] = [];
     let key = firstKey(codec);
-    for (const slice of slicesOf(body, cache !== undefined)) {
-      source.push(slice);
+    // Bytes that may be cached are copied, so that what is kept is what was compressed, whatever their owner does.
+    const mustCopy = cache !== undefined && typeof body !== 'string';
+    for (const slice of slicesOf(body, SLICE_LENGTH)) {
+      source.push(mustCopy ? Buffer.from(slice) : slice);
       if (cache) key = nextKey(key, slice);
       await nextTurn();
       if (scope.aborted) return undefined;
@@ -33,24 +36,6 @@ export function compressLarge(
     if (output && cache?.admits(key)) cache.keep(key, codec, source, output);
     return output;
   });
-}
-
-/** Bytes that may be cached are copied, so that what is kept is what was compressed, whatever their owner does. */
-function* slicesOf(body: string | Uint8Array, mustCopy: boolean): Generator<Uint8Array> {
-  for (let start = 0, end = 0; start < body.length; start = end) {
-    end = start + SLICE_LENGTH;
-    if (typeof body === 'string') {
-      if (isHighSurrogate(body.charCodeAt(end - 1))) end--;
-      yield Buffer.from(body.slice(start, end));
-    } else {
-      const view = body.subarray(start, end);
-      yield mustCopy ? Buffer.from(view) : view;
-    }
-  }
-}
-
-function isHighSurrogate(unit: number): boolean {
-  return unit >= 0xd800 && unit <= 0xdbff;
 }
 
 async function compressSlices(

@@ -11,12 +11,19 @@ export function compressSmall(
   codec: Codec,
   cache: OutputCache | undefined,
 ): Uint8Array {
-  const bytes = typeof body === 'string' ? encode(body) : body;
+  const isText = typeof body === 'string';
+  const familiar = isText ? cache?.findText(codec, body) : undefined;
+  if (familiar) return familiar;
+
+  const bytes = isText ? encode(body) : body;
   if (!cache) return codec.compressNow(bytes);
 
   const key = nextKey(firstKey(codec), bytes);
   const known = cache.find(key, codec, [bytes]);
-  if (known) return known;
+  if (known) {
+    if (isText) cache.keepText(codec, body, known);
+    return known;
+  }
 
   const output = codec.compressNow(bytes);
   if (cache.admits(key)) cache.keep(key, codec, [new Uint8Array(bytes)], output);

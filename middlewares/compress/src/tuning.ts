@@ -5,7 +5,7 @@ const MiB = 1024 * KiB;
 
 /** The server's preference, for a client that likes several codings equally. */
 export const DEFAULT_ENCODINGS = ['zstd', 'br', 'gzip', 'deflate'] as const;
-export const DEFAULT_LEVELS = { zstd: 3, br: 2, gzip: 4, deflate: 4 } as const;
+export const DEFAULT_LEVELS = { zstd: 3, br: 2, gzip: 3, deflate: 3 } as const;
 export const DEFAULT_THRESHOLD_BYTES = 1 * KiB;
 export const DEFAULT_MAX_CACHE_BYTES = 16 * MiB;
 

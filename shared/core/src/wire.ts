@@ -1,4 +1,6 @@
 import { Readable, type Writable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { slicesOf } from './body/slices.js';
 import { exchangeOf } from './create-request.js';
 import { HttpError } from './http-error.js';
 import type { HttpRequest } from './request.js';
@@ -44,7 +46,10 @@ export function pipeBody(
 ): void {
   const exchange = exchangeOf(request);
   const { size } = response;
-  const body = response.body instanceof Readable ? response.body : Readable.from(slices(response.body ?? ''));
+  const body =
+    response.body instanceof Readable
+      ? response.body
+      : Readable.from(inTurns(response.body ?? ''), { objectMode: false });
   let written = 0;
   let last: Uint8Array | undefined;
   let isOver = false;
@@ -97,15 +102,14 @@ export function pipeBody(
   body.on('data', onData).on('end', onEnd).on('error', fail).on('close', onBreak).resume();
 }
 
-function* slices(body: string | Uint8Array): Generator<Uint8Array> {
-  const whole = typeof body === 'string' ? Buffer.from(body) : body;
-  for (let at = 0; at < whole.length; at += SLICE_BYTES) yield whole.subarray(at, at + SLICE_BYTES);
+/** A fast client takes every write at once, and would otherwise have the event loop to itself until the end. */
+async function* inTurns(body: string | Uint8Array): AsyncGenerator<Uint8Array> {
+  for (const slice of slicesOf(body, SLICE_BYTES)) {
+    yield slice;
+    await nextTurn();
+  }
 }
 
-export function notBytes(chunk: unknown): TypeError {
-  return new TypeError(`A streamed body must give text or bytes, not a value of type ${typeof chunk}.`);
-}
-
-export function lengthMismatch(declared: number, given: string): Error {
+function lengthMismatch(declared: number, given: string): Error {
   return new Error(`A streamed body declared Content-Length ${declared} but gave ${given} bytes.`);
 }

@@ -2,6 +2,7 @@
 export { decodeCharset } from '../body/charset.js';
 export { decodeText, parseJson, refuseCoding } from '../body/decode.js';
 export { relayBody } from '../body/relay.js';
+export { slicesOf } from '../body/slices.js';
 export { BodySource, tooLarge } from '../body/source.js';
 export { holdProcess, systemClock } from '../clock.js';
 export { bodySourceOf, createRequest, exchangeOf, type RequestParts, watchBody } from '../create-request.js';
