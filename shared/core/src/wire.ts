@@ -110,6 +110,10 @@ async function* inTurns(body: string | Uint8Array): AsyncGenerator<Uint8Array> {
   }
 }
 
-function lengthMismatch(declared: number, given: string): Error {
+export function notBytes(chunk: unknown): TypeError {
+  return new TypeError(`A streamed body must give text or bytes, not a value of type ${typeof chunk}.`);
+}
+
+export function lengthMismatch(declared: number, given: string): Error {
   return new Error(`A streamed body declared Content-Length ${declared} but gave ${given} bytes.`);
 }
