@@ -1,0 +1,47 @@
+import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
+import { checkOptions, declaredLength, errorResponse, is, resultError, tooLarge } from '@plyware/core/kit';
+import { counted, passLimitOutward } from './counting.js';
+
+export interface BodyLimitOptions<Needs = object> {
+  /** The largest body, or a function that gives it for each request. Default: 1 MiB. */
+  maxBytes?: number | ((request: HttpRequest<Needs>) => number);
+}
+
+/** Refuses a body that is too large, however it is read. The limit also becomes the request's `maxBodyBytes`. */
+export function bodyLimit<Needs extends object = object>(
+  options: BodyLimitOptions<Needs> = {},
+): Middleware<object, NoInfer<Needs>> {
+  checkOptions('body bodyLimit()', options, { maxBytes: is.anyOf(is.bytes, is.function) });
+  const { maxBytes = 1024 * 1024 } = options;
+
+  function limitFor(request: HttpRequest<Needs>): number {
+    if (typeof maxBytes === 'number') return maxBytes;
+    const limit = maxBytes(request);
+    if (is.bytes.accepts(limit)) return limit;
+    throw resultError('body bodyLimit()', 'maxBytes', limit, is.bytes.expects);
+  }
+
+  return defineMiddleware<object, Needs>(
+    { name: 'bodyLimit' },
+    (next) =>
+      function bodyLimit(request) {
+        const maxBodyBytes = limitFor(request);
+        if (request.hasBody) {
+          const length = declaredLength(request.headers);
+          if (length !== undefined && length > maxBodyBytes)
+            return errorResponse(tooLarge(maxBodyBytes), request);
+
+          // On a socket, Node holds a client to the length that it declared. Nothing else does.
+          if (length === undefined || !request.connection.socket) {
+            passLimitOutward(request, maxBodyBytes);
+            const body = counted(
+              () => request.body,
+              () => maxBodyBytes,
+            );
+            return next(request.with({ body, maxBodyBytes, headers: { 'content-length': length } }));
+          }
+        }
+        return next(maxBodyBytes === request.maxBodyBytes ? request : request.with({ maxBodyBytes }));
+      },
+  );
+}

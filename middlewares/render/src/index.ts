@@ -1,0 +1,1 @@
+export { type PrettyJsonOptions, prettyJson } from './pretty-json.js';

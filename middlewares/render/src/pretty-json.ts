@@ -1,0 +1,48 @@
+import type { HttpRequest, Middleware } from '@plyware/core';
+import { checkOptions, is } from '@plyware/core/kit';
+import { type Form, formLayer, INSIDE_COMPRESS } from './rewrite.js';
+
+export interface PrettyJsonOptions {
+  /** Spaces for each level, from 1 to 8. Default: 2. */
+  indent?: number;
+  /** Leaves the response to a request as it is. Default: none is skipped. */
+  skip?: (request: HttpRequest) => boolean;
+}
+
+/** Indentation grows with the square of the depth. */
+const MAX_DEPTH = 64;
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{[]\s*[}\]]|[{}[\],:]|[^\s{}[\],:]+/g;
+
+/** Indents JSON responses, errors included, for people to read. */
+export function prettyJson(options: PrettyJsonOptions = {}): Middleware {
+  checkOptions('render prettyJson()', options, { indent: is.integer(1, 8), skip: is.function });
+  const { indent = 2, skip } = options;
+  const breaks = Array.from({ length: MAX_DEPTH + 1 }, (_, depth) => `\n${' '.repeat(depth * indent)}`);
+
+  const form: Form = {
+    mark: `pretty${indent}`,
+    takesAnyJson: true,
+    change(text, { value }) {
+      const body = indented(text, breaks);
+      return body === undefined ? undefined : { body, value };
+    },
+  };
+  return formLayer({ name: 'prettyJson', inside: INSIDE_COMPRESS }, form, skip);
+}
+
+/** Only white space changes, so long numbers and the order of keys survive, as they would not through JSON.parse. */
+function indented(text: string, breaks: readonly string[]): string | undefined {
+  let output = '';
+  let depth = 0;
+  for (const [token] of text.matchAll(TOKEN)) {
+    if (token === '{' || token === '[') {
+      if (++depth > MAX_DEPTH) return undefined;
+      output += token + breaks[depth];
+    } else if (token === '}' || token === ']') output += breaks[--depth] + token;
+    else if (token === ',') output += token + breaks[depth];
+    else if (token === ':') output += ': ';
+    else if (token[0] === '{' || token[0] === '[') output += token[0] + token.at(-1);
+    else output += token;
+  }
+  return `${output}\n`;
+}
