@@ -1,0 +1,46 @@
+import type { HttpHeaders } from '@plyware/core';
+import { createHeaders } from '@plyware/core/kit';
+
+/** Headers about one connection, which never cross to the next (RFC 9110 §7.6.1). */
+export const HOP_BY_HOP: ReadonlySet<string> = new Set([
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+/** The headers to give undici, which does its own framing and refuses Expect. */
+export function headersToSend(flat: readonly string[], isStreamed: boolean): string[] {
+  const list: string[] = [];
+  for (let at = 0; at < flat.length; at += 2) {
+    const name = flat[at] as string;
+    if (HOP_BY_HOP.has(name) || name === 'expect' || (name === 'content-length' && !isStreamed)) continue;
+    list.push(name, flat[at + 1] as string);
+  }
+  return list;
+}
+
+/** An answer's headers from undici's raw list, without the hop-by-hop ones and those that Connection names. */
+export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' = 'latin1'): HttpHeaders {
+  // Not `Object.create(null)`, which is a slow dictionary from the start.
+  const record: Record<string, string | string[] | undefined> = Object.create(NO_MEMBERS);
+  let named = '';
+  for (let at = 0; at < raw.length; at += 2) {
+    const name = (raw[at] as Buffer).toString('latin1').toLowerCase();
+    if (name !== 'connection' && HOP_BY_HOP.has(name)) continue;
+    const value = (raw[at + 1] as Buffer).toString(encoding);
+    const earlier = record[name];
+    if (name === 'connection') named = named ? `${named},${value}` : value;
+    else if (earlier === undefined) record[name] = value;
+    else if (typeof earlier === 'string') record[name] = [earlier, value];
+    else earlier.push(value);
+  }
+  if (named !== '' && named !== 'keep-alive')
+    for (const name of named.toLowerCase().split(',')) delete record[name.trim()];
+  return createHeaders(record);
+}
+
+const NO_MEMBERS: object = Object.create(null);
