@@ -1,0 +1,130 @@
+import { callSafely, systemClock } from '@plyware/core/kit';
+import { driverFor, type RedisClient, toReply } from './client.js';
+import { startDeadline } from './deadline.js';
+import { Gate } from './gate.js';
+import type { RedisOptions } from './options.js';
+import { watchOutages } from './outage.js';
+import type { Reply, Script } from './script.js';
+
+export interface StoreInfo {
+  /** The package's short name, for keys and messages: "rate-limit". */
+  name: string;
+  /** The version of what is stored. Raise it when a release cannot read what an earlier one wrote. */
+  version: number;
+  /** A sentence for the report of an outage, on what the store does until it ends. */
+  duringOutage: string;
+}
+
+export interface RunOptions {
+  /** Gets the reply of a script that ran although its call had timed out, to undo what it did. */
+  onLateReply?: (reply: Reply) => unknown;
+}
+
+/** One store's way to Redis. */
+export interface Link {
+  /** `<prefix><name>:v<version>:{<id>}`, then `:<part>`. Keys with one `id` are on one cluster node. */
+  key(id: string, part?: string): string;
+  /**
+   * Runs a script. It rejects if Redis fails or is late, and at once while Redis is known to be away.
+   * The failure has been reported by then, so the caller only applies its policy.
+   */
+  run(
+    script: Script,
+    keys: readonly string[],
+    args?: readonly (string | number)[],
+    options?: RunOptions,
+  ): Promise<Reply>;
+}
+
+/** The store checks `options` first, with `redisRules` and its own. The client stays its owner's to close. */
+export function createLink(info: StoreInfo, client: RedisClient, options: RedisOptions = {}): Link {
+  const { prefix = 'plyware:', timeoutMs = 250, clock = systemClock } = options;
+  const subject = `${info.name} redisStore()`;
+  const driver = driverFor(subject, client);
+  const gate = new Gate(driver, clock);
+  const outages = watchOutages(subject, options, clock);
+  const keyStart = `${prefix}${info.name}:v${info.version}:`;
+  // A client that is making its first connection gets the deadline to finish it.
+  let hasConnected = !driver.isOffline();
+  // Made once: an error for each request would cost more than the round trip that is saved.
+  const overdue = explain(`did not answer within ${timeoutMs} ms`);
+  let offline: Error | undefined;
+
+  function explain(what: string, cause?: unknown): Error {
+    const message = `@plyware/${subject}: Redis ${what}. ${info.duringOutage}`;
+    return new Error(message, cause === undefined ? undefined : { cause: withoutCommand(cause) });
+  }
+
+  function failure(error: Error): Error {
+    outages.failed(error);
+    return error;
+  }
+
+  function refusal(): Error | undefined {
+    if (hasConnected && driver.isOffline()) {
+      offline ??= explain('is not connected', driver.lastError());
+      return offline;
+    }
+    offline = undefined;
+    return gate.admits() ? undefined : overdue;
+  }
+
+  function send(script: Script, keys: string[], args: string[], { onLateReply }: RunOptions): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      let isLate = false;
+      const answer = evaluate(script, keys, args, () => isLate);
+      const cancel = startDeadline(clock, timeoutMs, () => {
+        isLate = true;
+        gate.closeUntil(answer, keys);
+        reject(failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : overdue));
+      });
+      answer.then(
+        (reply) => {
+          hasConnected = true;
+          if (isLate) return onLateReply && callSafely(() => onLateReply(reply));
+          cancel();
+          outages.succeeded();
+          resolve(reply);
+        },
+        (error: unknown) => {
+          if (isLate) return;
+          cancel();
+          reject(failure(explain(`failed (${error instanceof Error ? error.message : error})`, error)));
+        },
+      );
+    });
+  }
+
+  async function evaluate(
+    script: Script,
+    keys: string[],
+    args: string[],
+    isLate: () => boolean,
+  ): Promise<Reply> {
+    try {
+      return toReply(await driver.bySha(script.sha, keys, args));
+    } catch (error) {
+      // Redis forgets scripts when it restarts. EVAL teaches it again, on the node that has the keys.
+      if (isLate() || !(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throw error;
+      return toReply(await driver.bySource(script.source, keys, args));
+    }
+  }
+
+  return {
+    key: (id, part) => `${keyStart}{${escapeTag(id)}}${part === undefined ? '' : `:${part}`}`,
+    run(script, keys, args = [], runOptions = {}) {
+      const error = refusal();
+      return error ? Promise.reject(failure(error)) : send(script, [...keys], args.map(String), runOptions);
+    },
+  };
+}
+
+/** Redis Cluster hashes what is between the first braces, unless that is empty. */
+function escapeTag(id: string): string {
+  return id === '' ? '%' : id.replace(/[%{}]/g, encodeURIComponent);
+}
+
+/** ioredis puts a command's arguments on its error, and they may be a password or a session. */
+function withoutCommand(error: unknown): unknown {
+  return error instanceof Error && 'command' in error ? new Error(error.message) : error;
+}
