@@ -24,7 +24,7 @@ importers:
         specifier: ^1.0.1
         version: 1.0.1
       cookie:
-        specifier: ^1.0.2
+        specifier: ^1.1.1
         version: 1.1.1
       escape-html:
         specifier: ^1.0.3
@@ -54,7 +54,7 @@ importers:
         specifier: ^7.16.0
         version: 7.30.5
       ws:
-        specifier: ^8.18.3
+        specifier: ^8.23.4
         version: 8.23.4
     devDependencies:
       '@biomejs/biome':
@@ -408,7 +408,7 @@ importers:
         specifier: ^0.1.0
         version: link:../../shared/core
       cookie:
-        specifier: ^1.0.2
+        specifier: ^1.1.1
         version: 1.1.1
       lru-cache:
         specifier: ^11.2.0
@@ -486,7 +486,7 @@ importers:
         specifier: ^0.1.0
         version: link:../../shared/core
       ws:
-        specifier: ^8.18.3
+        specifier: ^8.23.4
         version: 8.23.4
 
   shared/address:
@@ -751,6 +751,9 @@ importers:
       ioredis5:
         specifier: npm:ioredis@^5.11.1
         version: ioredis@5.11.1
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
       knex:
         specifier: ^3.3.0
         version: 3.3.0(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)

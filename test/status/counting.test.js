@@ -4,24 +4,10 @@ import { chainHandlers, checkOrder, empty, inject, stream, text } from '@plyware
 import { status } from '@plyware/status';
 import test from 'ava';
 import fc from 'fast-check';
-import { deferred, eventually, fakeClock } from '../support/async.js';
+import { deferred, eventually } from '../support/async.js';
 import { holds } from '../support/seeded.js';
 import { call, connect, start } from '../support/server.js';
-
-/** A status layer on a fake clock. `play` sends one request that takes `ms`. */
-function rig(options) {
-  const clock = fakeClock();
-  const stats = status({ clock, ...options });
-  const play = ({ ms = 0, route, status = 200 }) =>
-    inject(
-      stats((request) => {
-        request.annotate({ route });
-        clock.advance(ms);
-        return empty({ status });
-      }),
-    );
-  return { clock, stats, play };
-}
+import { rig } from './rig.js';
 
 const hello = () => text('hello');
 

@@ -4,7 +4,16 @@
 const EXACT_UP_TO = 100;
 const BUCKETS_PER_DECADE = 90;
 /** Its upper bound is 10,000 s, and it also takes anything longer. */
-const LAST_BUCKET = EXACT_UP_TO + 8 * BUCKETS_PER_DECADE;
+export const LAST_BUCKET = EXACT_UP_TO + 8 * BUCKETS_PER_DECADE;
+
+/** A histogram as plain data. It is stored, so the meaning of a bucket's number must not change. */
+export interface HistogramData {
+  readonly sumMs: number;
+  readonly minMs: number;
+  readonly maxMs: number;
+  /** The buckets that are not empty, as pairs of number and count. */
+  readonly buckets: readonly (readonly [number, number])[];
+}
 
 /** Durations in a fixed 6.6 KB. A percentile is within 5% of the true value, or 1 µs. */
 export class Histogram {
@@ -28,6 +37,34 @@ export class Histogram {
     this.#minMs = Math.min(this.#minMs, other.#minMs);
     this.#maxMs = Math.max(this.#maxMs, other.#maxMs);
     for (let at = 0; at <= LAST_BUCKET; at++) (this.#buckets[at] as number) += other.#buckets[at] as number;
+  }
+
+  mergeData({ sumMs, minMs, maxMs, buckets }: HistogramData): void {
+    if (buckets.length === 0) return;
+    this.sumMs += sumMs;
+    this.#minMs = Math.min(this.#minMs, minMs);
+    this.#maxMs = Math.max(this.#maxMs, maxMs);
+    for (const [at, count] of buckets) {
+      this.count += count;
+      (this.#buckets[at] as number) += count;
+    }
+  }
+
+  /** Everything, or what has been added since the `earlier` copy was made. The extremes are always of everything. */
+  toData(earlier?: Histogram): HistogramData {
+    const buckets: [number, number][] = [];
+    const minMs = Math.min(this.#minMs, this.#maxMs);
+    for (let at = bucketOf(minMs), last = bucketOf(this.#maxMs); at <= last; at++) {
+      const count = (this.#buckets[at] as number) - (earlier ? (earlier.#buckets[at] as number) : 0);
+      if (count > 0) buckets.push([at, count]);
+    }
+    const sumMs = Math.max(0, this.sumMs - (earlier?.sumMs ?? 0));
+    return { sumMs, minMs, maxMs: this.#maxMs, buckets };
+  }
+
+  /** How many durations did not exceed `ms`. It is exact for a limit with two significant digits. */
+  countUpTo(ms: number): number {
+    return this.#buckets.subarray(0, bucketOf(ms) + 1).reduce((sum, count) => sum + count, 0);
   }
 
   /** The duration that `percent` in a hundred did not exceed; 0 if there are none. */

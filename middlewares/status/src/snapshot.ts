@@ -1,5 +1,5 @@
 import { Tally } from './tally.js';
-import { NO_ROUTE, type Traffic } from './traffic.js';
+import { NO_ROUTE, type RouteTraffic } from './traffic.js';
 
 /** Figures for all requests, or for those of one route. All but `inFlight` cover finished requests. */
 export interface TrafficSummary {
@@ -30,18 +30,7 @@ export interface StatusSnapshot extends TrafficSummary {
   readonly routes: Readonly<Record<string, TrafficSummary>>;
 }
 
-export function takeSnapshot(traffic: Traffic, upTimeMs: number): StatusSnapshot {
-  const inFlight = traffic.inFlight();
-  const total = new Tally();
-  const routes: [string, TrafficSummary][] = [];
-  let totalInFlight = 0;
-  for (const [route, tally] of traffic.tallies) {
-    const running = inFlight.get(tally) ?? 0;
-    total.merge(tally);
-    totalInFlight += running;
-    if (route !== NO_ROUTE) routes.push([route, summarise(tally, running)]);
-  }
-
+export function takeSnapshot(routes: readonly RouteTraffic[], upTimeMs: number): StatusSnapshot {
   const now = new Date();
   return {
     pid: process.pid,
@@ -49,12 +38,29 @@ export function takeSnapshot(traffic: Traffic, upTimeMs: number): StatusSnapshot
     upTimeSec: toSeconds(upTimeMs),
     time: now.toISOString(),
     timeUnix: Math.floor(now.getTime() / 1_000),
-    ...summarise(total, totalInFlight),
-    routes: Object.fromEntries(routes.sort(([a], [b]) => (a < b ? -1 : 1))),
+    ...summariseRoutes(routes),
   };
 }
 
-function summarise({ statuses, durations }: Tally, inFlight: number): TrafficSummary {
+/** The totals, and each route that has a name. */
+export function summariseRoutes(
+  routes: readonly RouteTraffic[],
+): TrafficSummary & Pick<StatusSnapshot, 'routes'> {
+  const named = routes
+    .filter(({ route }) => route !== NO_ROUTE)
+    .sort((a, b) => (a.route < b.route ? -1 : 1))
+    .map(({ route, tally, inFlight }) => [route, summarise(tally, inFlight)]);
+  const inFlight = routes.reduce((sum, route) => sum + route.inFlight, 0);
+  return { ...summarise(totalOf(routes), inFlight), routes: Object.fromEntries(named) };
+}
+
+export function totalOf(routes: readonly RouteTraffic[]): Tally {
+  const total = new Tally();
+  for (const { tally } of routes) total.merge(tally);
+  return total;
+}
+
+export function summarise({ statuses, durations }: Tally, inFlight: number): TrafficSummary {
   const { count, sumMs } = durations;
   const averageMs = count === 0 ? 0 : sumMs / count;
   return {
@@ -71,7 +77,7 @@ function summarise({ statuses, durations }: Tally, inFlight: number): TrafficSum
   };
 }
 
-function formatDuration(ms: number): string {
+export function formatDuration(ms: number): string {
   if (ms < 1_000) return `${toMicrosecond(ms)}ms`;
   const whole = Math.round(ms);
   const parts = [
@@ -87,6 +93,6 @@ function toMicrosecond(ms: number): number {
   return Math.round(ms * 1_000) / 1_000;
 }
 
-function toSeconds(ms: number): number {
+export function toSeconds(ms: number): number {
   return Math.round(ms * 1_000) / 1_000_000;
 }

@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import {
   type AnyMiddleware,
   type Clock,
@@ -5,24 +6,18 @@ import {
   defineMiddleware,
   type Handler,
   type HttpRequest,
-  type HttpResponse,
-  json,
   type LayerInfo,
   type Middleware,
   type NeedsOf,
 } from '@plyware/core';
-import {
-  checkOptions,
-  createHeaders,
-  is,
-  isPromise,
-  optionError,
-  resultError,
-  setupError,
-  systemClock,
-} from '@plyware/core/kit';
+import { checkOptions, is, optionError, systemClock } from '@plyware/core/kit';
+import { endpoint } from './endpoint.js';
+import { Figures } from './figures.js';
+import { type FleetSnapshot, summariseFleet } from './fleet.js';
 import { localOnly } from './local-only.js';
-import { type StatusSnapshot, takeSnapshot } from './snapshot.js';
+import { Membership } from './membership.js';
+import type { StatusSnapshot } from './snapshot.js';
+import type { StatusStore } from './store.js';
 import { Traffic } from './traffic.js';
 
 export interface StatusOptions<Extra extends object = object, Guard extends AnyMiddleware = AnyMiddleware> {
@@ -34,16 +29,25 @@ export interface StatusOptions<Extra extends object = object, Guard extends AnyM
   include?: () => Extra;
   /** How many routes get figures of their own; the rest share "(other)". Default: 1_000. */
   maxRoutes?: number;
+  /** Shares the figures with other processes: `redisStore(client)`. Default: none. */
+  store?: StatusStore;
+  /** How often they go to the store. A process that misses ten turns is forgotten. Default: 1_000. */
+  publishMs?: number;
+  /** The name of this process in the list of instances. Default: its host name and pid, as "web-1:42". */
+  instance?: string;
   /** Default: the system's. */
   clock?: Clock;
 }
 
 /** The middleware, with a way to read its figures. Every handler that it wraps adds to them. */
 export interface StatusMiddleware<Extra = object, Needs = object> extends Middleware<object, Needs> {
+  /** The figures of this process. */
   snapshot(): StatusSnapshot & Extra;
+  /** The figures of all processes that share the store. Without one, this process is the whole fleet. */
+  fleet(): Promise<FleetSnapshot>;
+  /** Stops publishing and leaves the list of instances. Call it before closing the store's client. */
+  stop(): Promise<void>;
 }
-
-const NO_STORE = { headers: createHeaders({ 'cache-control': 'no-store' }) };
 
 const LAYER: LayerInfo = {
   name: 'status',
@@ -52,7 +56,7 @@ const LAYER: LayerInfo = {
   },
 };
 
-/** Counts requests and their times, in all and by route, and serves the figures as JSON. */
+/** Counts requests and their times, in all and by route, and serves the figures as JSON, as a page and for Prometheus. */
 export function status<Extra extends object = object, Guard extends AnyMiddleware = AnyMiddleware>(
   options: StatusOptions<Extra, Guard> = {},
 ): StatusMiddleware<NoInfer<Extra>, NoInfer<NeedsOf<Guard>>> {
@@ -61,25 +65,26 @@ export function status<Extra extends object = object, Guard extends AnyMiddlewar
     guard: is.rule('a middleware, such as basicAuth({ ... })', is.function.accepts),
     include: is.rule('a function such as () => ({ breaker: breaker.snapshot() })', is.function.accepts),
     maxRoutes: is.integer(0),
+    store: is.withMethods("a store from this package's redisStore(client)", 'publish', 'read', 'remove'),
+    publishMs: is.integer(10, 60_000),
+    instance: is.string,
     clock: is.clock,
   });
   const { path = '/.status', guard = localOnly, include, maxRoutes = 1_000, clock = systemClock } = options;
-  const traffic = new Traffic(clock, maxRoutes);
-  const startedAt = clock.now();
-
-  const figures = (): StatusSnapshot => takeSnapshot(traffic, clock.now() - startedAt);
-  const snapshot = (): StatusSnapshot & Extra => extend(figures(), include);
-
-  function statusPage(request: HttpRequest): HttpResponse {
-    try {
-      return json(snapshot(), NO_STORE);
-    } catch (error) {
-      // The figures are wanted most when something else is broken.
-      request.report(error);
-      return json({ ...figures(), includeFailed: true }, NO_STORE);
-    }
+  const { store, publishMs = 1_000, instance = `${hostname()}:${process.pid}` } = options;
+  if (options.publishMs !== undefined && !store) {
+    throw optionError('status', 'publishMs', publishMs, 'Without "store" nothing is published.');
   }
-  const guardedPage = applyGuard(guard, statusPage);
+  const traffic = new Traffic(clock, maxRoutes);
+  const figures = new Figures(traffic, clock, instance, include);
+  const guardedPage = applyGuard(guard, endpoint(figures, readFleet, store !== undefined));
+  const membership = store && new Membership(store, publishMs, clock, () => figures.report());
+
+  async function readFleet(request?: HttpRequest): Promise<FleetSnapshot> {
+    const others = membership ? await membership.others() : [];
+    const own = { report: figures.report(request), self: true, ageMs: 0, late: false };
+    return summariseFleet([own, ...(others ?? [])], others !== undefined);
+  }
 
   const middleware = defineMiddleware(
     LAYER,
@@ -93,7 +98,11 @@ export function status<Extra extends object = object, Guard extends AnyMiddlewar
         return next(request);
       },
   );
-  return Object.assign(middleware as Middleware<object, NeedsOf<Guard>>, { snapshot });
+  return Object.assign(middleware as Middleware<object, NeedsOf<Guard>>, {
+    snapshot: (): StatusSnapshot & Extra => figures.snapshot(),
+    fleet: (): Promise<FleetSnapshot> => readFleet(),
+    stop: async (): Promise<void> => membership?.leave(),
+  });
 }
 
 function applyGuard(guard: AnyMiddleware, page: Handler): Handler {
@@ -103,15 +112,4 @@ function applyGuard(guard: AnyMiddleware, page: Handler): Handler {
     const fix = 'It must be a middleware: (next) => (request) => response.';
     throw Object.assign(optionError('status', 'guard', guard, fix), { cause });
   }
-}
-
-function extend<Extra>(figures: StatusSnapshot, include: (() => Extra) | undefined): StatusSnapshot & Extra {
-  const extra = include ? include() : ({} as Extra);
-  if (!is.object.accepts(extra) || isPromise(extra) || Array.isArray(extra)) {
-    throw resultError('status', 'include', extra, 'an object of fields');
-  }
-  const taken = Object.keys(extra as object).find((name) => Object.hasOwn(figures, name));
-  if (taken)
-    throw setupError('status', `"include" returned the field "${taken}", which is taken. Rename it.`);
-  return { ...figures, ...extra };
 }

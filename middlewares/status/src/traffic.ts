@@ -6,6 +6,12 @@ export const NO_ROUTE = '';
 const OTHER_ROUTES = '(other)';
 const MAX_ROUTE_LENGTH = 256;
 
+export interface RouteTraffic {
+  readonly route: string;
+  readonly tally: Tally;
+  readonly inFlight: number;
+}
+
 interface Flight {
   readonly annotations: Readonly<Annotations>;
   readonly startedAt: number;
@@ -15,7 +21,7 @@ interface Flight {
 
 /** Counts requests by route. A request touches one tally; totals are worked out when someone asks. */
 export class Traffic {
-  readonly tallies = new Map<string, Tally>([[NO_ROUTE, new Tally()]]);
+  readonly #tallies = new Map<string, Tally>([[NO_ROUTE, new Tally()]]);
   readonly #flights: Flight[] = [];
   readonly #clock: Clock;
   readonly #maxRoutes: number;
@@ -36,8 +42,13 @@ export class Traffic {
     request.onFinish((outcome) => this.#land(flight, outcome.status));
   }
 
+  routes(): RouteTraffic[] {
+    const inFlight = this.#inFlight();
+    return [...this.#tallies].map(([route, tally]) => ({ route, tally, inFlight: inFlight.get(tally) ?? 0 }));
+  }
+
   /** How many unfinished requests each tally has coming. */
-  inFlight(): Map<Tally, number> {
+  #inFlight(): Map<Tally, number> {
     const counts = new Map<Tally, number>();
     for (const flight of this.#flights) {
       const tally = this.#tallyFor(flight);
@@ -57,11 +68,11 @@ export class Traffic {
 
   #tallyFor({ annotations: { route } }: Flight): Tally {
     const name = typeof route === 'string' ? route : NO_ROUTE;
-    const known = this.tallies.get(name);
+    const known = this.#tallies.get(name);
     if (known) return known;
     // Nothing is ever dropped to make room, since a count that went down would look like a restart.
     if (this.#routeCount >= this.#maxRoutes || name.length > MAX_ROUTE_LENGTH) {
-      return this.tallies.get(OTHER_ROUTES) ?? this.#create(OTHER_ROUTES);
+      return this.#tallies.get(OTHER_ROUTES) ?? this.#create(OTHER_ROUTES);
     }
     this.#routeCount++;
     return this.#create(name);
@@ -69,7 +80,7 @@ export class Traffic {
 
   #create(name: string): Tally {
     const tally = new Tally();
-    this.tallies.set(name, tally);
+    this.#tallies.set(name, tally);
     return tally;
   }
 }

@@ -1,0 +1,63 @@
+import {
+  type Handler,
+  type HttpRequest,
+  type HttpResponse,
+  json,
+  mapResponse,
+  problem,
+  text,
+} from '@plyware/core';
+import { createHeaders } from '@plyware/core/kit';
+import type { Figures } from './figures.js';
+import type { FleetSnapshot } from './fleet.js';
+import { formatOf } from './format.js';
+import { page, script, style } from './page/page.js';
+import { PROMETHEUS_TYPE } from './prometheus.js';
+
+const headers = createHeaders({
+  'cache-control': 'no-store',
+  vary: 'accept',
+  'x-content-type-options': 'nosniff',
+});
+
+/** The handler for the status path. The page's own parts are served there too, so one guard covers everything. */
+export function endpoint(
+  figures: Figures<object>,
+  fleet: (request: HttpRequest) => Promise<FleetSnapshot>,
+  hasStore: boolean,
+): Handler {
+  const formats = new Map<string, Handler>([
+    [
+      'json',
+      hasStore
+        ? async (request) => asJson(figures, request, await fleet(request))
+        : (request) => asJson(figures, request),
+    ],
+    [
+      'prometheus',
+      (request) => text(figures.prometheus(request), { headers: { 'content-type': PROMETHEUS_TYPE } }),
+    ],
+    ['html', page],
+    ['script', script],
+    ['style', style],
+    ['live', async (request) => json(await fleet(request))],
+  ]);
+  return function statusPage(request) {
+    const answer = formats.get(formatOf(request)) ?? unknownFormat;
+    return mapResponse(answer(request), (response) => response.with({ headers }));
+  };
+}
+
+function asJson(figures: Figures<object>, request: HttpRequest, fleet?: FleetSnapshot): HttpResponse {
+  try {
+    return json({ ...figures.snapshot(), fleet });
+  } catch (error) {
+    // The figures are wanted most when something else is broken.
+    request.report(error);
+    return json({ ...figures.bare(), fleet, includeFailed: true });
+  }
+}
+
+function unknownFormat(): HttpResponse {
+  return problem(400, 'The format must be json, html or prometheus.', { code: 'unknown_format' });
+}
