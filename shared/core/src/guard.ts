@@ -3,11 +3,13 @@ import { exchangeOf } from './create-request.js';
 import { describe } from './describe.js';
 import type { Handler } from './handler.js';
 import { exposedError, HttpError } from './http-error.js';
+import { identify } from './identify.js';
 import { setupError } from './options/check.js';
 import { isPromise } from './report.js';
 import type { HttpRequest } from './request.js';
 import { type HttpResponse, isResponse } from './response.js';
 import { problemFor } from './responses.js';
+import type { Switch } from './upgrade/switch.js';
 
 type AnyRequest = HttpRequest<unknown>;
 
@@ -55,17 +57,17 @@ export function checkHandler(subject: string, handler: unknown): void {
 
 /** The response for a thrown value. One that is not meant for the client is a bare 500, and is reported. */
 export function errorResponse(error: unknown, request: AnyRequest): HttpResponse {
+  const exchange = exchangeOf(request);
   let fault = error;
   try {
     const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
-    if (shown) return problemFor(shown, error);
+    if (shown) return identify(problemFor(shown, error), exchange);
   } catch (failure) {
     fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
   }
-  const exchange = exchangeOf(request);
   exchange.suspect(fault, request as HttpRequest);
   // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
-  return problemFor(exchange.scope.isFinal ? AFTER_FINAL : BARE, fault);
+  return identify(problemFor(exchange.scope.isFinal ? AFTER_FINAL : BARE, fault), exchange);
 }
 
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
@@ -78,9 +80,18 @@ function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {
   if (!isResponse(result)) return errorResponse(notAResponse(result, handler.name), request);
   const { body } = result;
-  if (typeof body !== 'string' && body !== null && !(body instanceof Uint8Array))
-    exchangeOf(request).adopt(body);
-  return result;
+  if (body === null) return result.status === 101 ? shakeHands(result as Switch, request) : result;
+  if (typeof body !== 'string' && !(body instanceof Uint8Array)) exchangeOf(request).adopt(body);
+  return result.error === undefined ? result : identify(result, exchangeOf(request));
+}
+
+/** A 101 meets its request at the first boundary, so that every layer sees a refusal for what it is. */
+function shakeHands(response: Switch, request: AnyRequest): HttpResponse {
+  try {
+    return response.answer(request as HttpRequest);
+  } catch (error) {
+    return errorResponse(error, request);
+  }
 }
 
 function notAResponse(result: unknown, name: string): TypeError {

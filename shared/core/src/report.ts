@@ -6,7 +6,9 @@ export type Reporter = (error: unknown, request: HttpRequest) => unknown;
 
 /** Writes an error to stderr. The query is left out, since it may hold a secret. */
 export function reportToStderr(error: unknown, request?: HttpRequest): void {
-  const where = request ? ` in ${escapeControls(`${request.method} ${request.path}`)}` : '';
+  const id = request?.annotations.requestId;
+  const label = id === undefined ? '' : ` (request ${id})`;
+  const where = request ? ` in ${escapeControls(`${request.method} ${request.path}${label}`)}` : '';
   // A message may quote the client. Indenting keeps any line in it from passing for a log entry of its own.
   const lines = inspect(error).split('\n').map(escapeControls);
   console.error(`plyware: error${where}: ${lines.join('\n  ')}`);

@@ -1,0 +1,1 @@
+export { type RequestIdContext, type RequestIdOptions, requestId } from './request-id.js';
