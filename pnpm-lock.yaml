@@ -203,6 +203,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/redis':
+        specifier: ^0.1.0
+        version: link:../../shared/redis
       lru-cache:
         specifier: ^11.2.0
         version: 11.6.0
@@ -287,6 +290,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/redis':
+        specifier: ^0.1.0
+        version: link:../../shared/redis
       lru-cache:
         specifier: ^11.2.0
         version: 11.6.0
@@ -326,15 +332,15 @@ importers:
 
   middlewares/rate-limit:
     dependencies:
-      '@plyware/address':
-        specifier: ^0.1.0
-        version: link:../../shared/address
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
       '@plyware/redis':
         specifier: ^0.1.0
         version: link:../../shared/redis
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
       lru-cache:
         specifier: ^11.2.0
         version: 11.6.0
@@ -407,6 +413,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/redis':
+        specifier: ^0.1.0
+        version: link:../../shared/redis
       cookie:
         specifier: ^1.1.1
         version: 1.1.1
@@ -446,6 +455,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/redis':
+        specifier: ^0.1.0
+        version: link:../../shared/redis
       negotiator:
         specifier: ^1.1.0
         version: 1.1.0
@@ -464,15 +476,16 @@ importers:
 
   middlewares/tracing:
     dependencies:
-      '@opentelemetry/api':
-        specifier: ^1.9.0
-        version: 1.10.0
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
       '@plyware/redact':
         specifier: ^0.1.0
         version: link:../../shared/redact
+    devDependencies:
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
 
   middlewares/transaction:
     dependencies:

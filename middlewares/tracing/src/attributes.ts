@@ -1,0 +1,60 @@
+// The names and rules are those of the OpenTelemetry semantic conventions for HTTP.
+import type { Attributes } from '@opentelemetry/api';
+import type { HttpRequest } from '@plyware/core';
+import type { Redactor } from '@plyware/redact';
+
+const KNOWN_METHODS = new Set('CONNECT DELETE GET HEAD OPTIONS PATCH POST PUT QUERY TRACE'.split(' '));
+const AUTHORITY = /^(?:\[([^\]]*)\]|([^:]*))(?::(\d{1,5}))?$/;
+
+/** The method alone, or with the route's pattern. Never the path, which would make a name for each id. */
+export function spanName(method: string, route?: string): string {
+  const verb = KNOWN_METHODS.has(method) ? method : 'HTTP';
+  return route === undefined ? verb : `${verb} ${route}`;
+}
+
+/** What the server's metric is split by. A client can choose none of it freely. */
+export function serverLabels({ method, protocol, connection }: HttpRequest): Attributes {
+  return {
+    'http.request.method': methodLabel(method),
+    'url.scheme': protocol,
+    'network.protocol.version': connection.httpVersion === '2.0' ? '2' : connection.httpVersion,
+  };
+}
+
+export function serverDetails(request: HttpRequest, redactor: Redactor): Attributes {
+  const { search, connection } = request;
+  return {
+    ...originalMethod(request),
+    ...serverOf(request),
+    'url.path': redactor.url(request.path),
+    'url.query': search === '' ? undefined : redactor.url(search).slice(1),
+    'client.address': request.ip || undefined,
+    'network.peer.address': connection.ip || undefined,
+    'network.peer.port': connection.socket?.remotePort,
+    'user_agent.original': request.headers.get('user-agent') ?? undefined,
+  };
+}
+
+export function clientLabels(request: HttpRequest): Attributes {
+  return { 'http.request.method': methodLabel(request.method), ...serverOf(request) };
+}
+
+export function clientDetails(request: HttpRequest, redactor: Redactor): Attributes {
+  const { protocol, host, path, search } = request;
+  return { ...originalMethod(request), 'url.full': redactor.url(`${protocol}://${host}${path}${search}`) };
+}
+
+function methodLabel(method: string): string {
+  return KNOWN_METHODS.has(method) ? method : '_OTHER';
+}
+
+function originalMethod({ method }: HttpRequest): Attributes | undefined {
+  return KNOWN_METHODS.has(method) ? undefined : { 'http.request.method_original': method };
+}
+
+function serverOf({ host, protocol }: HttpRequest): Attributes | undefined {
+  const [, ipv6, name, port] = AUTHORITY.exec(host) ?? [];
+  const address = ipv6 ?? name;
+  if (!address) return undefined;
+  return { 'server.address': address, 'server.port': Number(port ?? (protocol === 'https' ? 443 : 80)) };
+}

@@ -1,0 +1,47 @@
+import type { HttpResponse, Outcome } from '@plyware/core';
+import { exposedError } from '@plyware/core/kit';
+
+/** How a request ended, in the terms of the semantic conventions. */
+export interface Ending {
+  /** Undefined if no answer crossed the network. */
+  readonly status: number | undefined;
+  readonly route?: string;
+  /** One of a few names, so that a metric can be split by it. */
+  readonly errorType?: string;
+  /** Whether the span counts as failed. A caller that gives up is no failure of the work. */
+  readonly isFailure: boolean;
+  /** The unexpected error, if there was one. */
+  readonly exception?: Error;
+}
+
+const CLIENT_CLOSED = 499;
+
+export function serverEnding({ response, aborted, error, annotations: { route } }: Outcome): Ending {
+  const status = response?.status;
+  // What broke the stream takes the place of the response's own error.
+  const isBroken = aborted && error !== undefined && error !== response?.error;
+  if (isBroken) return { status, route, ...failure(error, codeOf(error)) };
+  if (status === undefined) return { status, route, errorType: 'client_closed', isFailure: false };
+  return status < 500
+    ? { status, route, isFailure: false }
+    : { status, route, ...failure(error, `${status}`) };
+}
+
+export function clientEnding({ status, error }: HttpResponse): Ending {
+  if (error === undefined) {
+    return status < 400 ? { status, isFailure: false } : { status, errorType: `${status}`, isFailure: true };
+  }
+  // A response with an error was made on this side, by a timeout or a failed connection, and so was its status.
+  if (status === CLIENT_CLOSED) return { status: undefined, isFailure: false };
+  return { status: undefined, ...failure(error, codeOf(error)) };
+}
+
+function failure(error: unknown, otherwise: string): Omit<Ending, 'status'> {
+  return error instanceof Error && !exposedError(error)
+    ? { isFailure: true, errorType: error.name, exception: error }
+    : { isFailure: true, errorType: otherwise };
+}
+
+function codeOf(error: unknown): string {
+  return exposedError(error)?.code ?? '_OTHER';
+}

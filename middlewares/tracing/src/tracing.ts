@@ -1,0 +1,126 @@
+import {
+  type Context,
+  context,
+  isSpanContextValid,
+  type MeterProvider,
+  ROOT_CONTEXT,
+  type Span,
+  type TracerProvider,
+  trace,
+} from '@opentelemetry/api';
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import { callSafely, checkOptions, is, optionError, resultError } from '@plyware/core/kit';
+import { createRedactor } from '@plyware/redact';
+import { durationFrom, tracerFrom } from './instruments.js';
+import { headersFor, type TraceHeaders, unrecorded } from './propagation.js';
+import { type Instruments, parentOf, startClientSpan, startServerSpan } from './spans.js';
+
+export interface TracingOptions {
+  /** "client" for a stack that wraps outgoing calls. Default: "server". */
+  kind?: 'server' | 'client';
+  /** Whether an incoming request may continue its caller's trace. If not, it starts one with a link. Default: true. */
+  trustParent?: boolean | ((request: HttpRequest) => boolean);
+  /** Requests that get no span and are left out of the metric. Default: none. */
+  skip?: (request: HttpRequest) => boolean;
+  /** More names of parameters whose values are kept out of spans. Default: only the usual names of secrets. */
+  redact?: readonly string[];
+  /** Default: the one registered with `@opentelemetry/api`. */
+  tracerProvider?: TracerProvider;
+  /** Default: the one registered with `@opentelemetry/api`. */
+  meterProvider?: MeterProvider;
+}
+
+export interface TracingContext {
+  /** The request's span, for attributes and events of your own. */
+  span: Span;
+  /** Send these with an outgoing call to make it part of the trace. */
+  traceHeaders: TraceHeaders;
+}
+
+interface Started {
+  readonly parent: Context;
+  readonly span?: Span;
+  readonly end?: (response: HttpResponse) => void;
+}
+
+const ORDER = {
+  name: 'tracing',
+  inside: { realIp: "spans show the proxy's address and protocol in place of the client's" },
+};
+
+/** Gives each request an OpenTelemetry span, measures its duration, and carries its trace on. */
+export function tracing(options: TracingOptions = {}): Middleware<TracingContext> {
+  checkOptions('tracing', options, {
+    kind: is.oneOf('server', 'client'),
+    trustParent: is.anyOf(is.boolean, is.function),
+    skip: is.function,
+    redact: is.listOf(is.string),
+    tracerProvider: is.withMethods('a TracerProvider, with getTracer()', 'getTracer'),
+    meterProvider: is.withMethods('a MeterProvider, with getMeter()', 'getMeter'),
+  });
+  const { kind = 'server', trustParent = true, skip = false } = options;
+  if (kind === 'client' && trustParent !== true) {
+    throw optionError('tracing', 'trustParent', trustParent, 'It is for incoming requests. Leave it out.');
+  }
+  const instruments: Instruments = {
+    tracer: tracerFrom(options.tracerProvider),
+    duration: durationFrom(options.meterProvider, kind),
+    redactor: createRedactor({ names: options.redact }),
+  };
+
+  function start(request: HttpRequest): Started {
+    try {
+      const isTrusted = decide('trustParent', trustParent, request);
+      const parent = isTrusted ? parentOf(kind, request) : ROOT_CONTEXT;
+      if (decide('skip', skip, request)) return { parent };
+      return kind === 'client'
+        ? { parent, ...startClientSpan(instruments, request, parent) }
+        : { parent, span: startServerSpan(instruments, request, parent, isTrusted) };
+    } catch (error) {
+      // A fault in a sampler, a processor or a callback costs the span, not the request.
+      request.report(error);
+      return { parent: ROOT_CONTEXT };
+    }
+  }
+
+  return defineMiddleware<TracingContext>(
+    ORDER,
+    (next) =>
+      function tracing(request) {
+        const { parent, span: made, end } = start(request);
+        const span =
+          made && isSpanContextValid(made.spanContext()) ? made : trace.wrapSpanContext(unrecorded(parent));
+        const active = trace.setSpan(parent, span);
+        const traceHeaders = headersFor(active, span.spanContext());
+        request.annotate({ traceId: span.spanContext().traceId });
+
+        const inner =
+          kind === 'client' ? request.with({ headers: { tracestate: null, ...traceHeaders } }) : request;
+        const result = context.with(active, next, undefined, inner.provide({ span, traceHeaders }));
+        if (!end) return result;
+        return mapResponse(result, (response) => {
+          callSafely(
+            () => end(response),
+            (error) => request.report(error),
+          );
+          return response;
+        });
+      },
+  );
+}
+
+function decide(
+  option: string,
+  choice: boolean | ((request: HttpRequest) => boolean),
+  request: HttpRequest,
+): boolean {
+  const verdict: unknown = typeof choice === 'function' ? choice(request) : choice;
+  if (verdict instanceof Promise) throw resultError('tracing', option, verdict, 'true or false');
+  return Boolean(verdict);
+}

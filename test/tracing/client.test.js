@@ -1,0 +1,55 @@
+import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
+import { chainHandlers, inject, json, problem, text } from '@plyware/core';
+import { tracing } from '@plyware/tracing';
+import test from 'ava';
+import { call, start } from '../support/server.js';
+import { createSdk, PARENT_ID, TRACE_ID, TRACEPARENT } from './sdk.js';
+
+const outgoing = (sdk) => tracing({ ...sdk.providers, kind: 'client' });
+
+test("a call's span is the child of the request's and the parent of the other service's", async (t) => {
+  const [here, there] = [createSdk(), createSdk()];
+  const { url, port } = await start(
+    t,
+    tracing(there.providers)(() => text('ok')),
+  );
+  const send = async (request) =>
+    text((await call(request.url, { headers: Object.fromEntries(request.headers) })).text);
+  await inject(outgoing(here)(send), { url: `${url}/stock?key=abc`, headers: { traceparent: TRACEPARENT } });
+
+  const [[client], [server]] = [await here.spans(1), await there.spans(1)];
+  t.like(client, { name: 'GET', kind: SpanKind.CLIENT, parentSpanContext: { spanId: PARENT_ID } });
+  t.like(server.parentSpanContext, { traceId: TRACE_ID, spanId: client.spanContext().spanId });
+  const labels = {
+    'http.request.method': 'GET',
+    'http.response.status_code': 200,
+    'server.address': '127.0.0.1',
+    'server.port': port,
+  };
+  t.deepEqual(client.attributes, { ...labels, 'url.full': `${url}/stock?key=REDACTED` });
+  const [{ descriptor, dataPoints }] = await here.metrics();
+  t.deepEqual([descriptor.name, dataPoints[0].attributes], ['http.client.request.duration', labels]);
+});
+
+test('each attempt has its own span, and a failed connection has no status code', async (t) => {
+  const sdk = createSdk();
+  const answers = [problem(502, 'No connection.', { code: 'unreachable' }), text('no', { status: 404 })];
+  const twice = (next) => (request) => next(request) && next(request);
+  await inject(chainHandlers(twice, outgoing(sdk))(() => answers.shift()));
+  t.deepEqual(
+    (await sdk.spans(2)).map(({ status, attributes }) => [
+      status.code,
+      attributes['error.type'],
+      attributes['http.response.status_code'],
+    ]),
+    [
+      [SpanStatusCode.ERROR, 'unreachable', undefined],
+      [SpanStatusCode.ERROR, '404', 404],
+    ],
+  );
+});
+
+test('a tracestate that belongs to no trace is not sent', async (t) => {
+  const handler = outgoing(createSdk())(({ headers }) => json(headers.get('tracestate')));
+  t.is(await (await inject(handler, { headers: { tracestate: 'a=1' } })).json(), null);
+});
