@@ -74,10 +74,15 @@ class RecordHeaders extends BaseHeaders {
   }
 
   get flat(): readonly string[] {
-    return Object.entries(this.#record).flatMap(([name, value]) => {
+    const flat: string[] = [];
+    for (const name of Object.keys(this.#record)) {
+      const value = this.#record[name];
       const isPseudoHeader = name.startsWith(':');
-      return isPseudoHeader || value === undefined ? [] : [value].flat().flatMap((one) => [name, one]);
-    });
+      if (isPseudoHeader || value === undefined) continue;
+      if (Array.isArray(value)) for (const one of value) flat.push(name, one);
+      else flat.push(name, value);
+    }
+    return flat;
   }
 }
 
