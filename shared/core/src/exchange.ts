@@ -67,6 +67,8 @@ export class Exchange {
   /** The last promise that a guard returned, which a layer that passes it on need not have guarded again. */
   guarded: unknown;
   outcome: Outcome | undefined;
+  /** Set by an adapter that can hand this request's connection to another protocol. */
+  declare canSwitch?: boolean;
   /** For servers: told when the stack has returned, the response has ended and each `onFinish` listener is done. */
   watcher: { settle(): void } | undefined;
 

@@ -11,7 +11,7 @@ export { defineMiddleware, withValue } from './middleware.js';
 export { checkOrder, type LayerInfo, type OrderMistake } from './order.js';
 export type { Reporter } from './report.js';
 export type { HttpRequest, ReadOptions, RequestChanges } from './request.js';
-export type { HttpResponse, ResponseBody, ResponseChanges } from './response.js';
+export type { HttpResponse, ResponseBody, ResponseChanges, Takeover } from './response.js';
 export {
   bytes,
   empty,
@@ -25,4 +25,5 @@ export {
 } from './responses.js';
 export type { AbortScope } from './scope.js';
 export { type SseEvent, type SseOptions, sse } from './sse.js';
+export { type SwitchProtocolsOptions, switchProtocols } from './upgrade/switch.js';
 export { when } from './when.js';

@@ -57,6 +57,8 @@ export async function inject(handler: Handler, options: InjectOptions = {}): Pro
     report: is.function,
   });
   const exchange = new Exchange(options.report);
+  // A test sees the 101. There is no connection to take over.
+  exchange.canSwitch = true;
   const request = requestFor(options, exchange);
   const outcome = new Promise<Outcome>((resolve) => request.onFinish(resolve));
 

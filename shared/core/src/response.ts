@@ -1,10 +1,19 @@
-import { Readable } from 'node:stream';
+import { type Duplex, Readable } from 'node:stream';
 import { type BodyInit, toReadable } from './body/to-readable.js';
 import { brand, RESPONSE } from './brands.js';
 import { describe } from './describe.js';
 import { changeHeaders, type HeadersInit, type HttpHeaders } from './headers.js';
 
 export type ResponseBody = string | Uint8Array | Readable | null;
+
+/** Is given the connection once a 101 has been sent on it. If it throws or rejects, the connection is cut. */
+export type Takeover = (
+  socket: Duplex,
+  server: {
+    /** Fires when the server begins to shut down: time to say goodbye and end the socket. */
+    readonly shutdown: AbortSignal;
+  },
+) => unknown;
 
 export interface ResponseChanges {
   status?: number;
@@ -29,6 +38,8 @@ export interface HttpResponse {
   readonly value: unknown;
   /** What was thrown, or the HttpError behind a refusal. */
   readonly error: unknown;
+  /** Only on a 101. Copies keep it, and take no body, until one is given another status. */
+  readonly takeover?: Takeover;
   /** A copy with the changes made. */
   with(changes: ResponseChanges): HttpResponse;
   /** Frees a streamed body now. One that is not sent is freed anyway when the request ends. */
@@ -38,7 +49,7 @@ export interface HttpResponse {
 const NO_LENGTH = { 'content-length': null };
 
 // Fields are `declare`d so that the constructor sets each once: several responses are made for every request.
-class Response implements HttpResponse {
+export class Response implements HttpResponse {
   declare readonly status: number;
   declare readonly headers: HttpHeaders;
   declare readonly body: ResponseBody;
@@ -110,7 +121,8 @@ function toResponseBody(body: BodyInit): ResponseBody {
 
 function checkStatus(status: number): number {
   if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
+  const advice = status === 101 ? ' For a 101, return switchProtocols() or websocket().' : '';
   throw new RangeError(
-    `A response's status must be a whole number from 200 to 599, not ${describe(status)}.`,
+    `A response's status must be a whole number from 200 to 599, not ${describe(status)}.${advice}`,
   );
 }

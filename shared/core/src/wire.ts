@@ -28,7 +28,7 @@ export function wireHeaders(method: string, response: HttpResponse): string[] {
 }
 
 function lengthOf(method: string, response: HttpResponse): number | undefined {
-  if (response.status === 204 || response.status === 304) return undefined;
+  if (response.status === 204 || response.status === 304 || response.status === 101) return undefined;
   if (response.status === 205) return 0;
   // An answer to HEAD may give the length of a body that it never made.
   return method === 'HEAD' && response.body === null ? declaredLength(response.headers) : response.size;

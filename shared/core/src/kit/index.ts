@@ -9,7 +9,7 @@ export { bodySourceOf, createRequest, exchangeOf, type RequestParts, watchBody }
 export { describe } from '../describe.js';
 export { Exchange } from '../exchange.js';
 export { checkHandler, errorResponse, guard } from '../guard.js';
-export { createHeaders, pairsOf, viewHeaders } from '../headers.js';
+export { changeHeaders, createHeaders, pairsOf, viewHeaders } from '../headers.js';
 export { exposedError } from '../http-error.js';
 export { type MediaType, parseMediaType } from '../media-type.js';
 export { checkOptions, optionError, resultError, setupError } from '../options/check.js';
@@ -17,4 +17,7 @@ export { is, type Rule } from '../options/rules.js';
 export { callSafely, escapeControls, isPromise, reportToStderr } from '../report.js';
 export { createResponse, declaredLength, isResponse } from '../response.js';
 export { abortReason } from '../scope.js';
+export { offeredProtocols, PROTOCOL, upgradeRequired } from '../upgrade/offer.js';
+export { refuseOrigin, SOCKET_ORIGINS, type SocketOrigins } from '../upgrade/origin.js';
+export { createSwitch, type Handshake } from '../upgrade/switch.js';
 export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../wire.js';

@@ -88,7 +88,8 @@ function watchWriters({ res, capture }: StandIns, method: string): (response: Ht
   const { writeHead, write, end } = res;
   return (response) => {
     if (!capture.isOpen) return;
-    if (res.writeHead === writeHead && res.write === write && res.end === end) {
+    // A takeover cannot pass through `res`, so a 101 goes around whatever has wrapped that.
+    if (response.takeover || (res.writeHead === writeHead && res.write === write && res.end === end)) {
       // The handler's own headers win, as they would if it had set them later on `res`.
       const added = [...headersOf(res)].filter(
         ([name]) => name === 'set-cookie' || name === 'vary' || !response.headers.has(name),

@@ -3,9 +3,11 @@ import { Readable } from 'node:stream';
 import type { HttpResponse } from '@plyware/core';
 import { sendsBody, wireHeaders } from '@plyware/core/kit';
 import { writeHead } from '../outgoing.js';
+import { cannotCross } from '../upgrade/write-switch.js';
 
 /** Writes a response to a `res` that is itself captured. The exchange goes on, and nothing counts as sent. */
 export function replay(method: string, response: HttpResponse, res: ServerResponse): void {
+  if (response.takeover) throw cannotCross('toConnect()');
   const { body } = response;
   writeHead(res, response.status, wireHeaders(method, response));
   if (!sendsBody(method, response)) {

@@ -20,6 +20,7 @@ import { headerChanges } from '../connect/changes.js';
 import { attachedRequest } from '../connect/context.js';
 import { bodyIsGone } from '../connect/parsed-body.js';
 import { plainAddress } from '../incoming.js';
+import { cannotCross } from '../upgrade/write-switch.js';
 import { toWebStream } from './web-body.js';
 
 export interface ToFetchOptions {
@@ -114,6 +115,7 @@ function send(request: HttpRequest, response: HttpResponse): Response {
 }
 
 function passOutward(request: HttpRequest, response: HttpResponse): Response {
+  if (response.takeover) throw cannotCross('toFetch()');
   const body = sendsBody(request.method, response) ? response.body : null;
   // Bytes, since a Response gives text a Content-Type of its own.
   const content = typeof body === 'string' ? Buffer.from(body) : body;

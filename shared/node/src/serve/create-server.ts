@@ -3,6 +3,7 @@ import https from 'node:https';
 import type { Socket } from 'node:net';
 import type { TLSSocket, TlsOptions } from 'node:tls';
 import type { NodeListener } from '../to-node.js';
+import { canSwitch } from '../upgrade/receive.js';
 import type { Connections } from './connections.js';
 import { createHttp2Acceptor, sniffHttp2 } from './http2-sessions.js';
 import type { Timeouts } from './options.js';
@@ -37,7 +38,9 @@ export function createServer(
         ALPNProtocols: http2 ? ['h2', 'http/1.1', 'http/1.0'] : ['http/1.1', 'http/1.0'],
       })
     : http.createServer(options);
-  server.on('request', listener).on('checkContinue', listener.checkContinue);
+  server.on('request', listener).on('checkContinue', listener.checkContinue).on('upgrade', listener.upgrade);
+  // A Node that has this hook keeps the other requests in its parser, which spares reading them twice.
+  Object.assign(server, { shouldUpgradeCallback: canSwitch });
 
   const event = secure ? 'secureConnection' : 'connection';
   const parsers = server.listeners(event) as ((socket: Socket) => void)[];

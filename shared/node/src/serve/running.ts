@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { HttpRequest } from '@plyware/core';
 import { isHttp2 } from '../http2.js';
+import { UpgradedSockets } from '../upgrade/sockets.js';
 
 /** One request, as a link in a ring. Joining and leaving cost a few stores, where a Set would hash and resize. */
 export class Run {
@@ -32,6 +33,8 @@ export class Run {
 export class Running {
   /** What requests see as `connection.server`. */
   readonly server: { isDraining: boolean } = { isDraining: false };
+  /** The connections that have gone on to another protocol. Their requests are over. */
+  readonly upgraded: UpgradedSockets = new UpgradedSockets();
   /** Stands for no request: it marks where the ring begins and ends. */
   readonly #anchor: Run = new Run(undefined as never, undefined as never);
   /** Once keep-alive has ended: the connections that have been given their last request. */

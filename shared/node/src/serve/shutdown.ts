@@ -33,11 +33,14 @@ export function createShutdown(
     // Not http.Server's own close(), which would close idle connections its way, and stop enforcing timeouts.
     for (const server of servers) NetServer.prototype.close.call(server);
     running.endKeepAlive();
+    running.upgraded.close();
     await finishRequests();
     await closeSessions();
     connections.destroy();
     // A request that came in during the last steps has lost its connection, and is about to hear so.
     await finishRequests();
+    // Those who listen to an upgraded socket hear of its end before `onClose` takes away what they use.
+    while (running.upgraded.list().length > 0) await sleep(STEP_MS);
     for (const server of servers) server.close();
     await onClose?.();
   }
@@ -60,7 +63,8 @@ export function createShutdown(
       const isOverdue = time >= graceUntil;
       if (runs.length === 0 && (connections.isEmpty || isOverdue)) return;
       if (isOverdue) for (const run of runs) hurry(run, time);
-      connections.closeIdle(new Set(runs.map(({ request }) => request.connection.socket)));
+      const answering = runs.map(({ request }) => request.connection.socket);
+      connections.closeIdle(new Set([...answering, ...running.upgraded.list()]));
       await sleep(STEP_MS);
     }
   }
