@@ -1,0 +1,94 @@
+import { pipeline, type Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
+import { defineMiddleware, HttpError, type Middleware } from '@plyware/core';
+import { checkOptions, is, tooLarge } from '@plyware/core/kit';
+import { CODINGS, type Coding, codingOf, unsupportedCoding } from './codings.js';
+import { counted, followInnerLimit } from './counting.js';
+
+export interface DecompressOptions {
+  /** The largest body once decoded. Default: that of `bodyLimit`, before or after this layer, or else 1 MiB. */
+  maxBytes?: number;
+  /** The codings to accept. Default: all three. */
+  codings?: readonly Coding[];
+}
+
+const STILL_CODED = 'a compressed body is refused before it is decoded';
+
+/** Decodes a compressed request as it is read. Inner layers see the plain body, and no Content-Encoding. */
+export function decompress(options: DecompressOptions = {}): Middleware {
+  checkOptions('body decompress()', options, {
+    maxBytes: is.bytes,
+    codings: is.listOf(is.oneOf(...CODINGS)),
+  });
+  const { maxBytes, codings = CODINGS } = options;
+
+  return defineMiddleware(
+    { name: 'decompress', outside: { body: STILL_CODED, multipart: STILL_CODED } },
+    (next) =>
+      function decompress(request) {
+        const given = request.hasBody ? codingOf(request.headers) : undefined;
+        if (given === undefined) return next(request);
+        const coding = codings.find((name) => name === given);
+        if (!coding) return unsupportedCoding(given, codings);
+
+        let limit = maxBytes ?? request.maxBodyBytes;
+        const body = counted(
+          () => decoded(request.body, coding, limit),
+          () => limit,
+        );
+        const inner = request.with({ body, maxBodyBytes: limit, headers: { 'content-encoding': null } });
+        if (maxBytes === undefined) {
+          followInnerLimit(inner, (innerLimit) => {
+            limit = innerLimit;
+          });
+        }
+        return next(inner);
+      },
+  );
+}
+
+async function* decoded(
+  input: AsyncIterable<Buffer>,
+  coding: Coding,
+  maxBytes: number,
+): AsyncGenerator<Buffer> {
+  const chunks = coded(input, maxBytes);
+  const first = await chunks.next();
+  if (first.done) return;
+
+  let inputError: unknown;
+  async function* whole(): AsyncGenerator<Buffer> {
+    try {
+      yield first.value;
+      yield* chunks;
+    } catch (error) {
+      inputError = error;
+      throw error;
+    }
+  }
+
+  try {
+    yield* pipeline(whole(), decoderFor(coding, first.value), () => {});
+  } catch (error) {
+    if (error === inputError) throw error;
+    const detail = `The body is not valid ${coding} data, as Content-Encoding says it is, or it is cut short.`;
+    throw new HttpError(400, detail, { code: 'invalid_encoding', cause: error });
+  }
+}
+
+/** Empty blocks decode to nothing, so the coded bytes need a bound too. It leaves room for data that does not shrink. */
+async function* coded(input: AsyncIterable<Buffer>, maxBytes: number): AsyncGenerator<Buffer> {
+  let room = maxBytes * 1.25 + 4096;
+  for await (const chunk of input) {
+    room -= chunk.length;
+    if (room < 0) throw tooLarge(maxBytes);
+    yield chunk;
+  }
+}
+
+function decoderFor(coding: Coding, start: Buffer): Transform {
+  if (coding === 'gzip') return createGunzip();
+  if (coding === 'br') return createBrotliDecompress();
+  // Some clients leave out the zlib wrapper (RFC 9110 §8.4.1.2), whose first byte names method 8.
+  return (start.readUInt8(0) & 0x0f) === 8 ? createInflate() : createInflateRaw();
+}

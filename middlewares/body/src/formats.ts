@@ -1,0 +1,75 @@
+import { Readable } from 'node:stream';
+import { HttpError, type HttpHeaders } from '@plyware/core';
+import { parseJson } from '@plyware/core/kit';
+import { checkDepth } from './depth.js';
+import { toRecord } from './fields.js';
+import { parseMessagePack } from './msgpack.js';
+import { readParts } from './multipart/parts.js';
+import { parseForm } from './urlencoded.js';
+
+export type BodyFormat = 'json' | 'form' | 'multipart' | 'msgpack';
+
+export interface ParseSettings {
+  readonly maxDepth: number;
+  readonly maxFields: number;
+  readonly lists: readonly string[];
+}
+
+export interface Format {
+  /** Patterns for `fitsType`. The first is the one to tell clients of. */
+  readonly types: readonly [string, ...string[]];
+  parse(bytes: Buffer, headers: HttpHeaders, settings: ParseSettings): unknown;
+}
+
+export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
+  json: {
+    types: ['application/json', 'application/*+json', 'text/json'],
+    parse(bytes, headers, { maxDepth }) {
+      if (bytes.length === 0) return undefined;
+      const value = parseJson(bytes, headers);
+      checkDepth(value, maxDepth);
+      return value;
+    },
+  },
+  form: {
+    types: ['application/x-www-form-urlencoded'],
+    parse(bytes, headers, { maxFields, lists }) {
+      const pairs = parseForm(bytes, headers, maxFields);
+      // What `curl -d` sends. An encoder would have escaped these characters.
+      if (/^\s*(\{\s*["}]|\[\s*[{"])/.test(bytes.toString('latin1', 0, 64).replace(/^\xef\xbb\xbf/, ''))) {
+        const detail =
+          'The body looks like JSON, but its type is that of a form. Send Content-Type: application/json.';
+        throw new HttpError(415, detail, { code: 'unsupported_media_type' });
+      }
+      return toRecord(pairs, lists);
+    },
+  },
+  multipart: { types: ['multipart/form-data'], parse: parseMultipart },
+  msgpack: {
+    types: [
+      'application/msgpack',
+      'application/vnd.msgpack',
+      'application/x-msgpack',
+      'application/*+msgpack',
+    ],
+    parse: (bytes, _, { maxDepth }) => (bytes.length === 0 ? undefined : parseMessagePack(bytes, maxDepth)),
+  },
+};
+
+async function parseMultipart(
+  bytes: Buffer,
+  headers: HttpHeaders,
+  settings: ParseSettings,
+): Promise<unknown> {
+  const { maxFields, lists } = settings;
+  const limits = { maxFields, maxFiles: maxFields, maxFieldBytes: bytes.length, maxFileBytes: bytes.length };
+  const pairs: [string, string | File][] = [];
+  for await (const part of readParts(Readable.from(bytes), headers.get('content-type'), limits)) {
+    const value =
+      part.kind === 'field'
+        ? part.value
+        : new File([await part.bytes()], part.filename, { type: part.contentType });
+    pairs.push([part.name, value]);
+  }
+  return toRecord(pairs, lists);
+}

@@ -1,0 +1,38 @@
+import { defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
+import { checkOptions, is, setupError } from '@plyware/core/kit';
+import { DEFAULT_MAX_FIELDS, toRecord } from './fields.js';
+import { invalid, SCHEMA, type Schema } from './schema.js';
+import { parseQuery } from './urlencoded.js';
+
+export interface QueryOptions<Value = unknown> {
+  /** Checks the parameters, which it gets as an object of strings and lists of strings. Required. */
+  schema: Schema<Value>;
+  /** Parameters that are lists even when they come once. Default: none. */
+  lists?: readonly string[];
+  /** The most parameters. Default: 1,000. */
+  maxFields?: number;
+}
+
+/** Checks the query, and gives it as `context.query`. */
+export function query<Value>(options: QueryOptions<Value>): Middleware<{ query: NoInfer<Value> }> {
+  if (SCHEMA.accepts(options))
+    throw setupError('body query()', 'got a bare schema. Write query({ schema }).');
+  checkOptions('body query()', options ?? {}, {
+    schema: is.required(SCHEMA),
+    lists: is.listOf(is.string),
+    maxFields: is.integer(1),
+  });
+  const { schema, lists = [], maxFields = DEFAULT_MAX_FIELDS } = options;
+
+  return defineMiddleware<{ query: Value }>(
+    { name: 'query' },
+    (next) =>
+      function query(request) {
+        const parameters = toRecord(parseQuery(request, maxFields), lists);
+        return mapResponse(schema['~standard'].validate(parameters), (result) => {
+          if (result.issues) throw invalid('query', result.issues);
+          return next(request.provide({ query: result.value }));
+        });
+      },
+  );
+}

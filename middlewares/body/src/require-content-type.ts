@@ -1,0 +1,74 @@
+import { TextDecoder } from 'node:util';
+import { defineMiddleware, type HttpResponse, type Middleware, problem } from '@plyware/core';
+import { checkOptions, describe, is, optionError, parseMediaType } from '@plyware/core/kit';
+import { codingOf, unsupportedCoding } from './codings.js';
+import { fitsType, unsupportedType } from './media-types.js';
+
+export interface RequireContentTypeOptions {
+  /** The media types to accept, such as "application/json", "image/*" or "application/*+json". Required. */
+  types: readonly string[];
+  /** The charsets that a body may declare. One that declares none passes. Default: any that can be decoded. */
+  charsets?: readonly string[];
+  /** The content codings that may reach the inner layers undecoded. Default: none. */
+  codings?: readonly string[];
+}
+
+const SUBJECT = 'body requireContentType()';
+const TYPE = is.matching(
+  /^(\*\/\*|[\w.+-]+\/(\*|(\*\+)?[\w.+-]+))$/,
+  'a media type without parameters, such as "application/json" or "image/*"',
+);
+const CHARSET = is.rule(
+  'a known charset',
+  (name) => typeof name === 'string' && plainName(name) !== undefined,
+);
+
+/** Refuses with a 415 a body of another type, charset or coding. A request without a body passes. */
+export function requireContentType(options: RequireContentTypeOptions): Middleware {
+  checkOptions(SUBJECT, options ?? {}, {
+    types: is.required(is.listOf(TYPE)),
+    charsets: is.listOf(CHARSET),
+    codings: is.listOf(is.matching(/^[a-z0-9-]+$/, 'a content coding in lower case, such as "gzip"')),
+  });
+  for (const name of ['types', 'charsets'] as const) {
+    if (options[name]?.length === 0) throw optionError(SUBJECT, name, [], 'Name at least one.');
+  }
+  const { charsets, codings = [] } = options;
+  const types = options.types.map((type) => type.toLowerCase());
+  const plainNames = charsets?.map(plainName);
+
+  function charsetRefusal(charset: string): HttpResponse | undefined {
+    const name = plainName(charset);
+    if (name !== undefined && plainNames?.includes(name) !== false) return undefined;
+    const detail = `The charset ${describe(charset)} is not accepted here. Send ${charsets?.join(' or ') ?? 'UTF-8'}.`;
+    return problem(415, detail, { code: 'unsupported_charset' });
+  }
+
+  const inside =
+    codings.length === 0 ? { decompress: 'a compressed body is refused before it is decoded' } : undefined;
+  return defineMiddleware(
+    { name: 'requireContentType', inside },
+    (next) =>
+      function requireContentType(request) {
+        if (!request.hasBody) return next(request);
+        const { type, parameters } = parseMediaType(request.headers.get('content-type'));
+        if (!types.some((pattern) => fitsType(type, pattern))) return unsupportedType(type, types);
+
+        const coding = codingOf(request.headers);
+        if (coding !== undefined && !codings.includes(coding)) return unsupportedCoding(coding, codings);
+
+        const charset = parameters.get('charset');
+        return (charset ? charsetRefusal(charset) : undefined) ?? next(request);
+      },
+  );
+}
+
+/** One name for all of a charset's labels, such as "UTF8" and "utf-8". */
+function plainName(label: string): string | undefined {
+  if (label === 'utf-8') return label;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
