@@ -1,0 +1,69 @@
+/// <reference path="./untyped.d.ts" />
+import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
+import { checkOptions, createHeaders, is, optionError } from '@plyware/core/kit';
+import negotiator from 'negotiator';
+import { type CustomFormat, FORMAT, type FormatName, OFFERS, type Offer, offerOf } from './formats.js';
+import { INSIDE_COMPRESS, isRead, isSkipped, rewrite } from './rewrite.js';
+import { keepCopies, unmarkConditions } from './tags.js';
+
+export interface NegotiateOptions {
+  /** What to offer. The first goes to a client with no preference. Default: json, msgpack, xml, text. */
+  formats?: readonly (FormatName | CustomFormat)[];
+  /** Lets a request through whatever it accepts, as routes for pages, files and events need. Default: none. */
+  skip?: (request: HttpRequest) => boolean;
+}
+
+const Negotiator = negotiator as unknown as new (request: {
+  headers: { accept: string };
+}) => { mediaType(available: string[]): string | undefined };
+
+const VARY = { headers: createHeaders({ vary: 'Accept' }) };
+const OUTSIDE = { idempotency: 'a stored answer is replayed in a format that the retry may not accept' };
+/** No client's list is this long, and the library's time grows faster than the length. */
+const MAX_ACCEPT_LENGTH = 1024;
+
+/** Renders each successful JSON response in the format that Accept prefers, or refuses before the handler runs. */
+export function negotiate(options: NegotiateOptions = {}): Middleware {
+  checkOptions('render negotiate()', options, { formats: is.listOf(FORMAT), skip: is.function });
+  const { formats = ['json', 'msgpack', 'xml', 'text'], skip } = options;
+  if (formats.length === 0) throw optionError('render negotiate()', 'formats', formats, 'Name at least one.');
+
+  const offers = formats.flatMap((format) => (typeof format === 'string' ? OFFERS[format] : offerOf(format)));
+  const types = offers.map(({ type }) => type);
+  const marks = offers.flatMap(({ form }) => form?.mark ?? []);
+  const refusal = problem(406, `This can be sent as ${types.join(', ')}. Accept allows none of them.`, {
+    code: 'not_acceptable',
+    headers: VARY.headers,
+    extensions: { available: types },
+  });
+
+  function choose(accept: string | null): Offer | undefined {
+    if (!accept || accept === '*/*' || accept === types[0]) return offers[0];
+    const best = new Negotiator({ headers: { accept: plainAccept(accept) } }).mediaType(types);
+    return offers.find(({ type }) => type === best);
+  }
+
+  return defineMiddleware(
+    { name: 'negotiate', inside: INSIDE_COMPRESS, outside: OUTSIDE },
+    (next) =>
+      function negotiate(request) {
+        if (isSkipped('negotiate', skip, request)) return next(request);
+        const offer = choose(request.headers.get('accept'));
+        if (!offer) return refusal;
+
+        const { form } = offer;
+        // A copy in one format must not earn a 304 for another.
+        const isChosen = (tag: string): boolean =>
+          form ? tag.endsWith(`;${form.mark}"`) : !marks.some((mark) => tag.endsWith(`;${mark}"`));
+        const inner = unmarkConditions(isRead(request) ? keepCopies(request, isChosen) : request, marks);
+        return mapResponse(next(inner), (response) =>
+          (form ? rewrite(request, response, form) : response).with(VARY),
+        );
+      },
+  );
+}
+
+/** Without the parameters, such as a charset, by which a type would match no offer. Weights stay. */
+function plainAccept(accept: string): string {
+  return accept.slice(0, MAX_ACCEPT_LENGTH).replace(/;(?!\s*q\s*=)(?:"[^"]*"|[^;,])*/gi, '');
+}

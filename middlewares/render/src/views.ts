@@ -1,0 +1,42 @@
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  html,
+  type Middleware,
+  type ResponseOptions,
+} from '@plyware/core';
+import { checkOptions, is, resultError } from '@plyware/core/kit';
+
+export interface ViewsOptions<Needs = object> {
+  /** Fills a template, with any engine. Escaping is the engine's job. Required. */
+  render: (name: string, data: Record<string, unknown>) => string | Promise<string>;
+  /** Data for every page, such as the user. A page's own data goes over it. Default: none. */
+  locals?: (request: HttpRequest<Needs>) => object | Promise<object>;
+}
+
+export interface ViewsContext {
+  /** An HTML response from a template. It is rendered now, so one that fails does so before anything is committed. */
+  view(name: string, data?: object, options?: ResponseOptions): Promise<HttpResponse>;
+}
+
+/** Gives handlers `context.view(name, data)`, which renders a template. */
+export function views<Needs extends object = object>(
+  options: ViewsOptions<Needs>,
+): Middleware<ViewsContext, NoInfer<Needs>> {
+  checkOptions('render views()', options ?? {}, { render: is.required(is.function), locals: is.function });
+  const { render, locals } = options;
+
+  return defineMiddleware<ViewsContext, Needs>(
+    { name: 'views' },
+    (next) =>
+      function views(request) {
+        async function view(name: string, data?: object, init?: ResponseOptions): Promise<HttpResponse> {
+          const page: unknown = await render(name, { ...(await locals?.(request)), ...data });
+          if (typeof page !== 'string') throw resultError('render views()', 'render', page, 'a string');
+          return html(page, init);
+        }
+        return next(request.provide({ view }));
+      },
+  );
+}
