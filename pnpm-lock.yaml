@@ -104,6 +104,42 @@ importers:
         specifier: ^5.0.6
         version: 5.0.6
 
+  examples/gateway:
+    dependencies:
+      '@plyware/access-log':
+        specifier: ^0.1.0
+        version: link:../../middlewares/access-log
+      '@plyware/auth':
+        specifier: ^0.1.0
+        version: link:../../middlewares/auth
+      '@plyware/circuit-breaker':
+        specifier: ^0.1.0
+        version: link:../../middlewares/circuit-breaker
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      '@plyware/node':
+        specifier: ^0.1.0
+        version: link:../../shared/node
+      '@plyware/proxy':
+        specifier: ^0.1.0
+        version: link:../../middlewares/proxy
+      '@plyware/rate-limit':
+        specifier: ^0.1.0
+        version: link:../../middlewares/rate-limit
+      '@plyware/retry':
+        specifier: ^0.1.0
+        version: link:../../middlewares/retry
+      '@plyware/router':
+        specifier: ^0.1.0
+        version: link:../../middlewares/router
+      '@plyware/timeout':
+        specifier: ^0.1.0
+        version: link:../../middlewares/timeout
+      '@plyware/websocket':
+        specifier: ^0.1.0
+        version: link:../../middlewares/websocket
+
   examples/hello:
     dependencies:
       '@plyware/access-log':
@@ -423,6 +459,36 @@ importers:
         specifier: ^11.2.0
         version: 11.6.0
 
+  middlewares/stacks:
+    dependencies:
+      '@plyware/access-log':
+        specifier: ^0.1.0
+        version: link:../access-log
+      '@plyware/body':
+        specifier: ^0.1.0
+        version: link:../body
+      '@plyware/compress':
+        specifier: ^0.1.0
+        version: link:../compress
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      '@plyware/errors':
+        specifier: ^0.1.0
+        version: link:../errors
+      '@plyware/headers':
+        specifier: ^0.1.0
+        version: link:../headers
+      '@plyware/render':
+        specifier: ^0.1.0
+        version: link:../render
+      '@plyware/request-id':
+        specifier: ^0.1.0
+        version: link:../request-id
+      '@plyware/timeout':
+        specifier: ^0.1.0
+        version: link:../timeout
+
   middlewares/static:
     dependencies:
       '@plyware/conditional':
@@ -671,6 +737,9 @@ importers:
       '@plyware/session':
         specifier: ^0.1.0
         version: link:../middlewares/session
+      '@plyware/stacks':
+        specifier: ^0.1.0
+        version: link:../middlewares/stacks
       '@plyware/static':
         specifier: ^0.1.0
         version: link:../middlewares/static

@@ -1,0 +1,58 @@
+import { Readable } from 'node:stream';
+import { answerConditionally, contentTag } from '@plyware/conditional';
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import { checkOptions, is, resultError } from '@plyware/core/kit';
+
+export interface EtagOptions {
+  /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
+  weak?: boolean;
+  /** Requests whose answers are left as they are. Default: none. */
+  skip?: (request: HttpRequest) => boolean;
+}
+
+const ORDER = {
+  name: 'etag',
+  inside: { compress: 'each body is compressed before a 304 discards it, and large ones get no ETag' },
+};
+
+const NO_STORE = /\bno-store\b/i;
+
+/** Tags buffered responses by their content, and answers 304 to a client that holds them already. */
+export function etag(options: EtagOptions = {}): Middleware {
+  checkOptions('etag', options, { weak: is.boolean, skip: is.function });
+  const { weak = false, skip } = options;
+
+  function isSkipped(request: HttpRequest): boolean {
+    const verdict: unknown = skip?.(request);
+    if (verdict instanceof Promise) throw resultError('etag', 'skip', verdict, 'true or false');
+    return Boolean(verdict);
+  }
+
+  function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
+    const { status, headers, body } = response;
+    if (status !== 200) return response;
+    const needsNoTag = headers.has('etag') || NO_STORE.test(headers.get('cache-control') ?? '');
+    if (needsNoTag || body === null || body instanceof Readable)
+      return answerConditionally(request, response);
+
+    return mapResponse(contentTag(body), (tag) =>
+      answerConditionally(request, response.with({ headers: { etag: weak ? `W/${tag}` : tag } })),
+    );
+  }
+
+  return defineMiddleware(
+    ORDER,
+    (next) =>
+      function etag(request) {
+        const isRead = request.method === 'GET' || request.method === 'HEAD';
+        if (!isRead || isSkipped(request)) return next(request);
+        return mapResponse(next(request), (response) => respond(request, response));
+      },
+  );
+}

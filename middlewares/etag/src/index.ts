@@ -1,0 +1,1 @@
+export { type EtagOptions, etag } from './etag.js';

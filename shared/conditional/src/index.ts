@@ -1,0 +1,2 @@
+export { contentTag } from './entity-tag.js';
+export { answerConditionally, rangeApplies } from './preconditions.js';
