@@ -1,0 +1,125 @@
+import { constants, type Stats } from 'node:fs';
+import { type FileHandle, open, opendir, realpath, stat } from 'node:fs/promises';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { isServableName } from './paths.js';
+import { lengthOf, type OpenFile, type Piece, type Source, type StoredFile } from './source.js';
+
+/** A body up to this size is read at once, and a larger one in chunks of this size. */
+const CHUNK_BYTES = 64 * 1024;
+
+/** Reproducible builds and npm give every version of a file the same time, some day before this one. */
+const EARLIEST_TRUE_TIME = Date.UTC(1990, 0);
+
+// Should the name have become a link or a pipe since it was checked, this neither follows it nor waits.
+const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
+
+const NOT_THERE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
+
+/** The files below an absolute path. */
+export function diskSource(root: string): Source {
+  /** Where a path leads, unless that is outside the root or hidden. */
+  async function locate(path: string): Promise<string | undefined> {
+    const given = join(root, path);
+    const real = await realpath(given).catch(unlessMissing);
+    if (real === undefined || real === given) return real;
+    // The root is resolved each time, because a deployment may point it at a new release.
+    const inside = relative(await realpath(root), real);
+    return inside === '' || (!isAbsolute(inside) && inside.split(sep).every(isServableName))
+      ? real
+      : undefined;
+  }
+
+  async function find(path: string): ReturnType<Source['find']> {
+    // Names made on macOS often hold their accents apart, where links hold them composed.
+    for (const spelling of new Set([path, path.normalize('NFC'), path.normalize('NFD')])) {
+      const real = await locate(spelling);
+      if (real !== undefined) return entryAt(real);
+    }
+    return undefined;
+  }
+
+  async function list(directory: string, limit: number): Promise<string[]> {
+    const real = await locate(directory);
+    const names: string[] = [];
+    for await (const entry of real === undefined ? [] : await opendir(real)) {
+      if (!isServableName(entry.name)) continue;
+      const target = entry.isSymbolicLink() ? await find(directory + entry.name) : undefined;
+      if (entry.isDirectory() || target === 'directory') names.push(`${entry.name}/`);
+      else if (entry.isFile() || target) names.push(entry.name);
+      if (names.length === limit) break;
+    }
+    return names;
+  }
+
+  return { find, list };
+}
+
+/** What is at a path that the program chose itself, wherever it leads. */
+export async function findTrusted(path: string): ReturnType<Source['find']> {
+  const real = await realpath(path).catch(unlessMissing);
+  return real === undefined ? undefined : entryAt(real);
+}
+
+async function entryAt(real: string): Promise<StoredFile | 'directory' | undefined> {
+  const stats = await stat(real).catch(unlessMissing);
+  if (stats?.isDirectory()) return 'directory';
+  return stats?.isFile() ? { writtenAt: stats.mtimeMs, open: () => openFile(real) } : undefined;
+}
+
+async function openFile(real: string): Promise<OpenFile | undefined> {
+  const handle = await open(real, READ_FLAGS).catch(unlessMissing);
+  try {
+    return handle && describeFile(handle, await handle.stat());
+  } catch (error) {
+    await handle?.close();
+    throw error;
+  }
+}
+
+function describeFile(handle: FileHandle, { size, mtimeMs, ctimeMs }: Stats): OpenFile {
+  const changedAt = mtimeMs < EARLIEST_TRUE_TIME ? ctimeMs : mtimeMs;
+  let isStreaming = false;
+  return {
+    size,
+    etag: `"${size.toString(36)}-${Math.round(changedAt * 1000).toString(36)}"`,
+    // RFC 9110 §8.8.2.1: never a time in the future.
+    lastModified: new Date(Math.min(changedAt, Date.now())).toUTCString(),
+    async read(pieces) {
+      const chunks = chunksOf(handle, pieces);
+      if (lengthOf(pieces) <= CHUNK_BYTES) return gather(chunks);
+      isStreaming = true;
+      // Not the generator's `finally`, which never runs if nobody starts to read.
+      return Readable.from(chunks, { objectMode: false }).once('close', () => handle.close().catch(() => {}));
+    },
+    release: async () => (isStreaming ? undefined : handle.close()),
+  };
+}
+
+async function* chunksOf(handle: FileHandle, pieces: readonly Piece[]): AsyncGenerator<Buffer> {
+  for (const piece of pieces) {
+    if (!('end' in piece)) {
+      yield piece;
+      continue;
+    }
+    for (let position = piece.start; position <= piece.end; ) {
+      const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, piece.end - position + 1));
+      const { bytesRead } = await handle.read(buffer, 0, buffer.length, position);
+      if (bytesRead === 0) throw new Error('A file was cut short while it was being sent.');
+      position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+  }
+}
+
+async function gather(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const all: Buffer[] = [];
+  for await (const chunk of chunks) all.push(chunk);
+  return all.length === 1 ? (all[0] as Buffer) : Buffer.concat(all);
+}
+
+/** A fault such as a missing permission or too many open files must not pass for a 404, which caches keep. */
+function unlessMissing(error: NodeJS.ErrnoException): undefined {
+  if (NOT_THERE.has(error.code ?? '')) return undefined;
+  throw error;
+}
