@@ -422,6 +422,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/redact':
+        specifier: ^0.1.0
+        version: link:../../shared/redact
 
   middlewares/request-id:
     dependencies:

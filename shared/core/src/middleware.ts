@@ -4,7 +4,7 @@ import { checkHandler, guard } from './guard.js';
 import type { AnyMiddleware, Handler, Middleware } from './handler.js';
 import { checkOptions, setupError } from './options/check.js';
 import { is } from './options/rules.js';
-import type { LayerInfo, Makeup } from './order.js';
+import { type LayerInfo, type Makeup, makeupOf } from './order.js';
 
 /**
  * Makes a named layer, which takes part in the order check and whose `next` never throws, even outside a chain.
@@ -36,6 +36,15 @@ export function withValue<const Name extends string, Value>(
   }
   const values = { [name]: value } as Record<Name, Value>;
   return defineMiddleware({ name: 'withValue' }, (next) => (request) => next(request.provide(values)));
+}
+
+/**
+ * For ready-made stacks: the same layer, but a chain moves it inward past later layers that belong outside it, in
+ * place of a warning. It must add nothing to the context, since the layers that it passes would go without.
+ */
+export function movable(layer: Middleware): Middleware {
+  const { layers, mistakes } = makeupOf(layer);
+  return createMiddleware('movable(...)', { layers, mistakes, isMovable: true }, layer);
 }
 
 export function createMiddleware<Adds, Needs>(

@@ -22,13 +22,45 @@ export interface OrderMistake {
 export interface Makeup {
   readonly layers: readonly LayerInfo[];
   readonly mistakes: readonly OrderMistake[];
+  /** The layers of a chain. */
+  readonly parts?: readonly AnyMiddleware[];
+  /** Whether a chain may move it inward. */
+  readonly isMovable?: boolean;
 }
 
 const ANONYMOUS: Makeup = { layers: [], mistakes: [] };
 
 /** Lists the known mistakes in the order of a stack, or of several layers. */
 export function checkOrder(...layers: AnyMiddleware[]): OrderMistake[] {
-  return [...layers.flatMap((layer) => makeupOf(layer).mistakes), ...mistakesBetween(layers)];
+  const arranged = arrange(layers);
+  return [...arranged.flatMap((layer) => makeupOf(layer).mistakes), ...mistakesBetween(arranged)];
+}
+
+/**
+ * The layers in the order that they run in: as given, unless some are movable. Each of those goes inward, just past
+ * the last layer that belongs outside it, but never past one that belongs inside it.
+ */
+export function arrange(given: readonly AnyMiddleware[]): readonly AnyMiddleware[] {
+  const parts = given.flatMap(partsOf);
+  if (!parts.some((part) => makeupOf(part).isMovable)) return given;
+
+  return parts.reduceRight<AnyMiddleware[]>(
+    (inner, part) => inner.toSpliced(makeupOf(part).isMovable ? placeFor(part, inner) : 0, 0, part),
+    [],
+  );
+}
+
+function partsOf(layer: AnyMiddleware): readonly AnyMiddleware[] {
+  return makeupOf(layer).parts?.flatMap(partsOf) ?? [layer];
+}
+
+function placeFor(layer: AnyMiddleware, inner: readonly AnyMiddleware[]): number {
+  let place = 0;
+  for (const [at, other] of inner.entries()) {
+    if (mistakesBetween([other, layer]).length > 0) break;
+    if (mistakesBetween([layer, other]).length > 0) place = at + 1;
+  }
+  return place;
 }
 
 /** The mistakes that come from putting these layers in a row, leaving out those within any one of them. */

@@ -12,6 +12,7 @@ export { checkHandler, errorResponse, guard } from '../guard.js';
 export { changeHeaders, createHeaders, pairsOf, viewHeaders } from '../headers.js';
 export { exposedError } from '../http-error.js';
 export { type MediaType, parseMediaType } from '../media-type.js';
+export { movable } from '../middleware.js';
 export { checkOptions, optionError, resultError, setupError } from '../options/check.js';
 export { is, type Rule } from '../options/rules.js';
 export { callSafely, escapeControls, isPromise, reportToStderr } from '../report.js';
