@@ -1,0 +1,1 @@
+export { type ForwardingHeader, type RealIpOptions, realIp } from './real-ip.js';

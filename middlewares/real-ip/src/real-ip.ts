@@ -1,0 +1,96 @@
+import { compileRanges } from '@plyware/address';
+import { defineMiddleware, type Middleware } from '@plyware/core';
+import { checkOptions, is, optionError } from '@plyware/core/kit';
+import { FAMILIES, type Hop } from './families.js';
+import { addressIn, hostIn, protocolIn } from './values.js';
+
+/** "x-forwarded-for" stands for its family, with X-Forwarded-Proto and X-Forwarded-Host. */
+export type ForwardingHeader = 'x-forwarded-for' | 'forwarded' | 'x-real-ip';
+
+export interface RealIpOptions {
+  /** Your proxies, as addresses and CIDR ranges, or how many stand in front of the server. Required. */
+  trust: readonly string[] | number;
+  /** The header that your proxies write. The others are never read. Default: "x-forwarded-for". */
+  header?: ForwardingHeader;
+  /** What your proxies do not write, so that a client could. Default: none. */
+  ignore?: readonly ('protocol' | 'host')[];
+}
+
+/** Whether to believe the sender at this address, which has `depth` proxies between itself and the server. */
+type Trust = (ip: string, depth: number) => boolean;
+
+/** More than any real chain, and an end to the walk if a client inside a trusted range sends thousands. */
+const MAX_HOPS = 32;
+const HEADERS = is.oneOf(...Object.keys(FAMILIES));
+
+/** Sets `request.ip`, `protocol` and `host` to what trusted proxies say of the client. */
+export function realIp(options: RealIpOptions): Middleware {
+  checkOptions('real-ip', options ?? {}, {
+    trust: is.required(
+      is.anyOf(is.rule('a list of CIDR ranges, such as ["10.0.0.0/8"]', Array.isArray), {
+        ...is.integer(0, MAX_HOPS),
+        expects: `the number of proxies, up to ${MAX_HOPS}`,
+      }),
+    ),
+    header: is.rule(
+      HEADERS.expects,
+      (name) => typeof name === 'string' && HEADERS.accepts(name.toLowerCase()),
+    ),
+    ignore: is.listOf(is.oneOf('protocol', 'host')),
+  });
+  const { trust, ignore = [] } = options;
+  const header = (options.header?.toLowerCase() ?? 'x-forwarded-for') as ForwardingHeader;
+  if (header === 'x-real-ip' && typeof trust === 'number' && trust > 1) {
+    throw optionError('real-ip', 'trust', trust, 'X-Real-IP holds one address, so the count must be 1.');
+  }
+  const hopsIn = FAMILIES[header];
+  const isTrusted = compileTrust(trust);
+  const takesProtocol = !ignore.includes('protocol');
+  const takesHost = !ignore.includes('host');
+
+  return defineMiddleware(
+    { name: 'realIp' },
+    (next) =>
+      function realIp(request) {
+        const peer = request.connection.ip;
+        if (!isTrusted(peer, 0)) return next(request);
+        const { ip, protocol, host } = walk(peer, hopsIn(request.headers), isTrusted);
+        return next(
+          request.with({
+            ip,
+            protocol: takesProtocol ? protocolIn(protocol) : undefined,
+            host: takesHost ? hostIn(host) : undefined,
+          }),
+        );
+      },
+  );
+}
+
+/** Goes outward from a trusted peer. Each hop was written by the one before it, and counts only if that is trusted. */
+function walk(peer: string, hops: Iterable<Hop>, isTrusted: Trust): { ip: string } & Omit<Hop, 'node'> {
+  let ip = peer;
+  let protocol: string | undefined;
+  let host: string | undefined;
+  let depth = 0;
+  for (const hop of hops) {
+    protocol = hop.protocol ?? protocol;
+    host = hop.host ?? host;
+    if (hop.node === undefined) break;
+    // A client that the proxy could not name must not get the proxy's own address, and with it its rights.
+    ip = addressIn(hop.node) ?? '';
+    if (!isTrusted(ip, ++depth)) break;
+    if (depth === MAX_HOPS) return { ip: '', protocol, host };
+  }
+  return { ip, protocol, host };
+}
+
+function compileTrust(trust: RealIpOptions['trust']): Trust {
+  if (typeof trust === 'number') return (_, depth) => depth < trust;
+  const isInRanges = compileRanges('real-ip', 'trust', trust);
+  if (trust.some((range) => range.endsWith('/0'))) {
+    const fix =
+      'To trust every address lets each client choose its own. List your proxies, or give their number.';
+    throw optionError('real-ip', 'trust', trust, fix);
+  }
+  return isInRanges;
+}
