@@ -1,0 +1,61 @@
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import { checkOptions, createHeaders, is, setupError } from '@plyware/core/kit';
+import { YEAR_MS } from './policies.js';
+import { constantHeaders } from './set-headers.js';
+
+export interface CacheForeverOptions {
+  /** How long a cache may keep the response. Default: 365 days. */
+  maxAgeMs?: number;
+}
+
+/** An error or a temporary redirect that was kept for a year could never be taken back. */
+const LASTING = new Set([200, 203, 206, 301, 304, 308]);
+
+/** Tells every cache to keep nothing. */
+export function noCache(...given: never[]): Middleware {
+  if (given.length > 0) throw setupError('headers noCache()', 'takes no options. Write noCache().');
+  return constantHeaders('noCache', {
+    'cache-control': 'no-store',
+    expires: null,
+    // A CDN obeys these before Cache-Control.
+    'cdn-cache-control': null,
+    'surrogate-control': null,
+  });
+}
+
+/** Lets caches keep successful reads without asking again, for URLs whose content never changes. */
+export function cacheForever(options: CacheForeverOptions = {}): Middleware {
+  checkOptions('headers cacheForever()', options, { maxAgeMs: is.integer(1000) });
+  const seconds = Math.floor((options.maxAgeMs ?? YEAR_MS) / 1000);
+  const keptBy = (who: string) => ({
+    headers: createHeaders({ 'cache-control': `${who}, max-age=${seconds}, immutable` }),
+  });
+  const [shared, personal] = [keptBy('public'), keptBy('private')];
+
+  function change(request: HttpRequest, response: HttpResponse): HttpResponse {
+    const own = response.headers.get('cache-control') ?? '';
+    if (!LASTING.has(response.status) || /\bno-store\b/i.test(own)) return response;
+    // "public" would let a shared cache give one user's answer, or cookie, to the next (RFC 9111 §3.5).
+    const isPersonal =
+      request.headers.has('authorization') ||
+      request.annotations.user !== undefined ||
+      response.headers.has('set-cookie') ||
+      /\bprivate\b/i.test(own);
+    return response.with(isPersonal ? personal : shared);
+  }
+
+  return defineMiddleware(
+    { name: 'cacheForever' },
+    (next) =>
+      function cacheForever(request) {
+        if (request.method !== 'GET' && request.method !== 'HEAD') return next(request);
+        return mapResponse(next(request), (response) => change(request, response));
+      },
+  );
+}
