@@ -12,7 +12,7 @@ importers:
         specifier: ^3.2.7
         version: 3.2.7
       '@msgpack/msgpack':
-        specifier: ^3.1.3
+        specifier: ^3.1.2
         version: 3.1.3
       '@opentelemetry/api':
         specifier: ^1.9.0
@@ -228,7 +228,7 @@ importers:
         specifier: ^3.2.7
         version: 3.2.7
       '@msgpack/msgpack':
-        specifier: ^3.1.3
+        specifier: ^3.1.2
         version: 3.1.3
       '@plyware/core':
         specifier: ^0.1.0
@@ -408,7 +408,7 @@ importers:
   middlewares/render:
     dependencies:
       '@msgpack/msgpack':
-        specifier: ^3.1.3
+        specifier: ^3.1.2
         version: 3.1.3
       '@plyware/core':
         specifier: ^0.1.0
