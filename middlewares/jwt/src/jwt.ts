@@ -1,0 +1,79 @@
+import type { HttpRequest } from '@plyware/core';
+import { setupError } from '@plyware/core/kit';
+import { errors, type JWSHeaderParameters, type JWTVerifyOptions, jwtVerify } from 'jose';
+import { givenKeys } from './given-keys.js';
+import { keyServer } from './key-server.js';
+import { type FindKeys, keySet, type VerifyingKey } from './key-set.js';
+import { checkJwtOptions, type JwtOptions } from './options.js';
+import { invalidToken, refusalFor } from './refusal.js';
+
+/** The registered claims (RFC 7519 §4.1), and whatever else the issuer put in. Times are seconds since 1970. */
+export interface JwtClaims {
+  iss?: string;
+  sub?: string;
+  aud?: string | string[];
+  exp?: number;
+  nbf?: number;
+  iat?: number;
+  jti?: string;
+  [claim: string]: unknown;
+}
+
+/** Gives a token's claims. It rejects with an HttpError: 401 for a bad token, 503 if the keys cannot be had. */
+export type JwtVerify<Claims = JwtClaims> = (token: string, request?: HttpRequest) => Promise<Claims>;
+
+/** Makes the `verify` function for `bearer()`. `Claims` types the issuer's own claims, and is not checked. */
+export function jwt<Claims extends object = object>(
+  options: JwtOptions,
+): JwtVerify<JwtClaims & NoInfer<Claims>> {
+  checkJwtOptions(options);
+  const { algorithms, issuer, audience, type, clockToleranceMs = 5_000, requiredClaims = ['exp'] } = options;
+  const findKeys = keySource(options);
+  const checks: JWTVerifyOptions = {
+    algorithms: [...algorithms],
+    issuer: issuer ? [issuer].flat() : undefined,
+    audience: audience ? [audience].flat() : undefined,
+    clockTolerance: clockToleranceMs / 1000,
+    requiredClaims: [...requiredClaims],
+    typ: type,
+  };
+
+  async function claimsOf(token: string, request: HttpRequest | undefined): Promise<JwtClaims & Claims> {
+    let untried: VerifyingKey[] | undefined;
+    async function nextKey(header: JWSHeaderParameters): Promise<VerifyingKey> {
+      untried ??= [...(await findKeys(header, request))];
+      const key = untried.shift();
+      if (!key) throw invalidToken("The token's key is not known.");
+      return key;
+    }
+
+    for (;;) {
+      try {
+        return (await jwtVerify<Claims>(token, nextKey, checks)).payload;
+      } catch (error) {
+        if (error instanceof errors.JWSSignatureVerificationFailed && untried?.length) continue;
+        throw error instanceof errors.JOSEError ? refusalFor(error) : error;
+      }
+    }
+  }
+
+  return function jwt(token, request) {
+    if (typeof token !== 'function') return claimsOf(token, request);
+    throw setupError(
+      'jwt',
+      'is not a middleware. Write auth({ schemes: [bearer({ verify: jwt({ ... }) })] }).',
+    );
+  };
+}
+
+function keySource(options: JwtOptions): FindKeys {
+  const { key, jwks, algorithms } = options;
+  if (key !== undefined) return givenKeys(key, algorithms);
+  if (typeof jwks === 'string' || jwks instanceof URL) return keyServer(jwks, options);
+  try {
+    return keySet(jwks);
+  } catch (cause) {
+    const message = 'option "jwks" must be an address, or { keys: [...] } with one or more public keys.';
+    throw Object.assign(setupError('jwt', message), { cause });
+  }
+}
