@@ -204,6 +204,49 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
 
+  examples/site:
+    dependencies:
+      '@plyware/access-log':
+        specifier: ^0.1.0
+        version: link:../../middlewares/access-log
+      '@plyware/body':
+        specifier: ^0.1.0
+        version: link:../../middlewares/body
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../../shared/core
+      '@plyware/csrf':
+        specifier: ^0.1.0
+        version: link:../../middlewares/csrf
+      '@plyware/headers':
+        specifier: ^0.1.0
+        version: link:../../middlewares/headers
+      '@plyware/node':
+        specifier: ^0.1.0
+        version: link:../../shared/node
+      '@plyware/render':
+        specifier: ^0.1.0
+        version: link:../../middlewares/render
+      '@plyware/router':
+        specifier: ^0.1.0
+        version: link:../../middlewares/router
+      '@plyware/session':
+        specifier: ^0.1.0
+        version: link:../../middlewares/session
+      '@plyware/static':
+        specifier: ^0.1.0
+        version: link:../../middlewares/static
+      ejs:
+        specifier: ^3.1.10
+        version: 3.1.10
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@types/ejs':
+        specifier: ^3.1.5
+        version: 3.1.5
+
   middlewares/access-log:
     dependencies:
       '@plyware/core':
@@ -1277,6 +1320,9 @@ packages:
 
   '@types/cookies@0.9.2':
     resolution: {integrity: sha512-1AvkDdZM2dbyFybL4fxpuNCaWyv//0AwsuUk2DWeXyM1/5ZKm6W3z6mQi24RZ4l2ucY+bkSHzbDVpySqPGuV8A==}
+
+  '@types/ejs@3.1.5':
+    resolution: {integrity: sha512-nv+GSx77ZtXiJzwKdsASqi+YQ5Z7vwHsTP0JY2SiQgjGckkBRKZnk8nIM+7oUZ1VCtuTz0+By4qVR7fqzp/Dfg==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -3599,6 +3645,8 @@ snapshots:
       '@types/express': 5.0.6
       '@types/keygrip': 1.0.6
       '@types/node': 20.19.43
+
+  '@types/ejs@3.1.5': {}
 
   '@types/estree@1.0.11': {}
 

@@ -1,0 +1,66 @@
+import { defineMiddleware, type Middleware } from '@plyware/core';
+import { checkOptions, is, optionError } from '@plyware/core/kit';
+import { isSkipped, type RedirectOptions, RULES, redirectLayer, sentPath } from './layer.js';
+
+export interface CleanPathOptions extends RedirectOptions {
+  /** Gives the inner layers the clean path, in place of a redirect. Default: false. */
+  rewrite?: boolean;
+}
+
+const SUBJECT = 'redirect cleanPath()';
+const REWRITING = {
+  name: 'cleanPath',
+  outside: Object.fromEntries(
+    ['auth', 'csrf', 'rateLimit'].map((name) => [
+      name,
+      `${name} judges another path than the one that is served`,
+    ]),
+  ),
+};
+
+// Browsers take "%2e" for a dot too.
+const DOTS = /^(?:\.|%2e)(\.|%2e)?$/i;
+const MAY_BE_UNCLEAN = /\/(?:[/.]|%2e)/i;
+
+/** Takes "//", "." and ".." out of paths. */
+export function cleanPath(options: CleanPathOptions = {}): Middleware {
+  checkOptions(SUBJECT, options, { rewrite: is.boolean, ...RULES });
+  if (!options.rewrite) {
+    return redirectLayer({ name: 'cleanPath' }, options, (request) => {
+      const sent = sentPath(request);
+      const path = clean(sent);
+      return path === sent ? undefined : { path };
+    });
+  }
+  if (options.status !== undefined) {
+    throw optionError(
+      SUBJECT,
+      'status',
+      options.status,
+      'With "rewrite" there is no redirect. Leave it out.',
+    );
+  }
+  return defineMiddleware(
+    REWRITING,
+    (next) =>
+      function cleanPath(request) {
+        const path = clean(request.path);
+        const isKept = path === request.path || isSkipped('cleanPath', options, request);
+        return next(isKept ? request : request.with({ path }));
+      },
+  );
+}
+
+/** RFC 3986 §5.2.4, after repeated slashes are merged. */
+function clean(path: string): string {
+  if (!path.startsWith('/') || !MAY_BE_UNCLEAN.test(path)) return path;
+  const kept: string[] = [];
+  let isDirectory = false;
+  for (const segment of path.split('/')) {
+    const dots = DOTS.exec(segment);
+    isDirectory = segment === '' || dots !== null;
+    if (!isDirectory) kept.push(segment);
+    else if (dots?.[1]) kept.pop();
+  }
+  return ['', ...kept, ...(isDirectory ? [''] : [])].join('/');
+}
