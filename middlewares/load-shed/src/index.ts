@@ -1,0 +1,1 @@
+export { type LoadShedOptions, loadShed, type ShedReason } from './load-shed.js';
