@@ -1,0 +1,120 @@
+/// <reference path="./ws.d.ts" />
+import type { Duplex } from 'node:stream';
+import type { Clock } from '@plyware/core';
+import { callSafely } from '@plyware/core/kit';
+import { WebSocket, WebSocketServer } from 'ws';
+import type { WebSocketConnection } from './connection.js';
+import type { Agreement } from './handshake.js';
+
+export interface SocketSettings {
+  readonly onSocket: (socket: WebSocketConnection) => unknown;
+  readonly maxMessageBytes: number;
+  readonly maxBufferedBytes: number;
+  readonly heartbeatMs: number | false;
+  readonly clock: Clock;
+}
+
+interface Opening extends Agreement {
+  readonly shutdown: AbortSignal;
+  readonly report: (error: unknown) => void;
+}
+
+/** RFC 6455 §7.4.1. */
+const GOING_AWAY = 1001;
+const INTERNAL_ERROR = 1011;
+
+/** How long a client has to answer our goodbye. */
+const CLOSE_TIMEOUT_MS = 5000;
+
+/** Speaks WebSocket on a connection whose 101 has been sent. */
+export function openSocket(raw: Duplex, opening: Opening, settings: SocketSettings): void {
+  const { onSocket, maxMessageBytes, maxBufferedBytes, heartbeatMs, clock } = settings;
+  adopt(raw, opening, maxMessageBytes, (socket) => {
+    socket.maxBufferedBytes = maxBufferedBytes;
+    socket.report = opening.report;
+    opening.shutdown.addEventListener('abort', () =>
+      socket.close(GOING_AWAY, 'The server is shutting down.'),
+    );
+    if (heartbeatMs !== false) keepHeartbeat(socket, raw, heartbeatMs, clock);
+    socket.attempt(() => onSocket(socket));
+  });
+}
+
+/** A socket that neither a listener's failure nor a client that stops reading can bring the process down with. */
+class GuardedSocket extends WebSocket {
+  declare maxBufferedBytes: number;
+  declare report: (error: unknown) => void;
+
+  attempt(callback: () => unknown): void {
+    callSafely(callback, (error) => {
+      this.report(error);
+      this.close(INTERNAL_ERROR);
+    });
+  }
+
+  // An 'error' is the client's doing, so one that nobody listens for is not thrown.
+  override emit(event: string | symbol, ...args: unknown[]): boolean {
+    const listeners = this.rawListeners(event);
+    for (const listener of listeners) this.attempt(() => listener.apply(this, args));
+    return listeners.length > 0;
+  }
+
+  override send(data: unknown, ...rest: unknown[]): void {
+    if (this.readyState === 1 && this.bufferedAmount > this.maxBufferedBytes) {
+      this.terminate();
+      const limit = `${this.maxBufferedBytes} bytes (maxBufferedBytes)`;
+      this.emit('error', new RangeError(`The client has fallen behind by more than ${limit}.`));
+    }
+    super.send(data, ...rest);
+  }
+}
+
+function adopt(
+  raw: Duplex,
+  { key, protocol }: Agreement,
+  maxPayload: number,
+  then: (socket: GuardedSocket) => void,
+): void {
+  const server = new WebSocketServer({
+    noServer: true,
+    clientTracking: false,
+    maxPayload,
+    closeTimeout: CLOSE_TIMEOUT_MS,
+    WebSocket: GuardedSocket,
+  });
+  const headers = {
+    upgrade: 'websocket',
+    'sec-websocket-version': '13',
+    'sec-websocket-key': key,
+    'sec-websocket-protocol': protocol,
+  };
+  // `ws` has no public way to take a socket without writing a 101 of its own, so that one write is dropped.
+  const { write } = raw;
+  raw.write = () => true;
+  server.handleUpgrade({ method: 'GET', headers }, raw, Buffer.alloc(0), (socket) => {
+    raw.write = write;
+    then(socket);
+  });
+}
+
+/** Pings at each beat, and cuts a connection from which nothing has come since the one before. */
+function keepHeartbeat(socket: WebSocket, raw: Duplex, ms: number, clock: Clock): void {
+  let isAlive = true;
+  let cancel = clock.after(ms, beat);
+
+  function beat(): void {
+    // A paused socket would not hear the answer.
+    if (!isAlive && !socket.isPaused) {
+      socket.terminate();
+      return;
+    }
+    isAlive = socket.isPaused;
+    socket.ping();
+    cancel = clock.after(ms, beat);
+  }
+
+  raw.once('close', () => cancel());
+  raw.on('data', () => {
+    isAlive = true;
+  });
+}
