@@ -1,0 +1,1 @@
+export { type ProxyHandler, type ProxyOptions, proxy } from './proxy.js';

@@ -1,0 +1,44 @@
+import type { Duplex } from 'node:stream';
+import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
+import { errorResponse } from '@plyware/core/kit';
+import type { Dispatcher } from 'undici';
+import { Call, type Destination } from './call.js';
+import type { Connections } from './connections.js';
+import { failure } from './failures.js';
+import { readHeaders } from './headers.js';
+
+/** The other server's 101. The socket is the caller's to close. */
+export interface Upgraded {
+  readonly socket: Duplex;
+  readonly headers: HttpHeaders;
+}
+
+/** As `connections.send`, but offers to switch to `protocol`. The connections must not speak HTTP/2. */
+export function sendUpgrade(
+  { dispatcher }: Connections,
+  request: HttpRequest<unknown>,
+  destination: Destination,
+  protocol: string,
+): Promise<Upgraded | HttpResponse> {
+  return new Promise((resolve) => {
+    const call = new Call(request, resolve, false);
+
+    function onUpgrade(_status: number, raw: Buffer[], socket: Duplex): void {
+      // undici has taken its own listener away, and 'close' follows every error.
+      socket.on('error', () => {});
+      try {
+        const chosen = raw.find((_, at) => at % 2 === 1 && String(raw[at - 1]).toLowerCase() === 'upgrade');
+        if (String(chosen).trim().toLowerCase() !== protocol)
+          throw new Error(`It did not switch to ${protocol}.`);
+        resolve({ socket, headers: readHeaders(raw) });
+      } catch (error) {
+        socket.destroy();
+        resolve(errorResponse(failure('upstream_invalid', error), request));
+      }
+    }
+
+    const dispatch: Dispatcher['dispatch'] = (options, handler) =>
+      dispatcher.dispatch({ ...options, upgrade: protocol }, Object.assign(handler, { onUpgrade }));
+    call.start({ dispatch } as Dispatcher, destination);
+  });
+}
