@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { HttpError, type HttpHeaders, type HttpRequest } from '@plyware/core';
 import { decodeCharset, decodeText, describe, parseMediaType } from '@plyware/core/kit';
 import { tooManyFields } from './fields.js';
@@ -29,7 +28,7 @@ export function parseForm(bytes: Buffer, headers: HttpHeaders, maxFields: number
 
 /** The parameters of a request's query, which is UTF-8. */
 export function parseQuery({ search }: HttpRequest<unknown>, maxFields: number): Pair[] {
-  const pairs = split(bytesOf(search.slice(1)), maxFields);
+  const pairs = split(Buffer.from(search.slice(1)).toString('latin1'), maxFields);
   if (!pairs) {
     const detail = `The query has more than the limit of ${maxFields} parameters.`;
     throw new HttpError(400, detail, { code: 'too_many_fields' });
@@ -101,10 +100,4 @@ function decodePairs(pairs: Pair[], charset: string, refusal: (name: string) => 
     const name = decode(rawName, rawName);
     return [name, decode(value, name)];
   });
-}
-
-/** Node gives the unescaped bytes of a target one to a character, where `inject` and rewrites give true text. */
-function bytesOf(query: string): string {
-  const isBytes = !/[\u0100-\uffff]/.test(query) && isUtf8(Buffer.from(query, 'latin1'));
-  return isBytes ? query : Buffer.from(query).toString('latin1');
 }
