@@ -81,7 +81,8 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
       answer.then(
         (reply) => {
           hasConnected = true;
-          if (isLate) return onLateReply && callSafely(() => onLateReply(reply));
+          // One turn later the gate has opened, for the call that undoes this one.
+          if (isLate) return queueMicrotask(() => callSafely(() => onLateReply?.(reply)));
           cancel();
           outages.succeeded();
           resolve(reply);

@@ -18,8 +18,17 @@ export function watchOutages(subject: string, options: RedisOptions, clock: Cloc
   let isOut = false;
   let workingSince: number | undefined;
 
+  function endIfCalm(): void {
+    if (workingSince === undefined || clock.now() - workingSince < CALM_MS) return;
+    isOut = false;
+    workingSince = undefined;
+    if (onRecovery) callSafely(onRecovery);
+  }
+
   return {
     failed(error) {
+      // A process with little traffic may have had no call at which to end the last outage.
+      endIfCalm();
       workingSince = undefined;
       if (isOut) return;
       isOut = true;
@@ -28,9 +37,7 @@ export function watchOutages(subject: string, options: RedisOptions, clock: Cloc
     succeeded() {
       if (!isOut) return;
       workingSince ??= clock.now();
-      if (clock.now() - workingSince < CALM_MS) return;
-      isOut = false;
-      if (onRecovery) callSafely(onRecovery);
+      endIfCalm();
     },
   };
 }
