@@ -1,0 +1,117 @@
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type LayerInfo,
+  type Middleware,
+  mapResponse,
+  problem,
+} from '@plyware/core';
+import { checkOptions, is, resultError } from '@plyware/core/kit';
+import { ALGORITHMS } from './algorithms.js';
+import { keyOfAddress, keyOfName } from './client-key.js';
+import { policyItem, secondsToReset, withFields } from './fields.js';
+import { memoryStore } from './memory-store.js';
+import type { Algorithm, Quota, RateLimitStore } from './store.js';
+
+export interface RateLimitOptions<Needs = object> {
+  /** How many requests a client may make in `windowMs`. A function can give each client its own. */
+  limit: number | ((request: HttpRequest<Needs>) => number);
+  /** Default: 60,000. */
+  windowMs?: number;
+  /** Default: "token-bucket". */
+  algorithm?: Algorithm;
+  /** Who the client is. Default, and if it returns null, undefined or "": the client's address. */
+  key?: (request: HttpRequest<Needs>) => string | number | bigint | null | undefined;
+  /** Where requests are counted. Default: a `memoryStore()` of this layer's own. */
+  store?: RateLimitStore;
+  /** Requests that are neither counted nor refused. Default: none. */
+  skip?: (request: HttpRequest<Needs>) => boolean;
+  /** Names the limit to clients, and keeps it apart from an equal one in the same store. Default: "default". */
+  name?: string;
+  /** IPv6 addresses that agree in this many leading bits are one client. Default: 56. */
+  ipv6PrefixBits?: number;
+  /** Whether responses carry RateLimit and RateLimit-Policy. Default: true. */
+  headers?: boolean;
+}
+
+const YEAR_MS = 366 * 24 * 60 * 60 * 1000;
+const LIMIT = is.integer(1, 1e12);
+
+const INSIDE: LayerInfo['inside'] = {
+  realIp: "all clients have the proxy's address, and share one limit",
+};
+
+/** Answers 429 to a client that has made too many requests. */
+export function rateLimit<Needs = object>(
+  options: RateLimitOptions<Needs>,
+): NoInfer<Middleware<object, Needs>>;
+export function rateLimit(options: RateLimitOptions): Middleware {
+  checkOptions('rate-limit', options, {
+    limit: is.required(is.anyOf(LIMIT, is.function)),
+    windowMs: is.integer(1, YEAR_MS),
+    algorithm: is.oneOf(...Object.keys(ALGORITHMS)),
+    key: is.function,
+    store: is.secret(is.withMethods('a store, such as memoryStore() or redisStore(client)', 'take')),
+    skip: is.function,
+    name: is.matching(/^[\w.-]{1,64}$/, 'up to 64 letters, digits, "_", "." and "-"'),
+    ipv6PrefixBits: is.integer(1, 128),
+    headers: is.boolean,
+  });
+  const { key, skip, store = memoryStore(), name = 'default', ipv6PrefixBits = 56, headers = true } = options;
+  const termsFor = compileTerms(name, options);
+  const refusal = problem(429, 'Too many requests. Retry-After says how many seconds to wait.', {
+    code: 'rate_limited',
+    extensions: { policy: name },
+  });
+
+  function clientOf(request: HttpRequest): string {
+    const given = key?.(request) ?? '';
+    return given === '' ? keyOfAddress(request.ip, ipv6PrefixBits) : keyOfName(given);
+  }
+
+  return defineMiddleware(
+    { name: 'rateLimit', inside: INSIDE },
+    (next) =>
+      function rateLimit(request) {
+        if (skip && isSkipped(skip(request))) return next(request);
+        const { quota, policy } = termsFor(request);
+
+        return mapResponse(store.take(clientOf(request), quota), (decision) => {
+          if (!decision) return next(request);
+          const result = decision.isAllowed
+            ? next(request)
+            : refusal.with({ headers: { 'retry-after': secondsToReset(decision) } });
+          return headers
+            ? mapResponse(result, (response) => withFields(response, name, policy, decision))
+            : result;
+        });
+      },
+  );
+}
+
+interface Terms {
+  readonly quota: Quota;
+  readonly policy: string;
+}
+
+function compileTerms(name: string, options: RateLimitOptions): (request: HttpRequest) => Terms {
+  const { limit, windowMs = 60_000, algorithm = 'token-bucket' } = options;
+  // Limits that differ never share a count, even if nobody thought to name them.
+  const id = `${name}:${algorithm}:${typeof limit === 'number' ? limit : 'n'}/${windowMs}`;
+
+  function termsOf(allowed: number): Terms {
+    if (!LIMIT.accepts(allowed)) throw resultError('rate-limit', 'limit', allowed, LIMIT.expects);
+    const quota: Quota = { id, algorithm, limit: allowed, windowMs };
+    return { quota, policy: policyItem(name, quota) };
+  }
+
+  if (typeof limit === 'function') return (request) => termsOf(limit(request));
+  const terms = termsOf(limit);
+  return () => terms;
+}
+
+/** An async `skip` gives a promise, which would otherwise pass for true and turn the limit off. */
+function isSkipped(verdict: unknown): boolean {
+  if (typeof verdict === 'boolean') return verdict;
+  throw resultError('rate-limit', 'skip', verdict, 'true or false');
+}

@@ -1,0 +1,56 @@
+import { hash } from 'node:crypto';
+import { HttpError } from '@plyware/core';
+import { checkOptions, is } from '@plyware/core/kit';
+import { createLink, type RedisClient, type RedisOptions, type Reply, redisRules } from '@plyware/redis';
+import { memoryStore } from './memory-store.js';
+import { SCRIPTS } from './redis-scripts.js';
+import type { Decision, RateLimitStore } from './store.js';
+
+export interface RedisStoreOptions extends RedisOptions {
+  /** While Redis is away: another store to count in, "allow" for no limit, or "refuse" for 503. Default: `memoryStore()`. */
+  fallback?: RateLimitStore | 'allow' | 'refuse';
+}
+
+/** Counts in Redis, so that all processes share one limit. A request costs one script call. */
+export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): RateLimitStore {
+  checkOptions('rate-limit redisStore()', options, {
+    ...redisRules,
+    fallback: is.secret(is.anyOf(is.oneOf('allow', 'refuse'), is.withMethods('a store', 'take'))),
+  });
+  const { fallback = memoryStore(options.clock && { clock: options.clock }) } = options;
+  const { standIn, duringOutage } = planFor(fallback);
+  const link = createLink({ name: 'rate-limit', version: 1, duringOutage }, client, options);
+
+  return {
+    take(key, quota) {
+      // The key may be a credential, such as an API key. 132 bits of its digest tell clients apart as well.
+      const name = link.key(hash('sha256', key, 'base64url').slice(0, 22), quota.id);
+      return link
+        .run(SCRIPTS[quota.algorithm], [name], [quota.limit, quota.windowMs])
+        .then(toDecision, () => standIn.take(key, quota));
+    },
+  };
+}
+
+function toDecision(reply: Reply): Decision {
+  const [allowed, remaining, resetMs] = reply as Reply[];
+  return { isAllowed: Number(allowed) === 1, remaining: Number(remaining), resetMs: Number(resetMs) };
+}
+
+function planFor(fallback: NonNullable<RedisStoreOptions['fallback']>): {
+  standIn: RateLimitStore;
+  duringOutage: string;
+} {
+  if (fallback === 'allow')
+    return { standIn: { take: () => undefined }, duringOutage: 'Until it is back, there is no limit.' };
+  if (fallback === 'refuse')
+    return { standIn: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' };
+  return { standIn: fallback, duringOutage: 'Until it is back, this process counts on its own.' };
+}
+
+function refuse(): never {
+  throw new HttpError(503, 'The rate limit cannot be checked. Try again shortly.', {
+    code: 'rate_limit_unavailable',
+    headers: { 'retry-after': 1 },
+  });
+}
