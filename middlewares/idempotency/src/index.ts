@@ -6,4 +6,5 @@ export {
   postgresStore,
   type Queryable,
 } from './postgres-store.js';
+export { type RedisStoreOptions, redisStore } from './redis-store.js';
 export type { Claim, ClaimResult, IdempotencyStore, KeyUse, StoredResponse } from './store.js';
