@@ -1,0 +1,2 @@
+export type { Stack, StackContext, StackOptions } from './assemble.js';
+export { commonStack, devStack, prodStack } from './stacks.js';
