@@ -1,0 +1,106 @@
+import type { HttpResponse } from '@plyware/core';
+import { checkOptions, setupError } from '@plyware/core/kit';
+import { parse } from 'cookie';
+import { makePrivate, varyByCookie } from '../caching.js';
+import { ATTRIBUTE_RULES, type CookieAttributes, formatCookie } from './attributes.js';
+import type { Signer } from './signature.js';
+
+/** Reads the cookies that the request brought, and sets those of its response. */
+export interface CookieJar {
+  get(name: string): string | undefined;
+  getAll(): Record<string, string>;
+  /** The value, if we signed it under this name and it has not expired. */
+  getSigned(name: string): string | undefined;
+  set(name: string, value: string, attributes?: CookieAttributes): void;
+  /** Sets a value that the client can read, and cannot change or keep past `maxAgeMs`. */
+  setSigned(name: string, value: string, attributes?: CookieAttributes): void;
+  /** Give the `path`, `domain` and `partitioned` that the cookie was set with. */
+  delete(name: string, attributes?: CookieAttributes): void;
+}
+
+export const SUBJECT = 'session cookies()';
+
+export class Jar implements CookieJar {
+  readonly #header: string;
+  readonly #defaults: CookieAttributes;
+  readonly #signer: Signer | undefined;
+  #received: Record<string, string | undefined> | undefined;
+  /** By what makes a cookie distinct to a browser, so that the last word on each is the only one sent. */
+  #outgoing: Map<string, { line: string; isRemoval: boolean }> | undefined;
+  #isClosed = false;
+
+  constructor(header: string, defaults: CookieAttributes, signer: Signer | undefined) {
+    this.#header = header;
+    this.#defaults = defaults;
+    this.#signer = signer;
+  }
+
+  get(name: string): string | undefined {
+    return this.#read()[name];
+  }
+
+  getAll(): Record<string, string> {
+    return { ...this.#read() } as Record<string, string>;
+  }
+
+  getSigned(name: string): string | undefined {
+    return this.#needSigner().verify(name, this.get(name) ?? '');
+  }
+
+  set(name: string, value: string, attributes?: CookieAttributes): void {
+    this.#write(name, checkValue(name, value), this.#complete(attributes));
+  }
+
+  setSigned(name: string, value: string, attributes?: CookieAttributes): void {
+    const complete = this.#complete(attributes);
+    this.#write(name, this.#needSigner().sign(name, checkValue(name, value), complete.maxAgeMs), complete);
+  }
+
+  delete(name: string, attributes?: CookieAttributes): void {
+    this.#write(name, '', { ...this.#complete(attributes), maxAgeMs: 0 });
+  }
+
+  /** Puts the cookies on the response. One that failed sets none, since what they refer to was rolled back. */
+  close(response: HttpResponse): HttpResponse {
+    this.#isClosed = true;
+    const varied = this.#received ? varyByCookie(response) : response;
+    if (!this.#outgoing) return varied;
+    const lines = [...this.#outgoing.values()]
+      .filter(({ isRemoval }) => isRemoval || response.status < 500)
+      .map(({ line }) => line);
+    return lines.length > 0 ? makePrivate(varied, lines) : varied;
+  }
+
+  #read(): Record<string, string | undefined> {
+    this.#received ??= parse(this.#header);
+    return this.#received;
+  }
+
+  #complete(attributes: CookieAttributes = {}): CookieAttributes {
+    checkOptions(SUBJECT, attributes, ATTRIBUTE_RULES);
+    const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+    return { ...this.#defaults, ...Object.fromEntries(given) };
+  }
+
+  #write(name: string, value: string, attributes: CookieAttributes): void {
+    if (this.#isClosed)
+      throw setupError(SUBJECT, 'the response has left. Set cookies before the handler returns.');
+    const { domain = '', path = '/', partitioned = false, maxAgeMs } = attributes;
+    const line = formatCookie(SUBJECT, name, value, attributes);
+    this.#outgoing ??= new Map();
+    this.#outgoing.set([name, domain, path, partitioned].join(';'), { line, isRemoval: maxAgeMs === 0 });
+  }
+
+  #needSigner(): Signer {
+    if (!this.#signer) throw setupError(SUBJECT, 'signed cookies need the option "secrets".');
+    return this.#signer;
+  }
+}
+
+function checkValue(name: string, value: string): string {
+  if (typeof value !== 'string') {
+    throw setupError(SUBJECT, `the value of "${name}" must be a string, and is of type ${typeof value}.`);
+  }
+  // Half of a surrogate pair, as slice() can leave, cannot be percent-encoded.
+  return value.replace(/\p{Surrogate}/gu, '\ufffd');
+}

@@ -1,0 +1,10 @@
+export type { CookieAttributes } from './cookies/attributes.js';
+export { type CookiesOptions, cookies } from './cookies/cookies.js';
+export type { CookieJar } from './cookies/jar.js';
+export type { SessionCookie, SessionOptions } from './session/options.js';
+export { session } from './session/session.js';
+export type { FlashMessage, Session } from './session/state.js';
+export { type CookieStore, type CookieStoreOptions, cookieStore } from './stores/cookie.js';
+export { type MemoryStoreOptions, memoryStore } from './stores/memory.js';
+export { type RedisStoreOptions, redisStore } from './stores/redis.js';
+export type { SessionChanges, SessionFields, SessionStore } from './stores/store.js';

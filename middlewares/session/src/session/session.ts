@@ -1,0 +1,71 @@
+import {
+  defineMiddleware,
+  type Handler,
+  type HttpRequest,
+  type LayerInfo,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import { setupError } from '@plyware/core/kit';
+import { parse } from 'cookie';
+import type { Stored } from './keeper.js';
+import { type SessionOptions, settingsFor } from './options.js';
+import { Outages, UNAVAILABLE } from './outage.js';
+import { settle } from './settle.js';
+import { type Session, SessionState } from './state.js';
+
+const LAYER: LayerInfo = {
+  name: 'session',
+  outside: { transaction: 'the session is saved before the commit, and stays saved if that fails' },
+};
+
+const LOOPBACK_HOST = /^(?:(?:[^:]*\.)?localhost|127\.[\d.]+|\[::1\])(?::|$)/;
+const AS_SENT = { decode: String };
+
+/** Gives `context.session`, and saves it before the response leaves. `Data` types its values. */
+export function session<Data extends object = Record<string, unknown>>(
+  options?: SessionOptions,
+): Middleware<{ session: Session<NoInfer<Data>> }>;
+export function session(options: SessionOptions = {}): Middleware<{ session: Session }> {
+  const settings = settingsFor(options);
+  const { keeper, lifetime, cookieName } = settings;
+  const outages = new Outages(Object(options.store).reportsOutages === true);
+  let mayWarn = settings.isSecure;
+
+  /** The commonest cause of a login that does not stick, and one that the browser keeps to itself. */
+  function warnOfPlainHttp(request: HttpRequest): void {
+    const isOwnPage = request.headers.get('origin') === `http://${request.host}`;
+    if (!isOwnPage || LOOPBACK_HOST.test(request.host)) return;
+    mayWarn = false;
+    const fix = 'Serve it over HTTPS, or set cookie: { secure: false }.';
+    request.report(
+      setupError('session', `a page on plain HTTP cannot keep the Secure session cookie. ${fix}`),
+    );
+  }
+
+  return defineMiddleware<{ session: Session }>(LAYER, (next) => {
+    function run(request: HttpRequest, found: Stored | undefined): ReturnType<Handler> {
+      const stored = found && lifetime.isLive(found.fields) ? found : undefined;
+      const state = new SessionState(settings, stored);
+      return mapResponse(next(request.provide({ session: state })), (response) => {
+        const usage = state.close();
+        if (mayWarn && usage.ticket) warnOfPlainHttp(request);
+        return settle({ settings, outages, request, stored }, usage, response);
+      });
+    }
+
+    return function session(request) {
+      const header = request.headers.get('cookie');
+      const cookie = header === null ? undefined : parse(header, AS_SENT)[cookieName];
+      if (!cookie) return run(request, undefined);
+      // To go on without the session would sign the visitor out, and the next write would replace their cookie.
+      return outages.attempt(
+        'loaded',
+        request,
+        () => keeper.open(cookie),
+        (found) => run(request, found),
+        (error) => UNAVAILABLE.with({ error }),
+      );
+    };
+  });
+}

@@ -1,0 +1,168 @@
+import { describe, is, setupError } from '@plyware/core/kit';
+import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
+import { newTicket, type Stored, type Ticket } from './keeper.js';
+import type { Settings } from './options.js';
+
+export interface FlashMessage {
+  /** "info" unless another was given. */
+  readonly kind: string;
+  readonly message: string;
+}
+
+/** One visitor's values, as JSON. Changes are saved when the handler has returned. */
+export interface Session<Data = Record<string, unknown>> {
+  /** Names the session in its store, and is no secret. Undefined for a visitor who has none. */
+  readonly id: string | undefined;
+  /** A copy of the value. To change it, `set` it. */
+  get<Key extends keyof Data & string>(key: Key): Data[Key] | undefined;
+  set<Key extends keyof Data & string>(key: Key, value: Data[Key]): void;
+  delete(key: keyof Data & string): void;
+  /** Moves the values to a new id, and ends the old one. Call it at login, so that a planted cookie is useless. */
+  regenerate(): void;
+  /** Ends the session, as at logout. What is set afterwards starts a new one. */
+  destroy(): void;
+  /** Leaves a message for a later page. One that is waiting already is not added again. */
+  flash(message: string, kind?: string): void;
+  /** Gives the waiting messages, oldest first, and removes them. */
+  takeFlash(): FlashMessage[];
+}
+
+/** What a request did with its session. */
+export interface Usage {
+  readonly isUsed: boolean;
+  readonly isDestroyed: boolean;
+  readonly changes: SessionChanges | undefined;
+  /** The names for a new session, if one is to be made. */
+  readonly ticket: Ticket | undefined;
+}
+
+/** Sets users' keys apart from our own fields, and from "__proto__". */
+const DATA = '.';
+const MAX_FLASH_MESSAGES = 10;
+
+export class SessionState implements Session {
+  readonly #settings: Settings;
+  /** The session that the request came with, until that is destroyed. */
+  #stored: Stored | undefined;
+  #changes: SessionChanges | undefined;
+  #ticket: Ticket | undefined;
+  #isUsed = false;
+  #isDestroyed = false;
+  #isRegenerated = false;
+  #isClosed = false;
+
+  constructor(settings: Settings, stored: Stored | undefined) {
+    this.#settings = settings;
+    this.#stored = stored;
+  }
+
+  get id(): string | undefined {
+    this.#isUsed = true;
+    return this.#newTicket()?.id ?? this.#stored?.id;
+  }
+
+  get(key: string): unknown {
+    const json = this.#read(DATA + key);
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+
+  set(key: string, value: unknown): void {
+    const json: string | undefined = JSON.stringify(value);
+    const isLost = value instanceof Promise || value instanceof Map || value instanceof Set;
+    if (isLost || (json === undefined && value !== undefined)) {
+      const kind = Object(value).constructor.name;
+      throw setupError('session', `the value for ${describe(key)} is a ${kind}, which JSON cannot hold.`);
+    }
+    this.#write(DATA + key, json ?? null);
+  }
+
+  delete(key: string): void {
+    this.#write(DATA + key, null);
+  }
+
+  regenerate(): void {
+    this.#beginChange();
+    this.#isRegenerated = true;
+  }
+
+  destroy(): void {
+    this.#beginChange();
+    this.#isDestroyed = true;
+    this.#stored = this.#changes = this.#ticket = undefined;
+  }
+
+  flash(message: string, kind = 'info'): void {
+    if (typeof message !== 'string' || !is.string.accepts(kind)) {
+      throw setupError(
+        'session',
+        "flash() takes a message and perhaps its kind, as in flash('Saved.', 'success').",
+      );
+    }
+    // A handler that a transaction runs again must not say it twice.
+    const others = this.#waiting().filter((one) => one.message !== message || one.kind !== kind);
+    this.#write('flash', JSON.stringify([...others, { kind, message }].slice(-MAX_FLASH_MESSAGES)));
+  }
+
+  takeFlash(): FlashMessage[] {
+    const messages = this.#waiting();
+    this.#write('flash', null);
+    return messages;
+  }
+
+  /** Refuses changes from now on, and tells of those that were made. */
+  close(): Usage {
+    this.#isClosed = true;
+    return {
+      isUsed: this.#isUsed,
+      isDestroyed: this.#isDestroyed,
+      changes: this.#changes,
+      ticket: this.#newTicket(),
+    };
+  }
+
+  #newTicket(): Ticket | undefined {
+    const isNeeded = this.#stored
+      ? this.#isRegenerated
+      : this.#changes && Object.values(this.#changes).some((json) => json !== null);
+    if (!isNeeded) return undefined;
+    this.#ticket ??= newTicket(this.#settings.cookieName);
+    return this.#ticket;
+  }
+
+  #waiting(): FlashMessage[] {
+    return JSON.parse(this.#read('flash') ?? '[]');
+  }
+
+  #read(field: string): string | undefined {
+    this.#isUsed = true;
+    const changed = this.#changes?.[field];
+    return changed === undefined ? this.#stored?.fields[field] : (changed ?? undefined);
+  }
+
+  #write(field: string, json: string | null): void {
+    this.#beginChange();
+    if (json === null && this.#read(field) === undefined) return;
+    const changes = { ...this.#changes, [field]: json };
+    // Checked now and not at the save, so that it fails before anything is committed.
+    if (json !== null)
+      this.#checkSize(applyChanges(this.#stored?.fields ?? this.#settings.lifetime.begin(), changes));
+    this.#changes = changes;
+  }
+
+  #checkSize(fields: SessionFields): void {
+    const { maxBytes, keeper } = this.#settings;
+    const size = sizeOf(fields);
+    if (size <= maxBytes) return;
+    const fix =
+      maxBytes === keeper.roomBytes
+        ? 'fit in a cookie of 4096. Keep less in it, or use a store on the server'
+        : 'are allowed. Keep less in it, or raise "maxBytes"';
+    throw setupError('session', `the session would hold ${size} bytes, and only ${maxBytes} ${fix}.`);
+  }
+
+  #beginChange(): void {
+    if (this.#isClosed)
+      throw setupError('session', 'the response has left. Change the session before the handler returns.');
+    this.#isUsed = true;
+  }
+}
