@@ -1,0 +1,2 @@
+export type { BackoffOptions, RetryBudgetOptions, RetryEvent, RetryOptions } from './options.js';
+export { retry } from './retry.js';

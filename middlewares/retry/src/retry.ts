@@ -1,0 +1,110 @@
+import {
+  type AbortScope,
+  defineMiddleware,
+  type Handler,
+  HttpError,
+  type HttpRequest,
+  type HttpResponse,
+  type LayerInfo,
+  type Middleware,
+  mapResponse,
+} from '@plyware/core';
+import { callSafely, IDEMPOTENT_METHODS, systemClock, untilAborted } from '@plyware/core/kit';
+import { Budget } from './budget.js';
+import { backoffFor, retryAfterMs } from './delay.js';
+import { checkRetryOptions, type RetryOptions } from './options.js';
+import { verdictFor, yesOrNo } from './verdict.js';
+
+const LAYER: LayerInfo = {
+  name: 'retry',
+  outside: { transaction: 'an attempt runs on top of the writes of the failed one, and both are committed' },
+};
+
+/** Runs a request again after a failure that may pass, if it is safe to repeat. */
+export function retry<Needs extends object = object>(
+  options: RetryOptions<Needs> = {},
+): Middleware<object, NoInfer<Needs>> {
+  checkRetryOptions(options);
+  const { attempts = 3, maxRetryAfterMs = 10_000, maxBufferBytes = 1024 * 1024 } = options;
+  const { skip, onRetry, clock = systemClock } = options;
+  const methods = new Set(options.methods ?? IDEMPOTENT_METHODS);
+  const isWorthRetrying = verdictFor(options.retryOn);
+  const backoff = backoffFor(options.backoff);
+  const budget = options.budget === false ? undefined : new Budget(options.budget ?? {}, clock);
+
+  function run(next: Handler<Needs>, request: HttpRequest<Needs>, attempt: number): ReturnType<Handler> {
+    const scope = request.scope.fork();
+    return mapResponse(next(request.with({ scope })), (response) => {
+      const delayMs = attempt < attempts ? delayAfter(attempt, response, request) : undefined;
+      if (delayMs === undefined) return response;
+
+      if (onRetry)
+        callSafely(
+          () => onRetry({ attempt, response, delayMs }, request),
+          (error) => request.report(error),
+        );
+      response.release();
+      // What the attempt left running stops here, and can no longer reach a point of no return.
+      scope.abort(discarded());
+      return wait(delayMs, request.scope).then(() => {
+        if (request.scope.aborted) throw request.scope.reason;
+        request.annotate({ attempts: attempt + 1 });
+        return run(next, request, attempt + 1);
+      });
+    });
+  }
+
+  /** How long to wait for another attempt, or undefined if the response stands. */
+  function delayAfter(
+    attempt: number,
+    response: HttpResponse,
+    request: HttpRequest<Needs>,
+  ): number | undefined {
+    if (request.scope.aborted || request.scope.isFinal) return undefined;
+    try {
+      if (!isWorthRetrying(response, request)) return undefined;
+      const askedMs = retryAfterMs(response.headers);
+      if (askedMs > maxRetryAfterMs) return undefined;
+      const delayMs = Math.max(askedMs, backoff(attempt));
+      return budget?.spend() === false ? undefined : delayMs;
+    } catch (error) {
+      // The response may be a success, which a broken callback must not turn into a 500.
+      request.report(error);
+      return undefined;
+    }
+  }
+
+  async function wait(ms: number, scope: AbortScope): Promise<void> {
+    let cancelTimer: (() => void) | undefined;
+    const elapsed = new Promise<void>((resolve) => {
+      cancelTimer = clock.after(ms, resolve);
+    });
+    await untilAborted(elapsed, scope).finally(cancelTimer);
+  }
+
+  async function runWithBody(next: Handler<Needs>, request: HttpRequest<Needs>): Promise<HttpResponse> {
+    // A read that fails loses nothing: the inner layers get the whole of a long body, or the error of a broken one.
+    const keeping = request.bytes({ maxBytes: maxBufferBytes }).then(
+      () => true,
+      () => false,
+    );
+    return (await untilAborted(keeping, request.scope)) ? run(next, request, 1) : next(request);
+  }
+
+  return defineMiddleware<object, Needs>(
+    LAYER,
+    (next) =>
+      function retry(request) {
+        const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
+        if (attempts === 1 || !isRepeatable || (skip && yesOrNo('skip', skip(request)))) return next(request);
+        budget?.countRequest();
+        return request.hasBody ? runWithBody(next, request) : run(next, request, 1);
+      },
+  );
+}
+
+function discarded(): HttpError {
+  const reason = new HttpError(503, 'The attempt was given up for another.', { code: 'attempt_discarded' });
+  reason.name = 'AbortError';
+  return reason;
+}
