@@ -1,0 +1,86 @@
+import { type Clock, HttpError } from '@plyware/core';
+import { abortReason } from '@plyware/core/kit';
+import type { Client } from '../client.js';
+import { basicHeader } from './basic-credentials.js';
+
+/** What a token endpoint gave. */
+export interface OAuth2Token {
+  readonly accessToken: string;
+  /** Present if the server gave a new one. */
+  readonly refreshToken: string | undefined;
+  /** Undefined if the server did not say. */
+  readonly expiresInMs: number | undefined;
+}
+
+export interface Endpoint {
+  readonly tokenUrl: string | URL;
+  readonly clientId: string;
+  readonly clientSecret: string | undefined;
+  readonly clientAuth: 'basic' | 'body';
+  /** Sent with every grant. */
+  readonly fields: Readonly<Record<string, string | undefined>>;
+  readonly client: Client;
+  readonly timeoutMs: number;
+  readonly clock: Clock;
+}
+
+const MAX_ANSWER_BYTES = 256 * 1024;
+
+/** Asks for a token (RFC 6749 §4.4, §6). It throws "token_refused" for a no, and else "token_unavailable". */
+export async function requestToken(endpoint: Endpoint, grant: Record<string, string>): Promise<OAuth2Token> {
+  const { clientId, clientSecret, clock } = endpoint;
+  const inHeader = clientSecret !== undefined && endpoint.clientAuth === 'basic';
+  // No caller's signal: the others that wait for this token still want it.
+  const limit = new AbortController();
+  const cancelTimer = clock.after(endpoint.timeoutMs, () =>
+    limit.abort(abortReason.timeout(504, 'The token endpoint took too long.')),
+  );
+  let isRefused = false;
+  try {
+    const response = await endpoint.client.post(endpoint.tokenUrl, {
+      form: {
+        ...endpoint.fields,
+        ...grant,
+        ...(!inHeader && { client_id: clientId, client_secret: clientSecret }),
+      },
+      headers: {
+        accept: 'application/json',
+        // RFC 6749 §2.3.1: both are percent-encoded first.
+        authorization: inHeader
+          ? basicHeader(encodeURIComponent(clientId), encodeURIComponent(clientSecret))
+          : null,
+      },
+      signal: limit.signal,
+      acceptStatus: true,
+      maxRedirects: 0,
+      maxResponseBytes: MAX_ANSWER_BYTES,
+    });
+    const { status } = response;
+    if (status < 300) return readToken(Object(await response.json()));
+    isRefused = status < 500 && status !== 408 && status !== 429;
+    // Only the error's name is kept, since a server may echo the secrets that it was sent.
+    const { error } = Object(await response.json().catch(() => undefined));
+    const name = typeof error === 'string' && /^\w{1,64}$/.test(error) ? ` (${error})` : '';
+    throw new Error(`The token endpoint answered with ${status}${name}.`);
+  } catch (cause) {
+    const code = isRefused ? 'token_refused' : 'token_unavailable';
+    throw new HttpError(502, 'No access token for the upstream server could be had.', { code, cause });
+  } finally {
+    cancelTimer();
+  }
+}
+
+function readToken(answer: Record<string, unknown>): OAuth2Token {
+  const { access_token: accessToken, refresh_token: refreshToken, token_type: type = 'bearer' } = answer;
+  if (typeof accessToken !== 'string' || !/^[\x21-\x7e]+$/.test(accessToken))
+    throw new Error('The token endpoint gave no usable access_token.');
+  if (typeof type !== 'string' || type.toLowerCase() !== 'bearer')
+    throw new Error('The token endpoint gave a token_type other than Bearer.');
+  // Some servers send the number as text.
+  const seconds = typeof answer.expires_in === 'object' ? Number.NaN : Number(answer.expires_in);
+  return {
+    accessToken,
+    refreshToken: typeof refreshToken === 'string' && refreshToken !== '' ? refreshToken : undefined,
+    expiresInMs: seconds > 0 ? seconds * 1000 : undefined,
+  };
+}

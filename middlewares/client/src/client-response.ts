@@ -1,0 +1,55 @@
+import { Readable } from 'node:stream';
+import type { HttpHeaders } from '@plyware/core';
+import { decodeText, parseJson, setupError } from '@plyware/core/kit';
+import { parseByType, readAs } from './decode.js';
+import type { Answer } from './run-call.js';
+import { readAll } from './upstream/content.js';
+import { locationOf } from './upstream/redirects.js';
+
+/** The answer to a call. */
+export interface ClientResponse {
+  readonly status: number;
+  readonly headers: HttpHeaders;
+  /** Where the answer came from, after any redirects. */
+  readonly url: string;
+  /** The Location header as a whole URL, such as that of what a POST created. */
+  readonly location: string | undefined;
+  /** The body as a stream. Destroying it releases it. */
+  readonly body: Readable;
+  /** The whole body. This, `text()`, `json()` and `value()` can be called more than once. */
+  bytes(): Promise<Buffer>;
+  text(): Promise<string>;
+  json<Value = unknown>(): Promise<Value>;
+  /** By Content-Type: parsed JSON or MessagePack, URLSearchParams, text, or else bytes. Undefined if it is empty. */
+  value<Value = unknown>(): Promise<Value>;
+  /** Frees the connection of a call with `stream: true` whose body will not be read. */
+  release(): void;
+}
+
+export function createClientResponse({ status, headers, url, body }: Answer): ClientResponse {
+  let stream = body instanceof Readable ? body : undefined;
+  let whole = body instanceof Readable ? undefined : Promise.resolve(body);
+
+  function bytes(): Promise<Buffer> {
+    if (!whole && stream?.readableDidRead)
+      return Promise.reject(setupError('client', 'the body has been read as a stream and is gone.'));
+    whole ??= readAll(stream as Readable);
+    return whole;
+  }
+
+  return {
+    status,
+    headers,
+    url: url.href,
+    location: locationOf(headers.get('location'), url)?.href,
+    get body() {
+      stream ??= Readable.from([body], { objectMode: false });
+      return stream;
+    },
+    bytes,
+    text: async () => readAs(decodeText, await bytes(), headers),
+    json: async <Value>() => readAs(parseJson, await bytes(), headers) as Value,
+    value: async <Value>() => readAs(parseByType, await bytes(), headers) as Value,
+    release: () => void stream?.destroy(),
+  };
+}

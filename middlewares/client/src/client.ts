@@ -1,0 +1,141 @@
+import {
+  type AnyMiddleware,
+  chainHandlers,
+  type Handler,
+  type HeadersInit,
+  type HttpRequest,
+  type Reporter,
+} from '@plyware/core';
+import {
+  checkHandler,
+  checkOptions,
+  createHeaders,
+  guard,
+  is,
+  optionError,
+  setupError,
+} from '@plyware/core/kit';
+import { type BodyOptions, type CallOptions, checkCall, encodeBody, encodeFields } from './call-options.js';
+import { type ClientResponse, createClientResponse } from './client-response.js';
+import { fetchThrough } from './fetch.js';
+import { type Caller, runCall } from './run-call.js';
+import { UPSTREAM_RULES, type UpstreamOptions } from './upstream/options.js';
+import { createUpstream } from './upstream/upstream.js';
+import { errorFor } from './upstream-error.js';
+import { NO_ORIGIN, resolveUrl } from './urls.js';
+
+export interface ClientOptions extends UpstreamOptions {
+  /** The layers around each call; the first is outermost. Default: none. */
+  use?: AnyMiddleware | readonly AnyMiddleware[];
+  /** Sent with each call. Default: a User-Agent of "plyware". */
+  headers?: HeadersInit;
+  /** The innermost handler, such as `firstSuccess(...)` or a stand-in for a test. Default: `upstream(options)`. */
+  handler?: Handler;
+  /** The header in which `from(request)` sends the request's id, or `false`. Default: "x-request-id". */
+  requestIdHeader?: string | false;
+  /** Hears of unexpected errors that no caller is thrown. Default: the incoming request's reporter, or stderr. */
+  report?: Reporter;
+}
+
+/** A call rejects with an UpstreamError for an answer of 400 or above, and with another error if there is no answer. */
+export interface Client {
+  get(url: string | URL, options?: CallOptions): Promise<ClientResponse>;
+  head(url: string | URL, options?: CallOptions): Promise<ClientResponse>;
+  post(url: string | URL, options?: CallOptions & BodyOptions): Promise<ClientResponse>;
+  put(url: string | URL, options?: CallOptions & BodyOptions): Promise<ClientResponse>;
+  patch(url: string | URL, options?: CallOptions & BodyOptions): Promise<ClientResponse>;
+  delete(url: string | URL, options?: CallOptions & BodyOptions): Promise<ClientResponse>;
+  /** A call with any method. */
+  request(method: string, url: string | URL, options?: CallOptions & BodyOptions): Promise<ClientResponse>;
+  /** Works as the global `fetch` does, through this client's layers. */
+  readonly fetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+  /** The same client, whose calls carry the id and trace of a server's request and are cancelled with it. */
+  from(request: HttpRequest<unknown>): Client;
+  /** Waits for the calls under way, and closes the connections. Unused ones never keep the process alive. */
+  close(): Promise<void>;
+}
+
+type Innermost = Handler & { close?(): Promise<void> };
+
+/** A client whose calls go through middleware, as a server's requests do. */
+export function createClient(options: ClientOptions = {}): Client {
+  checkOptions('client', options, {
+    ...UPSTREAM_RULES,
+    use: is.anyOf(is.function, is.rule('a list of middleware', Array.isArray)),
+    headers: is.secret(is.object),
+    handler: is.function,
+    requestIdHeader: is.anyOf(is.headerName, is.oneOf(false)),
+    report: is.function,
+  });
+  const {
+    baseUrl,
+    use = [],
+    headers = {},
+    handler,
+    requestIdHeader = 'x-request-id',
+    report,
+    ...rest
+  } = options;
+  const base = baseUrl === undefined ? handler && NO_ORIGIN : new URL(baseUrl);
+  if (rest.httpsOnly && !handler && base?.protocol === 'http:')
+    throw optionError('client', 'baseUrl', base.href, 'With "httpsOnly" it must be an https: URL.');
+
+  const innermost: Innermost = handler ? checkInnermost(handler, rest) : createUpstream('client', rest);
+  const given = createHeaders(headers);
+  const caller: Caller = {
+    stack: guard(chainHandlers(...[use].flat())(innermost)),
+    headers: given.has('user-agent') ? given : createHeaders([['user-agent', 'plyware'], ...given]),
+    requestIdHeader,
+    report,
+    incoming: undefined,
+  };
+  return clientFor(caller, base, async () => innermost.close?.());
+}
+
+function clientFor(caller: Caller, base: URL | undefined, close: () => Promise<void>): Client {
+  async function request(
+    method: string,
+    target: string | URL,
+    options: CallOptions & BodyOptions = {},
+  ): Promise<ClientResponse> {
+    checkCall(method, options);
+    const { query, acceptStatus = false } = options;
+    const url = resolveUrl(target, base);
+    const added = query && encodeFields('query', query);
+    if (added) url.search += url.search ? `&${added}` : added;
+
+    const [body, type] = encodeBody(options);
+    const answer = await runCall(caller, { ...options, method, url, body, type });
+    const isAccepted =
+      typeof acceptStatus === 'boolean' ? acceptStatus : acceptStatus.includes(answer.status);
+    if (answer.status >= 400 && !isAccepted) throw await errorFor(method, answer);
+    return createClientResponse(answer);
+  }
+
+  return {
+    get: (url, options) => request('GET', url, options),
+    head: (url, options) => request('HEAD', url, options),
+    post: (url, options) => request('POST', url, options),
+    put: (url, options) => request('PUT', url, options),
+    patch: (url, options) => request('PATCH', url, options),
+    delete: (url, options) => request('DELETE', url, options),
+    request,
+    fetch: (input, init) => fetchThrough(caller, base, input, init),
+    from(incoming) {
+      if (typeof incoming?.scope?.onAbort !== 'function')
+        throw setupError('client', 'from() takes the request that a Plyware handler was given.');
+      return clientFor({ ...caller, incoming }, base, close);
+    },
+    close,
+  };
+}
+
+function checkInnermost(handler: Handler, options: UpstreamOptions): Innermost {
+  checkHandler('client', handler);
+  const [unused] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+  if (unused === undefined) return handler;
+  throw setupError(
+    'client',
+    `option "${unused}" has no effect beside "handler". Give it to upstream() instead.`,
+  );
+}

@@ -1,0 +1,105 @@
+import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
+import { checkOptions, IDEMPOTENT_METHODS, is } from '@plyware/core/kit';
+import { canResend } from '../upstream/redirects.js';
+import type { Upstream } from '../upstream/upstream.js';
+import {
+  type Attempt,
+  abandon,
+  begin,
+  checkTargets,
+  keepBody,
+  type SuccessRule,
+  successRule,
+  type Target,
+  type Targets,
+} from './targets.js';
+
+export interface FirstSuccessOptions {
+  /** Asks all targets at once, and cancels the rest at the first success. Default: false, in turn. */
+  parallel?: boolean;
+  /** Default: a status below 400. */
+  isSuccess?: SuccessRule;
+  /** The methods that may reach several targets. An Idempotency-Key makes any count. Default: the idempotent ones. */
+  methods?: readonly string[];
+  /** A longer streamed body goes to the first target alone. Default: 1 MiB. */
+  maxBufferBytes?: number;
+}
+
+const SUBJECT = 'client firstSuccess()';
+
+/** Failures after which it is certain that no server has the request. */
+const NOT_SENT = new Set(['upstream_unreachable', 'circuit_open']);
+
+/** A handler that gives the first success of several targets. With none: the first answer, or the last failure. */
+export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}): Upstream {
+  const { find, close } = checkTargets(SUBJECT, targets);
+  checkOptions(SUBJECT, options, {
+    parallel: is.boolean,
+    isSuccess: is.function,
+    methods: is.listOf(is.method),
+    maxBufferBytes: is.bytes,
+  });
+  const { parallel = false, maxBufferBytes = 1024 * 1024 } = options;
+  const methods = new Set(options.methods ?? IDEMPOTENT_METHODS);
+  const isSuccess = successRule(SUBJECT, options.isSuccess);
+
+  async function firstSuccess(request: HttpRequest): Promise<HttpResponse> {
+    const found = await find(request);
+    // A read that fails loses nothing: the first target gets the whole of a long body, or the error of a broken one.
+    await keepBody(request, maxBufferBytes).catch(() => {});
+    if (!canResend(request)) return begin(found[0] as Target, request).response;
+
+    const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
+    const attempts: Attempt[] = [];
+    const chosen = await (parallel && isRepeatable
+      ? race(found, request, attempts)
+      : inTurn(found, request, attempts, isRepeatable));
+    const winner = chosen ?? (await mostTelling(attempts));
+    for (const attempt of attempts) if (attempt !== winner) abandon(attempt);
+    return winner.response;
+  }
+
+  async function inTurn(
+    found: readonly Target[],
+    request: HttpRequest,
+    attempts: Attempt[],
+    isRepeatable: boolean,
+  ): Promise<Attempt | undefined> {
+    for (const target of found) {
+      const attempt = begin(target, request);
+      attempts.push(attempt);
+      const response = await attempt.response;
+      const { aborted, isFinal } = request.scope;
+      if (aborted || isFinal || isSuccess(response, request)) return attempt;
+      if (!isRepeatable && !wasNotSent(response)) return attempt;
+    }
+    return undefined;
+  }
+
+  function race(
+    found: readonly Target[],
+    request: HttpRequest,
+    attempts: Attempt[],
+  ): Promise<Attempt | undefined> {
+    attempts.push(...found.map((target) => begin(target, request)));
+    return new Promise((resolve) => {
+      const judged = attempts.map(async (attempt) => {
+        const response = await attempt.response;
+        if (!attempt.scope.aborted && isSuccess(response, request)) resolve(attempt);
+      });
+      Promise.all(judged).then(() => resolve(undefined));
+    });
+  }
+
+  return Object.assign(firstSuccess, { close });
+}
+
+function wasNotSent({ error }: HttpResponse): boolean {
+  return error instanceof HttpError && NOT_SENT.has(error.code);
+}
+
+/** What a server said tells more than that another could not be reached. */
+async function mostTelling(attempts: readonly Attempt[]): Promise<Attempt> {
+  for (const attempt of attempts) if ((await attempt.response).error === undefined) return attempt;
+  return attempts.at(-1) as Attempt;
+}

@@ -1,0 +1,79 @@
+import { type AbortScope, type Handler, HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
+import { checkHandler, guard, is, resultError, setupError, untilAborted } from '@plyware/core/kit';
+import { canResend } from '../upstream/redirects.js';
+import { createUpstream } from '../upstream/upstream.js';
+import { BASE_URL } from '../urls.js';
+import type { Addresses } from './addresses.js';
+
+/** Base URLs and handlers, such as an `upstream` inside a breaker of its own, or `addressesOf(url)`. */
+export type Targets = readonly (string | URL | Handler)[] | Addresses;
+
+export interface Target {
+  /** The base URL, the address, or for a handler its index in the list. */
+  readonly name: string;
+  readonly handler: Handler;
+}
+
+/** One target's part in a request. */
+export interface Attempt {
+  readonly target: string;
+  readonly scope: AbortScope;
+  readonly response: Promise<HttpResponse>;
+}
+
+export type SuccessRule = (response: HttpResponse, request: HttpRequest) => boolean;
+
+/** Gives a list and the addresses of a name one form. */
+export function checkTargets(subject: string, given: Targets): Addresses {
+  if (!Array.isArray(given) && is.withMethods('', 'find', 'close').accepts(given)) return given as Addresses;
+  if (!Array.isArray(given) || given.length === 0)
+    throw setupError(subject, 'needs a list of one or more base URLs or handlers, or addressesOf(url).');
+
+  const handlers = given.map((target: unknown, index): Handler & { close?(): Promise<void> } => {
+    if (BASE_URL.accepts(target)) return createUpstream(subject, { baseUrl: target as string });
+    if (typeof target !== 'function')
+      throw setupError(subject, `target ${index + 1} must be a handler, or ${BASE_URL.expects}.`);
+    checkHandler(subject, target);
+    return target as Handler;
+  });
+  const targets = handlers.map((handler, index) => ({
+    name: String(typeof given[index] === 'function' ? index : given[index]),
+    handler: guard(handler),
+  }));
+  return {
+    find: async () => targets,
+    close: async () => void (await Promise.all(handlers.map((handler) => handler.close?.()))),
+  };
+}
+
+export function begin({ name, handler }: Target, request: HttpRequest): Attempt {
+  const scope = request.scope.fork();
+  return { target: name, scope, response: Promise.resolve(handler(request.with({ scope }))) };
+}
+
+/** Stops an attempt that is not needed, and frees its connection. */
+export function abandon({ scope, response }: Attempt): void {
+  const reason = new HttpError(499, 'Another target answered.', { code: 'attempt_discarded' });
+  reason.name = 'AbortError';
+  scope.abort(reason);
+  response.then((unused) => unused.release());
+}
+
+/** Reads a streamed body into memory, so that each target can have it. It throws a 413 for a longer one. */
+export async function keepBody(request: HttpRequest, maxBytes: number): Promise<void> {
+  if (!canResend(request)) await untilAborted(request.bytes({ maxBytes }), request.scope);
+}
+
+/** The user's rule. If that breaks, the default decides: the call has been made, and its answer must stand. */
+export function successRule(subject: string, isSuccess: SuccessRule | undefined): SuccessRule {
+  return (response, request) => {
+    try {
+      const verdict: unknown = isSuccess ? isSuccess(response, request) : response.status < 400;
+      if (typeof verdict === 'boolean') return verdict;
+      throw resultError(subject, 'isSuccess', verdict, is.boolean.expects);
+    } catch (error) {
+      request.report(error);
+      return response.status < 400;
+    }
+  };
+}

@@ -1,0 +1,66 @@
+import { Readable } from 'node:stream';
+import { HttpError, type HttpHeaders } from '@plyware/core';
+import { parseJson, parseMediaType } from '@plyware/core/kit';
+import type { Answer } from './run-call.js';
+
+/** What another server said when it refused a call or failed. */
+export interface ErrorAnswer {
+  readonly status: number;
+  readonly headers: HttpHeaders;
+  /** The body as it came, but decompressed. Of a streamed one, the first MiB. */
+  readonly body: Buffer;
+  /** The RFC 9457 problem details, if the body is such a document. Nothing in it has been checked. */
+  readonly problem: Readonly<Record<string, unknown>> | undefined;
+}
+
+const MAX_BODY_BYTES = 1024 * 1024;
+
+/** An answer of 400 or above. To our own client it is a 502 that tells nothing of that answer. */
+export class UpstreamError extends HttpError {
+  override name = 'UpstreamError';
+  readonly answer: ErrorAnswer;
+
+  /** @param call Such as "GET https://shop.example/orders". It is for the message, which only logs see. */
+  constructor(answer: ErrorAnswer, call = 'The call') {
+    super(502, 'The upstream server answered with an error.', { code: 'upstream_error' });
+    this.answer = answer;
+    const said = answer.problem?.detail ?? answer.problem?.title;
+    const quote = typeof said === 'string' ? `: ${JSON.stringify(said.slice(0, 200))}` : '.';
+    this.message = `${call} was answered with ${answer.status}${quote}`;
+  }
+}
+
+export async function errorFor(
+  method: string,
+  { status, headers, url, body }: Answer,
+): Promise<UpstreamError> {
+  const bytes = body instanceof Readable ? await startOf(body) : body;
+  const answer = { status, headers, body: bytes, problem: problemIn(bytes, headers) };
+  // The query is left out, since it may hold a secret.
+  return new UpstreamError(answer, `${method} ${url.origin}${url.pathname}`);
+}
+
+async function startOf(body: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of body) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length >= MAX_BODY_BYTES) break;
+    }
+  } catch {
+    // The status is the news, even if the body breaks off.
+  }
+  return Buffer.concat(chunks, Math.min(length, MAX_BODY_BYTES));
+}
+
+function problemIn(body: Buffer, headers: HttpHeaders): ErrorAnswer['problem'] {
+  if (parseMediaType(headers.get('content-type')).type !== 'application/problem+json') return undefined;
+  try {
+    const value = parseJson(body, headers);
+    return typeof value === 'object' && value && !Array.isArray(value) ? { ...value } : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,72 @@
+import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
+import { bodySourceOf } from '@plyware/core/kit';
+import { webUrl } from '../urls.js';
+
+/** One request in a chain of redirects. */
+export interface Hop {
+  readonly request: HttpRequest;
+  readonly url: URL;
+  /** Whether the chain has left the first origin. Coming back does not undo it: a stranger chose that URL. */
+  readonly isAbroad: boolean;
+}
+
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+/** All that another origin is sent. A list of what to drop would miss a credential such as X-Shop-Key. */
+const HARMLESS = new Set([
+  'accept',
+  'accept-encoding',
+  'accept-language',
+  'cache-control',
+  'if-range',
+  'range',
+  'user-agent',
+]);
+
+const NO_CONTENT = {
+  'content-type': null,
+  'content-encoding': null,
+  'content-language': null,
+  'content-location': null,
+};
+
+export function isRedirect({ status, headers }: Pick<HttpResponse, 'status' | 'headers'>): boolean {
+  return REDIRECTS.has(status) && headers.has('location');
+}
+
+/** A Location header as a URL. Its bytes are taken for UTF-8, as browsers do. */
+export function locationOf(header: string | null, base: URL): URL | undefined {
+  return header === null ? undefined : webUrl(Buffer.from(header, 'latin1').toString(), base);
+}
+
+/** The request that a redirect asks for. It throws if that cannot be sent, or should not. */
+export function nextHop(hop: Hop, { status, headers }: HttpResponse, httpsOnly: boolean): Hop {
+  const url = locationOf(headers.get('location'), hop.url);
+  if (!url) throw notFollowed('its Location is not an http: or https: URL without credentials');
+  if (httpsOnly && url.protocol !== 'https:') throw notFollowed('it leaves HTTPS');
+
+  let { request } = hop;
+  // RFC 9110 §15.4
+  const becomesGet = status === 303 ? request.method !== 'HEAD' : status <= 302 && request.method === 'POST';
+  if (becomesGet) request = request.with({ method: 'GET', body: null, headers: NO_CONTENT });
+
+  const isAbroad = hop.isAbroad || url.origin !== hop.url.origin;
+  if (request.hasBody && isAbroad) throw notFollowed('it would take the body to another origin');
+  if (!canResend(request)) throw notFollowed('a streamed body cannot be sent twice');
+  if (!isAbroad) return { request, url, isAbroad };
+
+  const dropped = [...request.headers].filter(([name]) => !HARMLESS.has(name)).map(([name]) => [name, null]);
+  return { request: request.with({ headers: Object.fromEntries(dropped) }), url, isAbroad };
+}
+
+/** Whether the request has no body, or all of it in memory. */
+export function canResend(request: HttpRequest): boolean {
+  return !request.hasBody || bodySourceOf(request)?.size !== undefined;
+}
+
+export function notFollowed(why: string, cause?: unknown): HttpError {
+  return new HttpError(502, `A redirect from the upstream server was not followed: ${why}.`, {
+    code: 'upstream_redirect',
+    cause,
+  });
+}
