@@ -74,3 +74,27 @@ test('a real server whose handler blocks sheds bursts, and recovers', async (t) 
   t.like(refused.json(), { status: 503, code: 'overloaded' });
   t.true(await eventually(async () => (await call(url)).status === 200));
 });
+
+test('in a model of the loop at three times capacity, latency stays bounded and the CPU stays in use', async (t) => {
+  const [workMs, refusalMs, gapMs, endMs] = [2, 0.05, 2 / 3, 3000];
+  let [time, nextArrival, timer] = [0, 0];
+  const after = (ms, callback) => {
+    timer = { dueAt: time + ms, callback };
+  };
+  const handler = loadShed({ maxEventLoopDelayMs: 20, clock: { now: () => time, after } })(() => text('ok'));
+  const latencies = [];
+  // Each turn runs a timer that is due, and then all the requests that had arrived by its start.
+  while (time < endMs) {
+    time = Math.max(time, nextArrival);
+    if (timer?.dueAt <= time) timer.callback();
+    for (const polledAt = time; nextArrival <= polledAt; nextArrival += gapMs) {
+      const isAccepted = (await inject(handler)).status === 200;
+      time += isAccepted ? workMs : refusalMs;
+      if (isAccepted) latencies.push(time - nextArrival);
+    }
+  }
+  // The first stall is let pass, so the start is slower than the rest.
+  const [worst, settled] = [Math.max(...latencies), Math.max(...latencies.slice(100))];
+  t.true(worst < 100 && settled < 60, `${worst} ms at first, then ${settled} ms`);
+  t.true(latencies.length * workMs > 0.8 * endMs, `${latencies.length} accepted`);
+});

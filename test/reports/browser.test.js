@@ -29,5 +29,9 @@ inBrowser("Chromium's violations arrive, and so do errors through the README's s
   const { url } = await start(t, app);
   await openPage(t, url);
   t.like(await violation.promise, { directive: 'img-src', disposition: 'enforce', blocked: `${url}/a.png` });
-  t.like(await error.promise, { message: 'Uncaught Error: broken', url: `${url}/`, line: 5 });
+  t.like(await error.promise, {
+    message: 'Uncaught Error: broken',
+    url: `${url}/`,
+    line: script.split('\n').length,
+  });
 });

@@ -1,8 +1,10 @@
+import { createServer } from 'node:net';
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
+import { createClient } from '@plyware/client';
 import { chainHandlers, inject, json, problem, text } from '@plyware/core';
 import { tracing } from '@plyware/tracing';
 import test from 'ava';
-import { call, start } from '../support/server.js';
+import { call, listen, start } from '../support/server.js';
 import { createSdk, PARENT_ID, TRACE_ID, TRACEPARENT } from './sdk.js';
 
 const outgoing = (sdk) => tracing({ ...sdk.providers, kind: 'client' });
@@ -52,4 +54,34 @@ test('each attempt has its own span, and a failed connection has no status code'
 test('a tracestate that belongs to no trace is not sent', async (t) => {
   const handler = outgoing(createSdk())(({ headers }) => json(headers.get('tracestate')));
   t.is(await (await inject(handler, { headers: { tracestate: 'a=1' } })).json(), null);
+});
+
+test('through createClient, one trace spans both services, and a dead one is told from an answer', async (t) => {
+  const [here, there] = [createSdk(), createSdk()];
+  const stock = await start(
+    t,
+    tracing(there.providers)(() => problem(404)),
+  );
+  const client = createClient({ baseUrl: stock.url, use: [outgoing(here)] });
+  t.teardown(() => client.close());
+  const handler = tracing(here.providers)((request) =>
+    client
+      .from(request)
+      .get('/tea')
+      .catch(() => text('none')),
+  );
+  await inject(handler);
+  const [[sent, served], [received]] = [await here.spans(2), await there.spans(1)];
+  t.is(sent.parentSpanContext.spanId, served.spanContext().spanId);
+  t.is(received.parentSpanContext.spanId, sent.spanContext().spanId);
+  t.like(sent.attributes, { 'url.full': `${stock.url}/tea`, 'http.response.status_code': 404 });
+
+  const dead = await listen(
+    t,
+    createServer((socket) => socket.destroy()),
+  );
+  await t.throwsAsync(createClient({ baseUrl: dead.url, use: [outgoing(here)] }).get('/tea'));
+  const { attributes } = (await here.spans(3))[2];
+  t.regex(attributes['error.type'], /^upstream_/);
+  t.false('http.response.status_code' in attributes);
 });
