@@ -1,0 +1,46 @@
+import type { HttpRequest, HttpResponse } from '@plyware/core';
+import { exchangeOf } from '@plyware/core/kit';
+import type { Rendering } from './formats.js';
+import { COMMIT_UNKNOWN, type Problem, textOf } from './problem.js';
+
+/** What describes a body, and goes when that does. All else stays: WWW-Authenticate, Retry-After, Set-Cookie, Vary. */
+const OF_THE_BODY = {
+  'content-type': null,
+  'content-encoding': null,
+  'content-language': null,
+  'content-disposition': null,
+  'content-digest': null,
+  'repr-digest': null,
+  etag: null,
+  'last-modified': null,
+};
+
+export function withRendering(
+  response: HttpResponse,
+  problem: Problem,
+  { type, render }: Rendering,
+): HttpResponse {
+  return response.with({ body: render(problem), headers: { ...OF_THE_BODY, 'content-type': type } });
+}
+
+/** The response with the body and headers of one that a user's callback made. */
+export function withContent(response: HttpResponse, content: HttpResponse, status: number): HttpResponse {
+  const { body, value, headers } = content;
+  return response.with({ headers: OF_THE_BODY }).with({ status, body, value, headers });
+}
+
+/** Whether putting `replacement` in its place would keep from the client that its work may have been stored. */
+export function hidesUnknownCommit(
+  request: HttpRequest,
+  response: HttpResponse,
+  replacement: HttpResponse,
+): boolean {
+  if (response.status !== 500) return false;
+  // A body that cannot be read, past a point of no return, may say so too.
+  const isUnknown = namesUnknownCommit(response) ?? exchangeOf(request).scope.isFinal;
+  return isUnknown && !(replacement.status === 500 && namesUnknownCommit(replacement));
+}
+
+function namesUnknownCommit(response: HttpResponse): boolean | undefined {
+  return textOf(response)?.includes(COMMIT_UNKNOWN);
+}
