@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { addressesOf, createClient, firstSuccess } from '@plyware/client';
 import test from 'ava';
+import { deferred } from '../support/async.js';
 import { certificates, issue, openssl } from '../support/certificates.js';
 import { needing } from '../support/needs.js';
 import { startProcess } from '../support/process.js';
@@ -139,4 +140,37 @@ test('a script lives through the wait for a retry, and ends without close()', as
   const { exited, output } = startProcess(t, new URL('fixtures/script.js', import.meta.url), { args: [url] });
   t.like(await exited, { code: 0 });
   t.is(output.stdout, 'done\n');
+});
+
+test('over http2 a DELETE has its body, and a cancelled answer of no declared length fails', async (t) => {
+  let cancel;
+  const { url } = await listen(
+    t,
+    http2.createServer((req, res) => {
+      if (req.method === 'DELETE') req.pipe(res);
+      else res.write('half');
+      cancel = () => res.stream.destroy(new DOMException('Cancelled.', 'AbortError'));
+    }),
+  );
+  const api = createClient({ baseUrl: url, http2: true });
+  t.deepEqual(await (await api.delete('/', { json: [1] })).json(), [1]);
+  const response = await api.get('/', { stream: true });
+  cancel();
+  await t.throwsAsync(response.text(), { code: 'upstream_reset' });
+});
+
+test('over http2 a slow reader gets all of a body that has trailers', async (t) => {
+  const sent = deferred();
+  const { url } = await listen(
+    t,
+    http2.createServer((_, res) => {
+      res.addTrailers({ 'x-sum': '1' });
+      res.end(Buffer.alloc(110_000), sent.resolve);
+    }),
+  );
+  const response = await createClient({ http2: true }).get(url, { stream: true });
+  await sent.promise;
+  // A round trip, in which the trailers arrive.
+  await createClient().get((await server(t, 200)).url);
+  t.is((await response.bytes()).length, 110_000);
 });

@@ -1,3 +1,4 @@
+import type { ClientHttp2Stream } from 'node:http2';
 import { Readable } from 'node:stream';
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import {
@@ -35,6 +36,7 @@ export class Call implements Dispatcher.DispatchHandler {
   #stopListening: (() => void) | undefined;
   #abort: ((error?: Error) => void) | undefined;
   #resume: (() => void) | undefined;
+  #http2Stream: ClientHttp2Stream | undefined;
   #status = 0;
   #headers: HttpHeaders | undefined;
   /** What came with the head, before it is known whether a stream is needed. */
@@ -67,12 +69,14 @@ export class Call implements Dispatcher.DispatchHandler {
     else this.#abort = abort;
   }
 
-  onHeaders(status: number, raw: Buffer[], resume: () => void, statusText: string): boolean {
+  onHeaders(status: number, raw: Buffer[], resume: () => unknown): boolean {
     if (status < 200) return true;
+    // The only way to the stream: over HTTP/2 this is its own `resume`, which returns it. Nothing is paused yet.
+    if (this.#mayBeHttp2) this.#http2Stream = resume() as ClientHttp2Stream | undefined;
     try {
       if (status > 599) throw new RangeError(`${status} is not an HTTP status.`);
-      // Over HTTP/2, which has no status text, undici has written each byte of a value as a character in UTF-8.
-      this.#headers = readHeaders(raw, this.#mayBeHttp2 && statusText === '' ? 'utf8' : 'latin1');
+      // Over HTTP/2, undici has written each byte of a value as a character in UTF-8.
+      this.#headers = readHeaders(raw, this.#http2Stream ? 'utf8' : 'latin1');
     } catch (error) {
       this.#fail(failure('upstream_invalid', error));
       return false;
@@ -95,8 +99,7 @@ export class Call implements Dispatcher.DispatchHandler {
     if (this.#isOver) return;
     const headers = this.#headers as HttpHeaders;
     const hasBody = this.#request.method !== 'HEAD' && this.#status !== 204 && this.#status !== 304;
-    // undici takes an HTTP/2 stream that the server cancelled for a complete one.
-    if (this.#mayBeHttp2 && hasBody && this.#received < (declaredLength(headers) ?? 0)) {
+    if (this.#http2Stream && hasBody && !this.#takeRest(this.#http2Stream, headers)) {
       this.#fail(failure('upstream_reset'));
       return;
     }
@@ -127,6 +130,13 @@ export class Call implements Dispatcher.DispatchHandler {
     const headers = headersToSend(destination.headers, body !== null && !Buffer.isBuffer(body));
     if (address && !headers.some((name, at) => at % 2 === 0 && name === 'host'))
       headers.push('host', origin.host);
+    // Over HTTP/2, undici fails on a Buffer with any method but these.
+    const isListed =
+      this.#mayBeHttp2 &&
+      Buffer.isBuffer(body) &&
+      body.length > 0 &&
+      !/^(?:POST|PUT|PATCH)$/.test(this.#request.method);
+    if (isListed) headers.push('content-length', String(body.length));
     const options = {
       origin: address ? originAt(origin, address) : origin.origin,
       // Left out, it would come from the Host header, which a proxy's client may have chosen.
@@ -134,9 +144,20 @@ export class Call implements Dispatcher.DispatchHandler {
       method: this.#request.method,
       path,
       headers,
-      body,
+      body: isListed ? [body] : body,
     };
     dispatcher.dispatch(options as Dispatcher.DispatchOptions, this);
+  }
+
+  /**
+   * undici calls an HTTP/2 answer complete at its trailers, with data still held back, and also when the server has
+   * cancelled it. This takes that data, and tells whether the body is whole.
+   */
+  #takeRest(stream: ClientHttp2Stream, headers: HttpHeaders): boolean {
+    stream.pause();
+    for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) this.onData(chunk);
+    stream.resume();
+    return !stream.rstCode && this.#received >= (declaredLength(headers) ?? 0);
   }
 
   /** A body that fails is not the other server's fault, so its error stands for the call as it is. */
