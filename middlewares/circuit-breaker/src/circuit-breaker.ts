@@ -8,7 +8,9 @@ import {
   problem,
 } from '@plyware/core';
 import { describe, resultError, setupError } from '@plyware/core/kit';
+import type { Circuit, Permit } from './circuit.js';
 import { type CircuitBreakerSnapshot, Circuits } from './circuits.js';
+import { FleetLink } from './fleet-link.js';
 import { type CircuitBreakerOptions, policyFor, SUBJECT } from './options.js';
 import { isAbandoned, isFailed } from './verdict.js';
 
@@ -19,7 +21,11 @@ export interface CircuitBreaker<Needs = object> extends Middleware<object, Needs
   open(key?: string): void;
   /** Closes one circuit and forgets its failures. With no key: all of them. */
   reset(key?: string): void;
+  /** Stops using the store, and carries on alone. Call it before closing the store's client. */
+  stop(): Promise<void>;
 }
+
+type Answer = HttpResponse | Promise<HttpResponse>;
 
 const ONLY_KEY = 'default';
 
@@ -37,34 +43,49 @@ export function circuitBreaker<Needs extends object = object>(
   options: CircuitBreakerOptions<Needs> = {},
 ): CircuitBreaker<NoInfer<Needs>> {
   const policy = policyFor(options);
-  const { key, maxKeys = 1_000, isFailure, onStateChange } = options;
-  const circuits = new Circuits(policy, key ? maxKeys : 1, onStateChange);
+  const { key, isFailure, onStateChange, store } = options;
+  const maxKeys = key ? (options.maxKeys ?? 1_000) : 1;
+  const circuits = new Circuits(policy, maxKeys, onStateChange);
   const { counts } = circuits;
+  const link = store && new FleetLink(store, circuits, policy, maxKeys);
+  circuits.fleet = link;
   if (!key) circuits.get(ONLY_KEY);
 
-  const middleware = defineMiddleware<object, Needs>(
-    LAYER,
-    (next) =>
-      function circuitBreaker(request) {
-        const circuit = circuits.get(key ? keyOf(request, key) : ONLY_KEY);
-        const permit = circuit.admit(request);
-        if (!permit) {
-          counts.refusedCount++;
-          return refusal(circuit.retryAfterMs);
-        }
-        if (permit.release) request.scope.onAbort(permit.release);
+  const middleware = defineMiddleware<object, Needs>(LAYER, (next) => {
+    function circuitBreaker(request: HttpRequest<Needs>): Answer {
+      const name = key ? keyOf(request, key) : ONLY_KEY;
+      const circuit = circuits.get(name);
+      const permit = circuit.admit(request);
+      if (!permit) return refuse(circuit);
+      if (!link || !permit.release) return pass(request, circuit, permit);
 
-        return mapResponse(next(request), (response) => {
-          permit.release?.();
-          if (isAbandoned(request)) return response;
-          const hasFailed = isFailed(response, request, isFailure);
-          if (hasFailed) counts.failureCount++;
-          else counts.successCount++;
-          circuit.record(permit, hasFailed, request);
-          return response;
-        });
-      },
-  );
+      return link.claim(name, permit).then((shared) => {
+        if (shared && circuit.honours(permit)) return pass(request, circuit, shared);
+        (shared ?? permit).release?.();
+        // If the circuit has moved on while the store was asked, its new state decides.
+        return circuit.honours(permit) ? refuse(circuit) : circuitBreaker(request);
+      });
+    }
+
+    function pass(request: HttpRequest<Needs>, circuit: Circuit, permit: Permit): Answer {
+      if (permit.release) request.scope.onAbort(permit.release);
+      return mapResponse(next(request), (response) => {
+        permit.release?.();
+        if (isAbandoned(request)) return response;
+        const hasFailed = isFailed(response, request, isFailure);
+        if (hasFailed) counts.failureCount++;
+        else counts.successCount++;
+        circuit.record(permit, hasFailed, request);
+        return response;
+      });
+    }
+    return circuitBreaker;
+  });
+
+  function refuse(circuit: Circuit): HttpResponse {
+    counts.refusedCount++;
+    return refusal(circuit.retryAfterMs);
+  }
 
   function checkKey(method: string, given: unknown): string {
     if (typeof given === 'string' && (key || given === ONLY_KEY)) return given;
@@ -75,14 +96,18 @@ export function circuitBreaker<Needs extends object = object>(
   return Object.assign(middleware, {
     snapshot: (): CircuitBreakerSnapshot => circuits.snapshot(),
     open(given?: string): void {
-      if (given !== undefined) circuits.open(checkKey('open', given));
-      else if (key) circuits.openAll();
-      else circuits.open(ONLY_KEY);
+      const name = given === undefined ? (key ? undefined : ONLY_KEY) : checkKey('open', given);
+      link?.command('held', name);
+      if (name === undefined) circuits.openAll();
+      else circuits.open(name);
     },
     reset(given?: string): void {
-      if (given === undefined) circuits.resetAll();
-      else circuits.reset(checkKey('reset', given));
+      const name = given === undefined ? undefined : checkKey('reset', given);
+      link?.command('closed', name);
+      if (name === undefined) circuits.resetAll();
+      else circuits.reset(name);
     },
+    stop: async (): Promise<void> => link?.stop(),
   });
 }
 

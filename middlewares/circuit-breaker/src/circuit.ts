@@ -1,6 +1,7 @@
 import type { Clock, HttpRequest } from '@plyware/core';
 import type { FailureRate } from './options.js';
 import { RateWindow } from './rate-window.js';
+import type { Stay } from './store.js';
 
 export type CircuitState = 'closed' | 'open' | 'half-open';
 
@@ -51,6 +52,8 @@ export interface Permit {
   readonly phase: Phase;
   /** For a trial: frees its slot. */
   readonly release?: () => void;
+  /** For a trial of the fleet: counts its success there. */
+  readonly onSuccess?: () => void;
 }
 
 const HELD: Phase = { state: 'open', until: Number.POSITIVE_INFINITY };
@@ -65,13 +68,13 @@ export class Circuit {
   constructor(
     key: string,
     policy: Policy,
-    isHeld: boolean,
+    stay: Stay,
     onChange: (change: StateChange, cause: Cause) => void,
   ) {
     this.#key = key;
     this.#policy = policy;
     this.#onChange = onChange;
-    this.#phase = isHeld ? HELD : closedPhase(policy);
+    this.#phase = phaseFor(stay, policy);
   }
 
   /** A permit, or undefined if the request must be refused. */
@@ -85,7 +88,8 @@ export class Circuit {
   }
 
   /** Counts a result, unless the circuit has moved on since the permit was given. */
-  record({ phase }: Permit, hasFailed: boolean, cause: Cause): void {
+  record(permit: Permit, hasFailed: boolean, cause: Cause): void {
+    const { phase } = permit;
     if (phase !== this.#phase) return;
     const { clock, failureThreshold, successThreshold } = this.#policy;
     if (phase.state === 'closed') {
@@ -93,9 +97,15 @@ export class Circuit {
       phase.window?.add(hasFailed, clock.now());
       if (hasFailed && (phase.failures >= failureThreshold || phase.window?.isExceeded)) this.#trip(cause);
     } else if (phase.state === 'half-open') {
+      if (!hasFailed) permit.onSuccess?.();
       if (hasFailed) this.#trip(cause);
       else if (++phase.successes >= successThreshold) this.close(cause);
     }
+  }
+
+  /** Whether the circuit is still where it was when it gave the permit. */
+  honours({ phase }: Permit): boolean {
+    return phase === this.#phase;
   }
 
   /** How long a refused client should wait. A trial under way may end at any moment. */
@@ -111,6 +121,11 @@ export class Circuit {
 
   close(cause?: Cause): void {
     this.#enter(closedPhase(this.#policy), cause);
+  }
+
+  /** Goes where another process has put the circuit. */
+  adopt(stay: Stay): void {
+    this.#enter(phaseFor(stay, this.#policy));
   }
 
   /** For a circuit that is no longer kept: results still on their way will change nothing. */
@@ -139,7 +154,7 @@ export class Circuit {
     if (phase.state === 'half-open') {
       for (const trial of phase.trials) if (trial.expiresAt <= now) phase.trials.delete(trial);
     } else if (phase.until <= now) {
-      this.#enter({ state: 'half-open', successes: 0, trials: new Set() }, cause);
+      this.#enter(halfOpenPhase(), cause);
     }
     // Read again, since an observer may have called open() or reset().
     return this.#phase;
@@ -154,6 +169,16 @@ export class Circuit {
     this.#phase = phase;
     if (from !== phase.state) this.#onChange({ key: this.#key, from, to: phase.state }, cause);
   }
+}
+
+function phaseFor({ state, until }: Stay, policy: Policy): Phase {
+  if (state === 'closed') return closedPhase(policy);
+  if (state === 'held') return HELD;
+  return until > policy.clock.now() ? { state, until } : halfOpenPhase();
+}
+
+function halfOpenPhase(): Phase {
+  return { state: 'half-open', successes: 0, trials: new Set() };
 }
 
 function closedPhase({ failureRate }: Policy): Phase {

@@ -8,6 +8,7 @@ import {
   type Policy,
   type StateChange,
 } from './circuit.js';
+import { CLOSED, type Stay } from './store.js';
 
 /** Plain data, ready for JSON. The counts cover every key and only ever grow. */
 export interface CircuitBreakerSnapshot {
@@ -26,15 +27,26 @@ export interface CircuitBreakerSnapshot {
 
 type Observer = (change: StateChange) => unknown;
 
+/** The other processes, if there is a store. */
+export interface Fleet {
+  /** The stay that they have for a key, if it has one of its own. */
+  stayOf(key: string): Stay | undefined;
+  /** Tells them of a change that a result has brought about here. */
+  share(change: StateChange): void;
+}
+
+const HELD: Stay = { ...CLOSED, state: 'held' };
+
 /** All the circuits of one breaker, by key. */
 export class Circuits {
   readonly counts = { successCount: 0, failureCount: 0, refusedCount: 0, openedCount: 0 };
+  holdsNewKeys = false;
+  fleet: Fleet | undefined;
   readonly #policy: Policy;
   readonly #observer: Observer | undefined;
   readonly #recent: LRUCache<string, Circuit>;
   /** Circuits that an operator opened by key, which no flood of other keys may push out. */
   readonly #pinned = new Map<string, Circuit>();
-  #holdsNewKeys = false;
 
   constructor(policy: Policy, maxKeys: number, observer: Observer | undefined) {
     this.#policy = policy;
@@ -49,27 +61,30 @@ export class Circuits {
     return this.#recent.get(key) ?? this.#pinned.get(key) ?? this.#create(key);
   }
 
+  keys(): string[] {
+    return [...this.#pinned.keys(), ...this.#recent.keys()];
+  }
+
   open(key: string): void {
-    const circuit = this.get(key);
-    this.#recent.delete(key);
-    this.#pinned.set(key, circuit);
-    circuit.hold();
+    this.#file(key, true).hold();
   }
 
   reset(key: string): void {
-    const circuit = this.get(key);
-    this.#pinned.delete(key);
-    this.#recent.set(key, circuit);
-    circuit.close();
+    this.#file(key, false).close();
+  }
+
+  /** Puts a circuit where the fleet has it. `isOwn` says that the stay is for this key, and not for all. */
+  adopt(key: string, stay: Stay, isOwn: boolean): void {
+    this.#file(key, isOwn && stay.state === 'held').adopt(stay);
   }
 
   openAll(): void {
-    this.#holdsNewKeys = true;
+    this.holdsNewKeys = true;
     for (const circuit of this.#all()) circuit.hold();
   }
 
   resetAll(): void {
-    this.#holdsNewKeys = false;
+    this.holdsNewKeys = false;
     for (const circuit of [...this.#recent.values()]) circuit.close();
     for (const key of [...this.#pinned.keys()]) this.reset(key);
   }
@@ -81,24 +96,34 @@ export class Circuits {
     return { kind: 'circuitBreaker', state: this.#worstOf(circuits), ...this.counts, circuits };
   }
 
+  #file(key: string, isPinned: boolean): Circuit {
+    const circuit = this.get(key);
+    (isPinned ? this.#recent : this.#pinned).delete(key);
+    (isPinned ? this.#pinned : this.#recent).set(key, circuit);
+    return circuit;
+  }
+
   /** A copy, since an observer may change the maps while it is walked. */
   #all(): Circuit[] {
     return [...this.#pinned.values(), ...this.#recent.values()];
   }
 
   #worstOf(circuits: readonly CircuitSnapshot[]): CircuitState {
-    if (this.#holdsNewKeys || circuits.some(({ state }) => state === 'open')) return 'open';
+    if (this.holdsNewKeys || circuits.some(({ state }) => state === 'open')) return 'open';
     return circuits.some(({ state }) => state === 'half-open') ? 'half-open' : 'closed';
   }
 
   #create(key: string): Circuit {
-    const circuit = new Circuit(key, this.#policy, this.#holdsNewKeys, this.#onChange);
+    const stay = this.fleet?.stayOf(key) ?? (this.holdsNewKeys ? HELD : CLOSED);
+    const circuit = new Circuit(key, this.#policy, stay, this.#onChange);
     this.#recent.set(key, circuit);
     return circuit;
   }
 
   readonly #onChange = (change: StateChange, cause: Cause): void => {
     if (change.to === 'open') this.counts.openedCount++;
+    // Each process comes to half-open by its own clock.
+    if (cause && change.to !== 'half-open') this.fleet?.share(change);
     callSafely(() => this.#observer?.(change), cause && ((error) => cause.report(error)));
   };
 }

@@ -1,6 +1,7 @@
 import type { Clock, HttpRequest, HttpResponse } from '@plyware/core';
 import { checkOptions, is, optionError, systemClock } from '@plyware/core/kit';
 import type { Policy, StateChange } from './circuit.js';
+import type { CircuitBreakerStore } from './store.js';
 
 export interface FailureRate {
   /** The share of results that must be failures, above 0 and up to 1. Required. */
@@ -32,6 +33,8 @@ export interface CircuitBreakerOptions<Needs = object> {
   isFailure?: (response: HttpResponse, request: HttpRequest<Needs>) => boolean;
   /** Hears of each change of state. Default: none. */
   onStateChange?: (change: StateChange) => unknown;
+  /** Shares the circuits with other processes: `redisStore(client)`. Default: none. */
+  store?: CircuitBreakerStore;
   /** Default: the system's. */
   clock?: Clock;
 }
@@ -51,6 +54,7 @@ export function policyFor<Needs>(options: CircuitBreakerOptions<Needs>): Policy 
     maxKeys: is.integer(1, 1_000_000),
     isFailure: is.function,
     onStateChange: is.function,
+    store: is.withMethods("a store from this package's redisStore(client)", 'sync', 'claim'),
     clock: is.clock,
   });
   if (options.maxKeys !== undefined && !options.key) {
