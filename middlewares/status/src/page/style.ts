@@ -41,8 +41,9 @@ section:empty { visibility: hidden; }
 
 .charts section { padding: 1rem 1.125rem 0.75rem; }
 .charts h2 { color: var(--quiet); font-weight: 500; }
-.readings { display: flex; gap: 0 1.125rem; margin: 0.25rem 0 1rem; white-space: nowrap; }
-.readings b { display: block; font-size: 1.375rem; font-weight: 600; letter-spacing: -0.02em; }
+.readings { display: flex; flex-wrap: wrap; gap: 0 1.25rem; margin: 0.25rem 0 1rem; white-space: nowrap; }
+.readings b { display: block; font-size: 1.5rem; font-weight: 600; letter-spacing: -0.02em; }
+.readings b span { color: var(--quiet); font-size: 0.8125rem; font-weight: 400; letter-spacing: 0; }
 .readings small { color: var(--quiet); font-size: 0.75rem; }
 .readings small::before {
   content: ""; display: inline-block; width: 0.5rem; height: 0.5rem; margin-right: 0.375rem;
@@ -72,7 +73,7 @@ code { font: 0.8125rem ui-monospace, monospace; }
 th small { display: block; color: var(--quiet); font-size: 0.75rem; }
 
 @media (min-width: 60rem) {
-  .charts { grid-template-columns: repeat(3, minmax(0, 1fr)); }
+  .charts { grid-template-columns: minmax(0, 1fr) minmax(0, 1.2fr) minmax(0, 1fr); }
   table { table-layout: fixed; }
   th small { display: inline; margin-left: 0.5rem; }
 }
@@ -80,7 +81,7 @@ th small { display: block; color: var(--quiet); font-size: 0.75rem; }
   .plot svg { height: 4.5rem; }
   .detail { display: none; }
   th, td { padding-right: 0.625rem; font-size: 0.8125rem; }
-  tr > :first-child { min-width: 7.5rem; }
+  tr > :first-child { width: 42%; min-width: 6rem; }
   code { font-size: 0.75rem; }
 }
 `;

@@ -50,7 +50,13 @@ export function drawChart({ id, title, write, minTop, series }: Chart, samples: 
 
   const readings = series.map(({ field, label, tone }) => {
     const reading = last && hasValue(last, field) ? write(last[field]) : '–';
-    return element('p', tone, element('b', '', reading), element('small', '', label));
+    const [number = '', unit = ''] = reading.split(/(?= )/);
+    return element(
+      'p',
+      tone,
+      element('b', '', number, element('span', '', unit)),
+      element('small', '', label),
+    );
   });
   const picture = shape(
     'svg',
