@@ -5,20 +5,13 @@ import ava from 'ava';
 import fc from 'fast-check';
 import { eventually } from '../support/async.js';
 import { needing } from '../support/needs.js';
-import { CLIENTS, hasRedis, startRedis, startRedisCluster } from '../support/redis.js';
+import { CLIENTS, hasRedis, startRedisCluster } from '../support/redis.js';
 import { holds } from '../support/seeded.js';
+import { useRedis } from '../support/shared-redis.js';
 import { rig } from './rig.js';
 
 const test = needing(ava, 'Redis', hasRedis);
-let redis;
-let clients;
-
-ava.before(async () => {
-  if (!hasRedis) return;
-  redis = await startRedis();
-  clients = await Promise.all(CLIENTS.map((kind) => redis.connect(kind)));
-});
-ava.after.always(() => redis?.stop());
+const { clients, command } = useRedis(ava);
 
 const byPath = ({ path }) => path;
 let fleetCount = 0;
@@ -66,7 +59,7 @@ async function recovering(options) {
   await made.quiet();
   await made.a.send([500]);
   await made.poll();
-  const { until } = JSON.parse(await redis.command('hget', made.key, '"default"'));
+  const { until } = JSON.parse(await command('hget', made.key, '"default"'));
   await eventually(() => Date.now() > until);
   return made;
 }
@@ -190,7 +183,7 @@ test('when Redis loses its data, the processes put it back', async (t) => {
   await a.send([500], '/down');
   a.breaker.open('/held');
   await poll();
-  await redis.command('del', key);
+  await command('del', key);
   await poll();
   const late = join();
   await poll();
@@ -203,8 +196,8 @@ test('a flood of keys is cut to maxKeys in Redis, which expires, and held circui
   a.breaker.open('/held');
   for (let at = 0; at < 20; at++) await a.send([500], `/${at}`);
   await poll();
-  t.is(await redis.command('hlen', key), 2 + 3 + 1);
-  t.true((await redis.command('pttl', key)) > 3_600_000);
+  t.is(await command('hlen', key), 2 + 3 + 1);
+  t.true((await command('pttl', key)) > 3_600_000);
   t.is(statesOf(b)['/held'], 'held');
 });
 

@@ -5,20 +5,13 @@ import ava from 'ava';
 import fc from 'fast-check';
 import { eventually } from '../support/async.js';
 import { needing } from '../support/needs.js';
-import { CLIENTS, hasRedis, startRedis, startRedisCluster } from '../support/redis.js';
+import { CLIENTS, hasRedis, startRedisCluster } from '../support/redis.js';
 import { holds } from '../support/seeded.js';
+import { useRedis } from '../support/shared-redis.js';
 import { rig } from './rig.js';
 
 const test = needing(ava, 'Redis', hasRedis);
-let redis;
-let clients;
-
-ava.before(async () => {
-  if (!hasRedis) return;
-  redis = await startRedis();
-  clients = await Promise.all(CLIENTS.map((kind) => redis.connect(kind)));
-});
-ava.after.always(() => redis?.stop());
+const { clients, command } = useRedis(ava);
 
 const PUBLISH_MS = 60_000;
 let fleetCount = 0;
@@ -95,8 +88,8 @@ test('a late instance stays in the totals, but not in the recent rate', async (t
   await b.play({ ms: 1 });
   await b.publish();
   t.true((await a.stats.fleet()).recent.requestsPerSec > 0);
-  const [id] = await redis.command('hkeys', key('reports'));
-  await redis.command('zincrby', key('published'), -4 * PUBLISH_MS, id);
+  const [id] = await command('hkeys', key('reports'));
+  await command('zincrby', key('published'), -4 * PUBLISH_MS, id);
   t.like(await a.stats.fleet(), {
     totalCount: 1,
     recent: { requestsPerSec: 0 },
@@ -115,7 +108,7 @@ test('breakers are summed, and nothing else that is included reaches Redis', asy
   await b.publish();
   breaker.reset();
   t.like((await a.stats.fleet()).breakers.pay, { state: 'open', refusedCount: 2, openKeys: ['/eu'] });
-  t.notRegex((await redis.command('hvals', key('reports'))).join(), /hunter2/);
+  t.notRegex((await command('hvals', key('reports'))).join(), /hunter2/);
 });
 
 test('stop() takes an instance off the list at once', async (t) => {
