@@ -38,7 +38,7 @@ test('a charset must be one that is known, and listed if there is a list', async
 test('a coded body is refused unless its coding is listed', async (t) => {
   const send = (options) => post(guarded(options), 'application/json', 'x', { 'content-encoding': 'GZIP' });
   t.is((await send()).headers.get('accept-encoding'), 'identity');
-  t.is((await send({ codings: ['gzip'] })).status, 200);
+  t.is((await send({ encodings: ['gzip'] })).status, 200);
 });
 
 test('no header causes a 500', async (t) => {

@@ -30,6 +30,17 @@ test('each coding gives the plain body, in one piece or byte by byte', async (t)
   }
 });
 
+test('what follows the end of the coded data is refused, and not dropped', async (t) => {
+  const handler = decompress()(echoText);
+  for (const [coding, encode] of CODERS) {
+    const sent = Buffer.concat([encode('first'), Buffer.alloc(1), encode('second')]);
+    for (const chunkBytes of [1, sent.length]) {
+      const { data } = await post(handler, null, inChunks(sent, chunkBytes), { 'content-encoding': coding });
+      t.is(data.code, 'invalid_encoding', coding);
+    }
+  }
+});
+
 test('the limit counts decoded bytes, also for a handler that streams', async (t) => {
   const drain = async (request) => json((await request.body.toArray()).length);
   const { url, reports } = await start(t, decompress()(drain));
@@ -83,7 +94,7 @@ test('a client that leaves midway ends the read', async (t) => {
 
 test('another coding is a 415 that lists the accepted ones', async (t) => {
   for (const coding of ['zstd', 'br', 'gzip, gzip']) {
-    const response = await post(decompress({ codings: ['gzip'] })(echoText), null, 'x', {
+    const response = await post(decompress({ encodings: ['gzip'] })(echoText), null, 'x', {
       'content-encoding': coding,
     });
     t.is(response.status, 415);

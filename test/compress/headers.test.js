@@ -65,7 +65,7 @@ test('text types are compressed, and packed or unknown ones are not', async (t) 
 
 test('a filter takes the place of the type check, and can build on it', async (t) => {
   const layer = compress({
-    filter: ({ path }, response) => path === '/always' || (path !== '/never' && isCompressible(response)),
+    filter: (response, { path }) => path === '/always' || (path !== '/never' && isCompressible(response)),
   });
   const binary = bytes(Buffer.from(BODY));
   t.is((await ask(binary, 'gzip', { layer, url: '/always' })).coding, 'gzip');

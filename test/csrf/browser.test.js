@@ -53,7 +53,7 @@ for (const hidesFetchSite of [false, true]) {
 }
 
 test('a trusted origin can write in every way', async (t) => {
-  const { page, url, answered } = await bank(t, { optionsFor: (origin) => ({ trustedOrigins: [origin] }) });
+  const { page, url, answered } = await bank(t, { optionsFor: (origin) => ({ origins: [origin] }) });
   await writeInEveryWay(page, url);
   t.deepEqual(await answered(4), Array(4).fill(200));
 });

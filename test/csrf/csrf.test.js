@@ -57,7 +57,7 @@ test('X-Forwarded-Host counts only through realIp, which belongs outside', async
 });
 
 test('a trusted origin passes, by exact match', async (t) => {
-  const options = { trustedOrigins: ['https://other.test', 'chrome-extension://abc'] };
+  const options = { origins: ['https://other.test', 'chrome-extension://abc'] };
   t.is(await statusOf(OTHER, { options }), 200);
   t.is(await statusOf({ origin: 'chrome-extension://abc' }, { options }), 200);
   t.is(await statusOf({ ...OTHER, origin: 'http://other.test' }, { options }), 403);
@@ -75,11 +75,11 @@ test('skip exempts a request, and an async one exempts nothing', async (t) => {
 });
 
 test('an origin that no browser would send is refused at start, with the fix', (t) => {
-  t.throws(() => csrf({ trustedOrigins: ['https://App.test:443/'] }), { message: /"https:\/\/app.test"\.$/ });
+  t.throws(() => csrf({ origins: ['https://App.test:443/'] }), { message: /"https:\/\/app.test"\.$/ });
   for (const origin of ['*', 'null', 'app.test', 'app.test:80', 'https://*.app.test']) {
-    t.throws(() => csrf({ trustedOrigins: [origin] }), { message: /a scheme and a host/ });
+    t.throws(() => csrf({ origins: [origin] }), { message: /a scheme and a host/ });
   }
-  t.throws(() => csrf({ origins: [] }), { message: /Did you mean "trustedOrigins"/ });
+  t.throws(() => csrf({ origins: [] }), { message: /Did you mean "origins"/ });
 });
 
 test('no other Origin text passes or throws', async (t) => {

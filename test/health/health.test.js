@@ -115,14 +115,14 @@ test('a startup check that has passed stays passed', async (t) => {
   t.is(answers.length, 1);
 });
 
-test('onChange hears of each change, and its failure changes no answer', async (t) => {
+test('onStateChange hears of each change, and its failure changes no answer', async (t) => {
   const answers = [true, false, false, true];
   const heard = [];
-  function onChange({ name, state }) {
+  function onStateChange({ name, state }) {
     heard.push(`${name} ${state}`);
     throw new Error('observer');
   }
-  const { get, reports } = probing({ onChange, ready: { queue: () => answers.shift() } });
+  const { get, reports } = probing({ onStateChange, ready: { queue: () => answers.shift() } });
   for (const status of [200, 503, 503, 200]) t.is((await get('/readyz')).status, status);
   t.deepEqual([heard, reports.length], [['queue failed', 'queue ok'], 2]);
 });

@@ -89,12 +89,12 @@ test('a target that is down is a 502, and serves again once it is back', async (
 });
 
 test('a reset or a garbled answer is a 502, and a stall is a 504', async (t) => {
-  for (const [misbehave, status, code, headTimeoutMs] of [
+  for (const [misbehave, status, code, headersTimeoutMs] of [
     [({ socket }) => socket.resetAndDestroy(), 502, 'upstream_reset'],
     [({ socket }) => socket.end('nonsense\r\n\r\n'), 502, 'upstream_invalid'],
     [() => {}, 504, 'upstream_timeout', 20],
   ]) {
-    const { url } = await startProxy(t, misbehave, { headTimeoutMs });
+    const { url } = await startProxy(t, misbehave, { headersTimeoutMs });
     t.like((await call(url)).json(), { status, code });
   }
 });

@@ -37,6 +37,6 @@ test.serial('baggage is passed on, but not that of an untrusted caller', async (
   const echo = ({ context }) => json(context.traceHeaders);
   const headers = { traceparent: TRACEPARENT, baggage: 'plan=gold' };
   t.is((await (await inject(layer(echo), { headers })).json()).baggage, 'plan=gold');
-  const untrusted = await inject(tracing({ trustParent: false })(echo), { headers });
+  const untrusted = await inject(tracing({ trustIncoming: false })(echo), { headers });
   t.deepEqual(Object.keys(await untrusted.json()), ['traceparent']);
 });

@@ -54,7 +54,11 @@ test("the span continues the caller's trace, and the headers to send on name it"
 });
 
 test('an untrusted caller is linked, not continued', async (t) => {
-  const span = await spanFor(orders, { headers: { traceparent: TRACEPARENT } }, { trustParent: () => false });
+  const span = await spanFor(
+    orders,
+    { headers: { traceparent: TRACEPARENT } },
+    { trustIncoming: () => false },
+  );
   t.not(span.spanContext().traceId, TRACE_ID);
   t.is(span.links[0].context.traceId, TRACE_ID);
 });
@@ -170,5 +174,5 @@ for (const kind of ['server', 'client']) {
 test('bad options are named', (t) => {
   t.throws(() => tracing({ kind: 'producer' }), { message: /"kind" is "producer"/ });
   t.throws(() => tracing({ tracerProvider: {} }), { message: /getTracer/ });
-  t.throws(() => tracing({ kind: 'client', trustParent: false }), { message: /incoming requests/ });
+  t.throws(() => tracing({ kind: 'client', trustIncoming: false }), { message: /incoming requests/ });
 });

@@ -105,7 +105,7 @@ for (const [what, reply, status, code] of [
   ['invents a status', (socket) => socket.write('HTTP/1.1 999 Odd\r\n\r\n'), 502, 'upstream_invalid'],
 ]) {
   test(`a server that ${what} gives ${code}`, async (t) => {
-    const { handler } = await before(t, raw(reply), status === 504 ? { headTimeoutMs: 20 } : {});
+    const { handler } = await before(t, raw(reply), status === 504 ? { headersTimeoutMs: 20 } : {});
     t.like(await (await inject(handler)).json(), { status, code });
   });
 }

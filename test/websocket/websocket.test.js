@@ -105,13 +105,13 @@ test('a message over the limit closes with 1009, and needs no error listener', a
 
 test('a client that stops reading is cut off', async (t) => {
   const opened = deferred();
-  const { url } = await start(t, () => websocket(opened.resolve, { maxBufferedBytes: 1024 }));
+  const { url } = await start(t, () => websocket(opened.resolve, { maxBufferBytes: 1024 }));
   (await dial(t, url)).socket.pause();
   const socket = await opened.promise;
   const failed = once(socket, 'error');
   for (let count = 0; count < 64 && socket.readyState === 1; count++) socket.send(Buffer.alloc(2 ** 20));
   t.not(socket.readyState, 1);
-  t.regex((await failed)[0].message, /maxBufferedBytes/);
+  t.regex((await failed)[0].message, /maxBufferBytes/);
 });
 
 test('the heartbeat keeps a client that answers, and cuts a silent one', async (t) => {

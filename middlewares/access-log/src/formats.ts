@@ -7,10 +7,10 @@ import { type AccessLogEntry, createEntry } from './entry.js';
 import { escapeBytes, toJsonLine } from './escape.js';
 
 /** Gives the line for a request. Control characters in it, but for tabs, are escaped. */
-export type FormatFunction = (entry: AccessLogEntry, request: HttpRequest, outcome: Outcome) => string;
+export type LogFormatFunction = (entry: AccessLogEntry, request: HttpRequest, outcome: Outcome) => string;
 
 /** A format's name, an Apache format string, or a function. */
-export type LogFormat = 'combined' | 'common' | 'dev' | 'json' | (string & {}) | FormatFunction;
+export type LogFormat = 'combined' | 'common' | 'dev' | 'json' | (string & {}) | LogFormatFunction;
 
 const COMMON = '%h %l %u %t "%r" %>s %b';
 const COMBINED = `${COMMON} "%{Referer}i" "%{User-Agent}i"`;
@@ -38,7 +38,7 @@ function dev(redactor: Redactor, showStatus: (status: number) => string): Render
   };
 }
 
-function custom(format: FormatFunction, redactor: Redactor): Render {
+function custom(format: LogFormatFunction, redactor: Redactor): Render {
   return (request, outcome) => {
     const entry = createEntry(request, outcome, redactor);
     try {

@@ -9,7 +9,7 @@ export interface DecompressOptions {
   /** The largest body once decoded. Default: that of `bodyLimit`, before or after this layer, or else 1 MiB. */
   maxBytes?: number;
   /** The codings to accept. Default: all three. */
-  codings?: readonly Coding[];
+  encodings?: readonly Coding[];
 }
 
 const STILL_CODED = 'a compressed body is refused before it is decoded';
@@ -18,9 +18,9 @@ const STILL_CODED = 'a compressed body is refused before it is decoded';
 export function decompress(options: DecompressOptions = {}): Middleware {
   checkOptions('body decompress()', options, {
     maxBytes: is.bytes,
-    codings: is.listOf(is.oneOf(...CODINGS)),
+    encodings: is.listOf(is.oneOf(...CODINGS)),
   });
-  const { maxBytes, codings = CODINGS } = options;
+  const { maxBytes, encodings = CODINGS } = options;
 
   return defineMiddleware(
     { name: 'decompress', outside: { body: STILL_CODED, multipart: STILL_CODED } },
@@ -28,8 +28,8 @@ export function decompress(options: DecompressOptions = {}): Middleware {
       function decompress(request) {
         const given = request.hasBody ? codingOf(request.headers) : undefined;
         if (given === undefined) return next(request);
-        const coding = codings.find((name) => name === given);
-        if (!coding) return unsupportedCoding(given, codings);
+        const coding = encodings.find((name) => name === given);
+        if (!coding) return unsupportedCoding(given, encodings);
 
         let limit = maxBytes ?? request.maxBodyBytes;
         const body = counted(

@@ -66,9 +66,7 @@ async function parseMultipart(
   const pairs: [string, string | File][] = [];
   for await (const part of readParts(Readable.from(bytes), headers.get('content-type'), limits)) {
     const value =
-      part.kind === 'field'
-        ? part.value
-        : new File([await part.bytes()], part.filename, { type: part.contentType });
+      part.kind === 'field' ? part.value : new File([await part.bytes()], part.filename, { type: part.type });
     pairs.push([part.name, value]);
   }
   return toRecord(pairs, lists);

@@ -10,7 +10,7 @@ export interface RequireContentTypeOptions {
   /** The charsets that a body may declare. One that declares none passes. Default: any that can be decoded. */
   charsets?: readonly string[];
   /** The content codings that may reach the inner layers undecoded. Default: none. */
-  codings?: readonly string[];
+  encodings?: readonly string[];
 }
 
 const SUBJECT = 'body requireContentType()';
@@ -28,12 +28,12 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
   checkOptions(SUBJECT, options ?? {}, {
     types: is.required(is.listOf(TYPE)),
     charsets: is.listOf(CHARSET),
-    codings: is.listOf(is.matching(/^[a-z0-9-]+$/, 'a content coding in lower case, such as "gzip"')),
+    encodings: is.listOf(is.matching(/^[a-z0-9-]+$/, 'a content coding in lower case, such as "gzip"')),
   });
   for (const name of ['types', 'charsets'] as const) {
     if (options[name]?.length === 0) throw optionError(SUBJECT, name, [], 'Name at least one.');
   }
-  const { charsets, codings = [] } = options;
+  const { charsets, encodings = [] } = options;
   const types = options.types.map((type) => type.toLowerCase());
   const plainNames = charsets?.map(plainName);
 
@@ -45,7 +45,7 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
   }
 
   const inside =
-    codings.length === 0 ? { decompress: 'a compressed body is refused before it is decoded' } : undefined;
+    encodings.length === 0 ? { decompress: 'a compressed body is refused before it is decoded' } : undefined;
   return defineMiddleware(
     { name: 'requireContentType', inside },
     (next) =>
@@ -55,7 +55,7 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
         if (!types.some((pattern) => fitsType(type, pattern))) return unsupportedType(type, types);
 
         const coding = codingOf(request.headers);
-        if (coding !== undefined && !codings.includes(coding)) return unsupportedCoding(coding, codings);
+        if (coding !== undefined && !encodings.includes(coding)) return unsupportedCoding(coding, encodings);
 
         const charset = parameters.get('charset');
         return (charset ? charsetRefusal(charset) : undefined) ?? next(request);

@@ -1,4 +1,4 @@
-export type { ConnectionOptions, TlsOptions } from '@plyware/upstream';
+export type { ClientTlsOptions, ConnectionOptions } from '@plyware/upstream';
 export { type BasicCredentialsOptions, basicCredentials } from './auth/basic-credentials.js';
 export { type OAuth2Options, oauth2 } from './auth/oauth2.js';
 export type { OAuth2Token } from './auth/token-endpoint.js';
@@ -9,6 +9,6 @@ export { type Addresses, addressesOf } from './targets/addresses.js';
 export { type BroadcastOptions, type BroadcastResult, broadcast } from './targets/broadcast.js';
 export { type FirstSuccessOptions, firstSuccess } from './targets/first-success.js';
 export type { Targets } from './targets/targets.js';
-export type { CookieJar, UpstreamOptions } from './upstream/options.js';
+export type { ClientCookieJar, UpstreamOptions } from './upstream/options.js';
 export { type Upstream, upstream } from './upstream/upstream.js';
 export { type ErrorAnswer, UpstreamError } from './upstream-error.js';

@@ -28,7 +28,7 @@ export interface CompressOptions {
   /** A smaller body is sent as it is. Default: 1024. */
   thresholdBytes?: number;
   /** Whether to compress this response, in place of the check of its type. Default: `isCompressible(response)`. */
-  filter?: (request: HttpRequest, response: HttpResponse) => boolean;
+  filter?: (response: HttpResponse, request: HttpRequest) => boolean;
   /** Memory for bodies that come again and again, with their output. 0 turns the cache off. Default: 16 MiB. */
   maxCacheBytes?: number;
 }
@@ -64,7 +64,7 @@ export function compress(options: CompressOptions = {}): Middleware {
     encodings = DEFAULT_ENCODINGS,
     level = {},
     thresholdBytes = DEFAULT_THRESHOLD_BYTES,
-    filter = (_, response) => isCompressible(response),
+    filter = isCompressible,
     maxCacheBytes = DEFAULT_MAX_CACHE_BYTES,
   } = options;
 
@@ -74,7 +74,7 @@ export function compress(options: CompressOptions = {}): Middleware {
   const offer = `Accept one of these codings: ${codecs.map(({ name }) => name).join(', ')}, identity.`;
 
   function wants(request: HttpRequest, response: HttpResponse): boolean {
-    const verdict: unknown = filter(request, response);
+    const verdict: unknown = filter(response, request);
     if (isPromise(verdict)) throw resultError('compress', 'filter', verdict, 'true or false');
     return Boolean(verdict);
   }

@@ -3,7 +3,7 @@ import { checkOptions, describe, is, resultError, setupError } from '@plyware/co
 
 export interface CsrfOptions<Needs = object> {
   /** Other origins whose pages may write, each in full, such as "https://app.example". Default: none. */
-  trustedOrigins?: readonly string[];
+  origins?: readonly string[];
   /** Lets through a request that would be refused, such as a payment provider's form post. Default: none is. */
   skip?: (request: HttpRequest<Needs>) => boolean;
 }
@@ -21,8 +21,8 @@ const OTHER_HOST = problem(403, 'The Origin header does not match the host of th
 export function csrf<Needs extends object = object>(
   options: CsrfOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {
-  checkOptions('csrf', options, { trustedOrigins: is.listOf(is.string), skip: is.function });
-  const trusted = new Set<string | null>(options.trustedOrigins?.map(checkOrigin));
+  checkOptions('csrf', options, { origins: is.listOf(is.string), skip: is.function });
+  const trusted = new Set<string | null>(options.origins?.map(checkOrigin));
   const { skip } = options;
 
   function isExempt(request: HttpRequest<Needs>): boolean {
@@ -71,5 +71,5 @@ function checkOrigin(origin: string): string {
   const fix = sent
     ? `Write it as browsers send it: "${sent}".`
     : 'An origin is a scheme and a host, such as "https://app.example". For a pattern, use "skip".';
-  throw setupError('csrf', `option "trustedOrigins" has ${describe(origin)}. ${fix}`);
+  throw setupError('csrf', `option "origins" has ${describe(origin)}. ${fix}`);
 }

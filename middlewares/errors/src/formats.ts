@@ -4,12 +4,12 @@ import { COMMIT_UNKNOWN, PROBLEM_TYPE, type Problem } from './problem.js';
 import { fieldsIn, type ListedField } from './validation.js';
 
 /** Gives a value to send as JSON, or a response whose body and headers are sent. The status stays the error's. */
-export type FormatFunction = (
+export type ErrorFormatFunction = (
   problem: Problem,
   request: HttpRequest,
 ) => object | HttpResponse | Promise<object | HttpResponse>;
 
-export type ErrorFormat = 'problem' | 'google' | 'jsonapi' | 'message' | FormatFunction;
+export type ErrorFormat = 'problem' | 'google' | 'jsonapi' | 'message' | ErrorFormatFunction;
 
 export interface Rendering {
   readonly type: string;

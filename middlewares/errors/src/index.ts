@@ -1,5 +1,5 @@
 export type { ErrorDetails } from './details.js';
-export type { ErrorFormat, FormatFunction } from './formats.js';
+export type { ErrorFormat, ErrorFormatFunction } from './formats.js';
 export { type GrpcCodeName, grpcCode, grpcCodeName } from './grpc.js';
 export type { ErrorPage, RecoverOptions } from './options.js';
 export type { Problem } from './problem.js';

@@ -19,7 +19,7 @@ import {
 import { createRedactor } from '@plyware/redact';
 import { detailsOf, linesOf } from './details.js';
 import { compileExposure } from './expose.js';
-import { FORMATS, type FormatFunction } from './formats.js';
+import { type ErrorFormatFunction, FORMATS } from './formats.js';
 import { checkRecoverOptions, type ErrorPage, type RecoverOptions, SUBJECT } from './options.js';
 import { COMMIT_UNKNOWN, type Problem, problemIn, problemOf } from './problem.js';
 import { readableFor } from './readable.js';
@@ -126,7 +126,7 @@ function mapped(
 }
 
 async function formatted(
-  format: FormatFunction,
+  format: ErrorFormatFunction,
   request: HttpRequest,
   response: HttpResponse,
   problem: Problem,

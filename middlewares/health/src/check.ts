@@ -16,7 +16,7 @@ export interface HealthChange {
 export interface CheckSettings {
   readonly timeoutMs: number;
   readonly cacheMs: number;
-  readonly onChange: ((change: HealthChange) => unknown) | undefined;
+  readonly onStateChange: ((change: HealthChange) => unknown) | undefined;
   readonly clock: Clock;
 }
 
@@ -68,7 +68,7 @@ export class Check {
   }
 
   #record({ state, error }: Result, request: HttpRequest): CheckState {
-    const { clock, cacheMs, onChange } = this.#settings;
+    const { clock, cacheMs, onStateChange } = this.#settings;
     const { name } = this;
     const before = this.#state;
     this.#state = state;
@@ -80,7 +80,7 @@ export class Check {
     if (error !== undefined)
       request.report(new Error(`The health check "${name}" failed.`, { cause: error }));
     callSafely(
-      () => onChange?.({ name, state, error }),
+      () => onStateChange?.({ name, state, error }),
       (failure) => request.report(failure),
     );
     return state;

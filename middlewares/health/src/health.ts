@@ -27,7 +27,7 @@ export interface HealthOptions {
   /** Keeps probes out of the access log. Default: true. */
   quiet?: boolean;
   /** Hears when a check's state changes. Each starts as "ok". Default: none. */
-  onChange?: (change: HealthChange) => unknown;
+  onStateChange?: (change: HealthChange) => unknown;
   /** Default: the system's. */
   clock?: Clock;
 }
@@ -81,7 +81,7 @@ export function health(options: HealthOptions = {}): Middleware {
     timeoutMs: is.positiveMs,
     cacheMs: is.ms,
     quiet: is.boolean,
-    onChange: is.function,
+    onStateChange: is.function,
     clock: is.clock,
   });
   const { quiet = true } = options;
@@ -101,11 +101,12 @@ export function health(options: HealthOptions = {}): Middleware {
 }
 
 function probesFor(options: HealthOptions): Probe[] {
-  const { paths = {}, timeoutMs = 800, cacheMs = 0, onChange, clock = systemClock } = options;
+  const { paths = {}, timeoutMs = 800, cacheMs = 0, onStateChange, clock = systemClock } = options;
   checkOptions('health paths', paths, { live: PATH, ready: PATH, startup: PATH, health: PATH });
   const checksOf = (kind: 'live' | 'ready' | 'startup'): Check[] =>
     Object.entries(options[kind] ?? {}).map(
-      ([name, test]) => new Check(name, test, { timeoutMs, cacheMs, onChange, clock }, kind === 'startup'),
+      ([name, test]) =>
+        new Check(name, test, { timeoutMs, cacheMs, onStateChange, clock }, kind === 'startup'),
     );
   const live = checksOf('live');
   const startup = checksOf('startup');

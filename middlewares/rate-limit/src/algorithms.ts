@@ -1,5 +1,5 @@
 // redis-scripts.ts has the same three in Lua. Times are whole milliseconds, so that no rounding adds up.
-import type { Algorithm, Decision, Quota } from './store.js';
+import type { Decision, Quota, RateLimitAlgorithm } from './store.js';
 
 /** What is known of one client: pairs of a time and an amount, oldest first. A new client has none. */
 export type Tally = number[];
@@ -8,7 +8,7 @@ export type Tally = number[];
 export const SLICES = 10;
 
 /** Each decides on one request, and counts it in `tally` if it is allowed. */
-export const ALGORITHMS: Record<Algorithm, (tally: Tally, now: number, quota: Quota) => Decision> = {
+export const ALGORITHMS: Record<RateLimitAlgorithm, (tally: Tally, now: number, quota: Quota) => Decision> = {
   'token-bucket': tokenBucket,
   'fixed-window': fixedWindow,
   'sliding-window': slidingWindow,

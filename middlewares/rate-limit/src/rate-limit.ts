@@ -11,7 +11,7 @@ import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
 import { policyItem, secondsToReset, withFields } from './fields.js';
 import { memoryStore } from './memory-store.js';
-import type { Algorithm, Quota, RateLimitStore } from './store.js';
+import type { Quota, RateLimitAlgorithm, RateLimitStore } from './store.js';
 
 export interface RateLimitOptions<Needs = object> {
   /** How many requests a client may make in `windowMs`. A function can give each client its own. */
@@ -19,7 +19,7 @@ export interface RateLimitOptions<Needs = object> {
   /** Default: 60,000. */
   windowMs?: number;
   /** Default: "token-bucket". */
-  algorithm?: Algorithm;
+  algorithm?: RateLimitAlgorithm;
   /** Who the client is. Default, and if it returns null, undefined or "": the client's address. */
   key?: (request: HttpRequest<Needs>) => string | number | bigint | null | undefined;
   /** Where requests are counted. Default: a `memoryStore()` of this layer's own. */

@@ -1,7 +1,7 @@
 // algorithms.ts explains these. A key holds a tally as text, "<time> <amount> ...", and a refusal writes nothing.
 import { defineScript, type Script } from '@plyware/redis';
 import { SLICES } from './algorithms.js';
-import type { Algorithm } from './store.js';
+import type { RateLimitAlgorithm } from './store.js';
 
 const READ = `
 local limit, window = tonumber(ARGV[1]), tonumber(ARGV[2])
@@ -20,7 +20,7 @@ end
 `;
 
 /** Each takes the limit and the window, and gives `[1 or 0, remaining, resetMs]`. */
-export const SCRIPTS: Record<Algorithm, Script> = {
+export const SCRIPTS: Record<RateLimitAlgorithm, Script> = {
   'token-bucket': defineScript(`${READ}
 local size = limit * window
 local lack = math.max(0, math.min(tally[2] or 0, size) - (now - (tally[1] or now)) * limit)

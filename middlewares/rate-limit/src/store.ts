@@ -1,4 +1,4 @@
-export type Algorithm = 'token-bucket' | 'fixed-window' | 'sliding-window';
+export type RateLimitAlgorithm = 'token-bucket' | 'fixed-window' | 'sliding-window';
 
 /** Where requests are counted. */
 export interface RateLimitStore {
@@ -12,7 +12,7 @@ export interface RateLimitStore {
 export interface Quota {
   /** The same for the layers that share their counts, in any process. */
   readonly id: string;
-  readonly algorithm: Algorithm;
+  readonly algorithm: RateLimitAlgorithm;
   readonly limit: number;
   readonly windowMs: number;
 }

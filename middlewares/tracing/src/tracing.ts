@@ -25,7 +25,7 @@ export interface TracingOptions {
   /** "client" for a stack that wraps outgoing calls. Default: "server". */
   kind?: 'server' | 'client';
   /** Whether an incoming request may continue its caller's trace. If not, it starts one with a link. Default: true. */
-  trustParent?: boolean | ((request: HttpRequest) => boolean);
+  trustIncoming?: boolean | ((request: HttpRequest) => boolean);
   /** Requests that get no span and are left out of the metric. Default: none. */
   skip?: (request: HttpRequest) => boolean;
   /** More names of parameters whose values are kept out of spans. Default: only the usual names of secrets. */
@@ -58,15 +58,20 @@ const ORDER = {
 export function tracing(options: TracingOptions = {}): Middleware<TracingContext> {
   checkOptions('tracing', options, {
     kind: is.oneOf('server', 'client'),
-    trustParent: is.anyOf(is.boolean, is.function),
+    trustIncoming: is.anyOf(is.boolean, is.function),
     skip: is.function,
     redact: is.listOf(is.string),
     tracerProvider: is.withMethods('a TracerProvider, with getTracer()', 'getTracer'),
     meterProvider: is.withMethods('a MeterProvider, with getMeter()', 'getMeter'),
   });
-  const { kind = 'server', trustParent = true, skip = false } = options;
-  if (kind === 'client' && trustParent !== true) {
-    throw optionError('tracing', 'trustParent', trustParent, 'It is for incoming requests. Leave it out.');
+  const { kind = 'server', trustIncoming = true, skip = false } = options;
+  if (kind === 'client' && trustIncoming !== true) {
+    throw optionError(
+      'tracing',
+      'trustIncoming',
+      trustIncoming,
+      'It is for incoming requests. Leave it out.',
+    );
   }
   const instruments: Instruments = {
     tracer: tracerFrom(options.tracerProvider),
@@ -76,7 +81,7 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
 
   function start(request: HttpRequest): Started {
     try {
-      const isTrusted = decide('trustParent', trustParent, request);
+      const isTrusted = decide('trustIncoming', trustIncoming, request);
       const parent = isTrusted ? parentOf(kind, request) : ROOT_CONTEXT;
       if (decide('skip', skip, request)) return { parent };
       return kind === 'client'

@@ -9,7 +9,7 @@ import type { Agreement } from './handshake.js';
 export interface SocketSettings {
   readonly onSocket: (socket: WebSocketConnection) => unknown;
   readonly maxMessageBytes: number;
-  readonly maxBufferedBytes: number;
+  readonly maxBufferBytes: number;
   readonly heartbeatMs: number | false;
   readonly clock: Clock;
 }
@@ -28,9 +28,9 @@ const CLOSE_TIMEOUT_MS = 5000;
 
 /** Speaks WebSocket on a connection whose 101 has been sent. */
 export function openSocket(raw: Duplex, opening: Opening, settings: SocketSettings): void {
-  const { onSocket, maxMessageBytes, maxBufferedBytes, heartbeatMs, clock } = settings;
+  const { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock } = settings;
   adopt(raw, opening, maxMessageBytes, (socket) => {
-    socket.maxBufferedBytes = maxBufferedBytes;
+    socket.maxBufferBytes = maxBufferBytes;
     socket.report = opening.report;
     opening.shutdown.addEventListener('abort', () =>
       socket.close(GOING_AWAY, 'The server is shutting down.'),
@@ -42,7 +42,7 @@ export function openSocket(raw: Duplex, opening: Opening, settings: SocketSettin
 
 /** A socket that neither a listener's failure nor a client that stops reading can bring the process down with. */
 class GuardedSocket extends WebSocket {
-  declare maxBufferedBytes: number;
+  declare maxBufferBytes: number;
   declare report: (error: unknown) => void;
 
   attempt(callback: () => unknown): void {
@@ -60,9 +60,9 @@ class GuardedSocket extends WebSocket {
   }
 
   override send(data: unknown, ...rest: unknown[]): void {
-    if (this.readyState === 1 && this.bufferedAmount > this.maxBufferedBytes) {
+    if (this.readyState === 1 && this.bufferedAmount > this.maxBufferBytes) {
       this.terminate();
-      const limit = `${this.maxBufferedBytes} bytes (maxBufferedBytes)`;
+      const limit = `${this.maxBufferBytes} bytes (maxBufferBytes)`;
       this.emit('error', new RangeError(`The client has fallen behind by more than ${limit}.`));
     }
     super.send(data, ...rest);

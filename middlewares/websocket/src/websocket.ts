@@ -23,7 +23,7 @@ export interface WebSocketOptions {
   /** A longer message closes the socket with 1009. Default: 1 MiB. */
   maxMessageBytes?: number;
   /** A client that has more than this waiting when another message is sent is cut off. Default: 16 MiB. */
-  maxBufferedBytes?: number;
+  maxBufferBytes?: number;
   /** The time between pings. A client that is silent from one to the next is cut off. Default: 30_000. */
   heartbeatMs?: number | false;
   /** Default: the system's. */
@@ -37,7 +37,7 @@ const RULES = {
   protocols: is.listOf({ ...is.headerName, expects: 'a name such as "chat.v2"' }),
   // `ws` reads 0, and whatever overflows 32 bits, as no limit.
   maxMessageBytes: is.integer(1, 2 ** 31 - 1),
-  maxBufferedBytes: is.bytes,
+  maxBufferBytes: is.bytes,
   heartbeatMs: is.anyOf(is.positiveMs, is.oneOf(false)),
   clock: is.clock,
 };
@@ -58,11 +58,11 @@ export function websocket(
     origins,
     protocols = [],
     maxMessageBytes = MIB,
-    maxBufferedBytes = 16 * MIB,
+    maxBufferBytes = 16 * MIB,
     heartbeatMs = 30_000,
     clock = systemClock,
   } = options;
-  const settings = { onSocket, maxMessageBytes, maxBufferedBytes, heartbeatMs, clock };
+  const settings = { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock };
 
   return createSwitch('websocket', (request) => {
     const agreement = refuseOrigin('websocket', request, origins) ?? agree(request, protocols);

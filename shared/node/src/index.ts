@@ -4,7 +4,7 @@ export { fromNode } from './connect/from-node.js';
 export { type ConnectMiddleware, type ToConnectOptions, toConnect } from './connect/to-connect.js';
 export { fromFetch } from './fetch/from-fetch.js';
 export { type FetchHandler, type ToFetchOptions, toFetch } from './fetch/to-fetch.js';
-export type { CloseOptions, RedirectOptions, ServeOptions } from './serve/options.js';
+export type { CloseOptions, RedirectPortOptions, ServeOptions } from './serve/options.js';
 export { type RunningServer, serve } from './serve/serve.js';
 export type { Certificates, PemSource, TlsOptions } from './serve/tls.js';
 export { type NodeListener, type ToNodeOptions, toNode } from './to-node.js';

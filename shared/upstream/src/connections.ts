@@ -4,7 +4,7 @@ import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { checkOptions, setupError } from '@plyware/core/kit';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { Call, type Destination } from './call.js';
-import { type ConnectionOptions, TLS_RULES, type TlsOptions } from './options.js';
+import { type ClientTlsOptions, type ConnectionOptions, TLS_RULES } from './options.js';
 
 /** Pools of connections, one for each origin in use. Unused connections do not keep the process alive. */
 export interface Connections {
@@ -21,14 +21,14 @@ export interface Connections {
 
 /** @param subject Names the package in errors. Check `options` against `CONNECTION_RULES` first. */
 export function createConnections(subject: string, options: ConnectionOptions): Connections {
-  const { http2 = false, headTimeoutMs = 60_000, idleTimeoutMs = 300_000, keepAliveMs = 4_000 } = options;
+  const { http2 = false, headersTimeoutMs = 60_000, idleMs = 300_000, keepAliveTimeoutMs = 4_000 } = options;
   const dispatcher = new Agent({
     connect: connectorFor(subject, options),
     connections: options.maxConnections ?? null,
     allowH2: http2,
-    headersTimeout: Math.ceil(headTimeoutMs || 0),
-    bodyTimeout: Math.ceil(idleTimeoutMs || 0),
-    keepAliveTimeout: keepAliveMs,
+    headersTimeout: Math.ceil(headersTimeoutMs || 0),
+    bodyTimeout: Math.ceil(idleMs || 0),
+    keepAliveTimeout: keepAliveTimeoutMs,
   });
   let closing: Promise<void> | undefined;
 
@@ -63,7 +63,7 @@ function connectorFor(subject: string, options: ConnectionOptions): buildConnect
 }
 
 /** Made once, so that a bad key is found at the start and is not parsed again for each connection. */
-function secureContextFor(subject: string, tls: TlsOptions): SecureContext {
+function secureContextFor(subject: string, tls: ClientTlsOptions): SecureContext {
   checkOptions(`${subject} tls`, tls, TLS_RULES);
   if ((tls.cert === undefined) !== (tls.key === undefined))
     throw setupError(subject, 'option "tls" needs both "cert" and "key" for mutual TLS, or neither.');

@@ -3,7 +3,7 @@ import { is, type Rule } from '@plyware/core/kit';
 
 type Pem = string | Buffer;
 
-export interface TlsOptions {
+export interface ClientTlsOptions {
   /** The authorities to trust, in place of Node's. Default: Node's. */
   ca?: Pem | Pem[];
   /** Our certificate, for mutual TLS. Default: none. */
@@ -20,7 +20,7 @@ export interface ConnectionOptions {
   /** Offers HTTP/2 to https: servers, and speaks nothing else to http: ones. Default: false. */
   http2?: boolean;
   /** Whom to trust, and our own certificate. Default: Node's authorities, and no certificate. */
-  tls?: TlsOptions;
+  tls?: ClientTlsOptions;
   /** A Unix socket to connect to, in place of the URL's host. Default: none. */
   socketPath?: string;
   /** Finds the addresses of a name. Default: `lookup` of node:dns. */
@@ -30,11 +30,11 @@ export interface ConnectionOptions {
   /** Time to make a connection. Default: 10,000. */
   connectTimeoutMs?: number;
   /** Time from the end of the request to the head of the answer, or `false`. Default: 60,000. */
-  headTimeoutMs?: number | false;
+  headersTimeoutMs?: number | false;
   /** How long a body may keep its reader waiting for the next chunk, or `false`. Default: 300,000. */
-  idleTimeoutMs?: number | false;
+  idleMs?: number | false;
   /** How long an unused connection is kept, unless the server names a time. Default: 4,000. */
-  keepAliveMs?: number;
+  keepAliveTimeoutMs?: number;
 }
 
 const LIMIT = is.anyOf(is.positiveMs, is.oneOf(false));
@@ -51,12 +51,12 @@ export const CONNECTION_RULES: Readonly<Record<keyof ConnectionOptions, Rule>> =
   lookup: is.function,
   maxConnections: is.integer(1),
   connectTimeoutMs: is.positiveMs,
-  headTimeoutMs: LIMIT,
-  idleTimeoutMs: LIMIT,
-  keepAliveMs: is.positiveMs,
+  headersTimeoutMs: LIMIT,
+  idleMs: LIMIT,
+  keepAliveTimeoutMs: is.positiveMs,
 };
 
-export const TLS_RULES: Readonly<Record<keyof TlsOptions, Rule>> = {
+export const TLS_RULES: Readonly<Record<keyof ClientTlsOptions, Rule>> = {
   ca: is.secret(is.anyOf(PEM, is.listOf(PEM))),
   cert: is.secret(PEM),
   key: is.secret(PEM),

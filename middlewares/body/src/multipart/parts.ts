@@ -18,7 +18,7 @@ export interface FilePart {
   /** The client's name for the file, without folders or control characters. It may be empty. */
   readonly filename: string;
   /** The client's word for it. Default: "application/octet-stream". */
-  readonly contentType: string;
+  readonly type: string;
   /** The content, as it arrives. It fails if the file is cut short. Read it before asking for the next part. */
   readonly body: Readable;
   /** The whole content, in place of reading `body`. */
@@ -148,7 +148,7 @@ function filePart({ name, contentType }: Disposition, filename: string, content:
     kind: 'file',
     name,
     filename,
-    contentType: contentType || 'application/octet-stream',
+    type: contentType || 'application/octet-stream',
     body,
     bytes: () => (whole ??= readAll()),
   };

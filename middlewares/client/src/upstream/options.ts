@@ -2,8 +2,8 @@ import { is, type Rule } from '@plyware/core/kit';
 import { CONNECTION_RULES, type ConnectionOptions } from '@plyware/upstream';
 import { BASE_URL } from '../urls.js';
 
-/** The part of tough-cookie's CookieJar that is used. */
-export interface CookieJar {
+/** The part of tough-cookie's ClientCookieJar that is used. */
+export interface ClientCookieJar {
   getCookieString(url: string): string | Promise<string>;
   setCookie(cookie: string, url: string, options: { ignoreError: boolean }): unknown;
 }
@@ -19,8 +19,8 @@ export interface UpstreamOptions extends ConnectionOptions {
   maxResponseBytes?: number | false;
   /** Asks for gzip, deflate or Brotli, and undoes them. Default: true. */
   decompress?: boolean;
-  /** Keeps cookies between calls, such as a CookieJar from tough-cookie. Default: none are kept. */
-  cookieJar?: CookieJar;
+  /** Keeps cookies between calls, such as a ClientCookieJar from tough-cookie. Default: none are kept. */
+  cookieJar?: ClientCookieJar;
 }
 
 export const UPSTREAM_RULES: Readonly<Record<keyof UpstreamOptions, Rule>> = {
@@ -30,7 +30,7 @@ export const UPSTREAM_RULES: Readonly<Record<keyof UpstreamOptions, Rule>> = {
   maxResponseBytes: is.anyOf(is.bytes, is.oneOf(false)),
   decompress: is.boolean,
   cookieJar: is.secret(
-    is.withMethods("a jar such as tough-cookie's CookieJar", 'getCookieString', 'setCookie'),
+    is.withMethods("a jar such as tough-cookie's ClientCookieJar", 'getCookieString', 'setCookie'),
   ),
   ...CONNECTION_RULES,
 };

@@ -9,7 +9,7 @@ export interface CloseOptions {
   graceMs?: number;
 }
 
-export interface RedirectOptions {
+export interface RedirectPortOptions {
   /** The plain port. 0 picks a free one. */
   port: number;
   /** Where to, such as "https://shop.example". Default: the host that the client named, on the TLS port. */
@@ -30,7 +30,7 @@ export interface ServeOptions extends ToNodeOptions, CloseOptions {
   /** Speaks HTTP/2 as well as HTTP/1.1; without `tls` that is h2c, by prior knowledge. Default: false. */
   http2?: boolean;
   /** A second, plain port that redirects everything to HTTPS. Default: none. */
-  redirect?: RedirectOptions;
+  redirect?: RedirectPortOptions;
   /** How long a client has for the TLS handshake, and for a request's head. Default: 10_000. */
   headersTimeoutMs?: number;
   /** How long a client has to send a whole request. It does not limit the handler. Default: 60_000. */
