@@ -6,15 +6,7 @@ import {
   type Middleware,
   type Outcome,
 } from '@plyware/core';
-import {
-  callSafely,
-  checkOptions,
-  is,
-  isPromise,
-  resultError,
-  setupError,
-  systemClock,
-} from '@plyware/core/kit';
+import { callSafely, checkOptions, is, setupError, systemClock, truthyResult } from '@plyware/core/kit';
 import { createRedactor, type Redactor } from '@plyware/redact';
 import { countDrops, type Drop, type DroppedLines, reportDrops } from './drops.js';
 import { type AccessLogEntry, createEntry } from './entry.js';
@@ -149,9 +141,7 @@ function isSkipped(
   outcome: Outcome,
 ): boolean {
   try {
-    const verdict: unknown = skip(request, outcome);
-    if (isPromise(verdict)) throw resultError('access-log', 'skip', verdict, 'true or false');
-    return Boolean(verdict);
+    return truthyResult('access-log', 'skip', skip(request, outcome));
   } catch (error) {
     request.report(error);
     return false;

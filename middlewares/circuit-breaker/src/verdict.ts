@@ -1,5 +1,5 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { isPromise, resultError } from '@plyware/core/kit';
+import { truthyResult } from '@plyware/core/kit';
 import { type CircuitBreakerOptions, SUBJECT } from './options.js';
 
 /** Whether the caller gave up, or the server is shutting down. Neither says anything about the work. */
@@ -16,9 +16,7 @@ export function isFailed<Needs>(
 ): boolean {
   if (rule) {
     try {
-      const verdict: unknown = rule(response, request);
-      if (isPromise(verdict)) throw resultError(SUBJECT, 'isFailure', verdict, 'true or false');
-      return Boolean(verdict);
+      return truthyResult(SUBJECT, 'isFailure', rule(response, request));
     } catch (error) {
       request.report(error);
     }

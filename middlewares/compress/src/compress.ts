@@ -6,7 +6,7 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { checkOptions, declaredLength, is, isPromise, optionError, resultError } from '@plyware/core/kit';
+import { checkOptions, declaredLength, is, optionError, truthyResult } from '@plyware/core/kit';
 import { OutputCache } from './cache.js';
 import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
 import { afterFailure, encode, hasAtLeast } from './encode.js';
@@ -73,18 +73,12 @@ export function compress(options: CompressOptions = {}): Middleware {
   const cache = maxCacheBytes > 0 ? new OutputCache(maxCacheBytes) : undefined;
   const offer = `Accept one of these codings: ${codecs.map(({ name }) => name).join(', ')}, identity.`;
 
-  function wants(request: HttpRequest, response: HttpResponse): boolean {
-    const verdict: unknown = filter(response, request);
-    if (isPromise(verdict)) throw resultError('compress', 'filter', verdict, 'true or false');
-    return Boolean(verdict);
-  }
-
   function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
     const { status, headers, body } = response;
     if (status === 204 || status === 205 || isFixed(response)) return response;
     // A 304 seldom tells the type, and its Vary replaces the stored one.
     if (status === 304) return notModified(request, response);
-    if (!wants(request, response)) return response;
+    if (!truthyResult('compress', 'filter', filter(response, request))) return response;
     if (status === 206 || headers.has('content-range')) return uncoded(response);
 
     const { codec, acceptsIdentity } = negotiate(request.headers.get('accept-encoding'));

@@ -1,5 +1,5 @@
 import { defineMiddleware, type HttpRequest, type LayerInfo, type Middleware, problem } from '@plyware/core';
-import { checkOptions, describe, is, resultError, setupError } from '@plyware/core/kit';
+import { booleanResult, checkOptions, describe, is, setupError } from '@plyware/core/kit';
 
 export interface CsrfOptions<Needs = object> {
   /** Other origins whose pages may write, each in full, such as "https://app.example". Default: none. */
@@ -27,10 +27,8 @@ export function csrf<Needs extends object = object>(
 
   function isExempt(request: HttpRequest<Needs>): boolean {
     if (trusted.has(request.headers.get('origin'))) return true;
-    const answer = skip ? skip(request) : false;
     // A promise is truthy, and would turn the protection off.
-    if (typeof answer !== 'boolean') throw resultError('csrf', 'skip', answer, 'true or false');
-    return answer;
+    return skip !== undefined && booleanResult('csrf', 'skip', skip(request));
   }
 
   return defineMiddleware<object, Needs>(

@@ -1,6 +1,6 @@
 import { compileRanges } from '@plyware/address';
 import type { HttpRequest } from '@plyware/core';
-import { resultError } from '@plyware/core/kit';
+import { booleanResult } from '@plyware/core/kit';
 import type { RecoverOptions } from './options.js';
 
 const FORWARDING = ['x-forwarded-for', 'forwarded', 'x-real-ip'];
@@ -15,9 +15,7 @@ export function compileExposure(
   }
   return (request) => {
     try {
-      const verdict: unknown = exposeTo(request);
-      if (typeof verdict === 'boolean') return verdict;
-      throw resultError('errors recover()', 'exposeTo', verdict, 'true or false');
+      return booleanResult('errors recover()', 'exposeTo', exposeTo(request));
     } catch (error) {
       request.report(error);
       return false;

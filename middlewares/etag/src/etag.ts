@@ -7,7 +7,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, resultError } from '@plyware/core/kit';
+import { checkOptions, is, truthyResult } from '@plyware/core/kit';
 
 export interface EtagOptions {
   /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
@@ -28,12 +28,6 @@ export function etag(options: EtagOptions = {}): Middleware {
   checkOptions('etag', options, { weak: is.boolean, skip: is.function });
   const { weak = false, skip } = options;
 
-  function isSkipped(request: HttpRequest): boolean {
-    const verdict: unknown = skip?.(request);
-    if (verdict instanceof Promise) throw resultError('etag', 'skip', verdict, 'true or false');
-    return Boolean(verdict);
-  }
-
   function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
     const { status, headers, body } = response;
     if (status !== 200) return response;
@@ -51,7 +45,7 @@ export function etag(options: EtagOptions = {}): Middleware {
     (next) =>
       function etag(request) {
         const isRead = request.method === 'GET' || request.method === 'HEAD';
-        if (!isRead || isSkipped(request)) return next(request);
+        if (!isRead || truthyResult('etag', 'skip', skip?.(request))) return next(request);
         return mapResponse(next(request), (response) => respond(request, response));
       },
   );

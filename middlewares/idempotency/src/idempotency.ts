@@ -7,7 +7,7 @@ import {
   type Middleware,
   problem,
 } from '@plyware/core';
-import { checkOptions, errorResponse, is, resultError } from '@plyware/core/kit';
+import { booleanResult, checkOptions, errorResponse, is } from '@plyware/core/kit';
 import { fingerprintOf, idOf, type Scope, scopeOfUser } from './identity.js';
 import { KEY_SYNTAX, parseKey } from './key.js';
 import { memoryStore } from './memory-store.js';
@@ -124,7 +124,7 @@ function readBody(request: HttpRequest): Promise<Uint8Array> {
 }
 
 function isRequired(required: NonNullable<IdempotencyOptions['required']>, request: HttpRequest): boolean {
-  const verdict: unknown = typeof required === 'function' ? required(request) : required;
-  if (typeof verdict === 'boolean') return verdict;
-  throw resultError('idempotency', 'required', verdict, 'true or false');
+  return typeof required === 'function'
+    ? booleanResult('idempotency', 'required', required(request))
+    : required;
 }

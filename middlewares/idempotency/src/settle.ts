@@ -1,5 +1,5 @@
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { resultError } from '@plyware/core/kit';
+import { booleanResult } from '@plyware/core/kit';
 import type { Claim, StoredResponse } from './store.js';
 import { type Captured, capture, toStored } from './stored-response.js';
 import { isInTransaction, onEnding } from './transaction.js';
@@ -58,9 +58,7 @@ function shouldStore<Needs extends object>(
   { storeWhen }: Policy<Needs>,
 ): boolean {
   try {
-    const verdict: unknown = storeWhen?.(response, request);
-    if (typeof verdict === 'boolean') return verdict;
-    if (storeWhen) throw resultError('idempotency', 'storeWhen', verdict, 'true or false');
+    if (storeWhen) return booleanResult('idempotency', 'storeWhen', storeWhen(response, request));
   } catch (error) {
     request.report(error);
   }

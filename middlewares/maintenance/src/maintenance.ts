@@ -6,7 +6,7 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { checkOptions, is, resultError, setupError, systemClock } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, setupError, systemClock } from '@plyware/core/kit';
 import { fileStore } from './file-store.js';
 import { cacheReadings } from './reading.js';
 import type { MaintenanceStore } from './store.js';
@@ -60,8 +60,10 @@ export function maintenance(options: MaintenanceOptions = {}): Middleware {
     { name: 'maintenance' },
     (next) =>
       function maintenance(request) {
-        if (skip && verdictOf('skip', skip(request))) return next(request);
-        return mapResponse(isOn(request), (answer) => (verdictOf('isOn', answer) ? refusal : next(request)));
+        if (skip && booleanResult('maintenance', 'skip', skip(request))) return next(request);
+        return mapResponse(isOn(request), (answer) =>
+          booleanResult('maintenance', 'isOn', answer) ? refusal : next(request),
+        );
       },
   );
 }
@@ -76,9 +78,4 @@ function switchOf(options: MaintenanceOptions): NonNullable<MaintenanceOptions['
     );
   }
   return isOn ?? cacheReadings(store ?? fileStore(file as string | URL), refreshMs, clock);
-}
-
-function verdictOf(option: string, result: unknown): boolean {
-  if (typeof result === 'boolean') return result;
-  throw resultError('maintenance', option, result, 'true or false');
 }

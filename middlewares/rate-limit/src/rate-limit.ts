@@ -6,7 +6,7 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { checkOptions, is, resultError } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, resultError } from '@plyware/core/kit';
 import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
 import { policyItem, secondsToReset, withFields } from './fields.js';
@@ -73,7 +73,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     { name: 'rateLimit', inside: INSIDE },
     (next) =>
       function rateLimit(request) {
-        if (skip && isSkipped(skip(request))) return next(request);
+        if (skip && booleanResult('rate-limit', 'skip', skip(request))) return next(request);
         const { quota, policy } = termsFor(request);
 
         return mapResponse(store.take(clientOf(request), quota), (decision) => {
@@ -108,10 +108,4 @@ function compileTerms(name: string, options: RateLimitOptions): (request: HttpRe
   if (typeof limit === 'function') return (request) => termsOf(limit(request));
   const terms = termsOf(limit);
   return () => terms;
-}
-
-/** An async `skip` gives a promise, which would otherwise pass for true and turn the limit off. */
-function isSkipped(verdict: unknown): boolean {
-  if (typeof verdict === 'boolean') return verdict;
-  throw resultError('rate-limit', 'skip', verdict, 'true or false');
 }

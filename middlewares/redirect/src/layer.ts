@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { defineMiddleware, type HttpRequest, type LayerInfo, type Middleware, redirect } from '@plyware/core';
-import { is, type Rule, resultError } from '@plyware/core/kit';
+import { is, type Rule, truthyResult } from '@plyware/core/kit';
 
 /** What all the redirects take. */
 export interface RedirectOptions {
@@ -47,9 +47,7 @@ export function redirectLayer(
 }
 
 export function isSkipped(name: string, { skip }: RedirectOptions, request: HttpRequest): boolean {
-  const verdict: unknown = skip?.(request);
-  if (verdict instanceof Promise) throw resultError(`redirect ${name}()`, 'skip', verdict, 'true or false');
-  return Boolean(verdict);
+  return truthyResult(`redirect ${name}()`, 'skip', skip?.(request));
 }
 
 /** The path as the client sent it, with the prefix that a router's mount has taken off. */

@@ -8,7 +8,7 @@ import {
   mapResponse,
   type ResponseChanges,
 } from '@plyware/core';
-import { is, parseMediaType, resultError } from '@plyware/core/kit';
+import { booleanResult, parseMediaType } from '@plyware/core/kit';
 import { markTag, notModified, unmarkConditions } from './tags.js';
 
 /** Another form of a JSON response. */
@@ -51,10 +51,7 @@ export function formLayer(info: LayerInfo, form: Form, skip: Skip | undefined): 
 
 /** Asked before the handler runs, so that a `skip` that fails cannot hide a commit. */
 export function isSkipped(layer: string, skip: Skip | undefined, request: HttpRequest): boolean {
-  if (!skip) return false;
-  const result = skip(request);
-  if (is.boolean.accepts(result)) return result;
-  throw resultError(`render ${layer}()`, 'skip', result, is.boolean.expects);
+  return skip !== undefined && booleanResult(`render ${layer}()`, 'skip', skip(request));
 }
 
 export function isRead({ method }: HttpRequest): boolean {

@@ -6,7 +6,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, resultError } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, resultError } from '@plyware/core/kit';
 
 export interface RequestIdOptions {
   /** The header that the id comes in and goes out in. Default: "x-request-id". */
@@ -51,9 +51,8 @@ export function requestId(options: RequestIdOptions = {}): Middleware<RequestIdC
   const header = (options.header ?? 'x-request-id').toLowerCase();
 
   function isTrusted(request: HttpRequest): boolean {
-    const verdict: unknown = typeof trustIncoming === 'function' ? trustIncoming(request) : trustIncoming;
-    if (typeof verdict === 'boolean') return verdict;
-    throw resultError('request-id', 'trustIncoming', verdict, 'true or false');
+    if (typeof trustIncoming === 'boolean') return trustIncoming;
+    return booleanResult('request-id', 'trustIncoming', trustIncoming(request));
   }
 
   function choose(request: HttpRequest, incoming: string | null): string {

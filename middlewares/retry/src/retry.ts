@@ -9,11 +9,11 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { callSafely, IDEMPOTENT_METHODS, systemClock, untilAborted } from '@plyware/core/kit';
+import { booleanResult, callSafely, IDEMPOTENT_METHODS, systemClock, untilAborted } from '@plyware/core/kit';
 import { Budget } from './budget.js';
 import { backoffFor, retryAfterMs } from './delay.js';
 import { checkRetryOptions, type RetryOptions } from './options.js';
-import { verdictFor, yesOrNo } from './verdict.js';
+import { verdictFor } from './verdict.js';
 
 const LAYER: LayerInfo = {
   name: 'retry',
@@ -96,7 +96,8 @@ export function retry<Needs extends object = object>(
     (next) =>
       function retry(request) {
         const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
-        if (attempts === 1 || !isRepeatable || (skip && yesOrNo('skip', skip(request)))) return next(request);
+        if (attempts === 1 || !isRepeatable || (skip && booleanResult('retry', 'skip', skip(request))))
+          return next(request);
         budget?.countRequest();
         return request.hasBody ? runWithBody(next, request) : run(next, request, 1);
       },

@@ -1,5 +1,5 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { is, resultError } from '@plyware/core/kit';
+import { booleanResult } from '@plyware/core/kit';
 import type { RetryOptions } from './options.js';
 
 /** Failures on our own side that another attempt would only repeat, or must not. */
@@ -19,13 +19,8 @@ export function verdictFor<Needs>(
   retryOn: RetryOptions<Needs>['retryOn'] = [502, 503, 504],
 ): (response: HttpResponse, request: HttpRequest<Needs>) => boolean {
   if (typeof retryOn === 'function')
-    return (response, request) => yesOrNo('retryOn', retryOn(response, request));
+    return (response, request) => booleanResult('retry', 'retryOn', retryOn(response, request));
   const statuses = new Set(retryOn);
   return ({ status, error }) =>
     statuses.has(status) && !(error instanceof HttpError && LASTING.has(error.code));
-}
-
-export function yesOrNo(option: string, verdict: unknown): boolean {
-  if (typeof verdict === 'boolean') return verdict;
-  throw resultError('retry', option, verdict, is.boolean.expects);
 }

@@ -6,7 +6,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, isPromise, resultError, systemClock } from '@plyware/core/kit';
+import { checkOptions, is, systemClock, truthyResult } from '@plyware/core/kit';
 import { formatMs, Stopwatch, type Timer } from './stopwatch.js';
 
 export interface TimerOptions<Needs = object> {
@@ -62,9 +62,7 @@ function isSkipped<Needs>(
   skip: (request: HttpRequest<Needs>) => boolean,
 ): boolean {
   try {
-    const verdict = skip(request);
-    if (isPromise(verdict)) throw resultError('timer', 'skip', verdict, 'true or false');
-    return verdict;
+    return truthyResult('timer', 'skip', skip(request));
   } catch (error) {
     request.report(error);
     return true;

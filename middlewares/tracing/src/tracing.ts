@@ -15,7 +15,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { callSafely, checkOptions, is, optionError, resultError } from '@plyware/core/kit';
+import { callSafely, checkOptions, is, optionError, truthyResult } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { durationFrom, tracerFrom } from './instruments.js';
 import { headersFor, type TraceHeaders, unrecorded } from './propagation.js';
@@ -125,7 +125,5 @@ function decide(
   choice: boolean | ((request: HttpRequest) => boolean),
   request: HttpRequest,
 ): boolean {
-  const verdict: unknown = typeof choice === 'function' ? choice(request) : choice;
-  if (verdict instanceof Promise) throw resultError('tracing', option, verdict, 'true or false');
-  return Boolean(verdict);
+  return typeof choice === 'function' ? truthyResult('tracing', option, choice(request)) : choice;
 }

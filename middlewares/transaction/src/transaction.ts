@@ -5,7 +5,7 @@ import {
   type HttpResponse,
   type Middleware,
 } from '@plyware/core';
-import { checkOptions, is, resultError, systemClock } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, systemClock } from '@plyware/core/kit';
 import { enterFrame, frameOf, type Plan, type TransactionContext } from './context.js';
 import { type Driver, ISOLATIONS, type Isolation, isDriver } from './driver.js';
 import { runDirect } from './run-direct.js';
@@ -78,8 +78,7 @@ function isSuccess(response: HttpResponse): boolean {
 function insistOnBoolean(commitWhen: Plan<unknown>['shouldCommit']): Plan<unknown>['shouldCommit'] {
   return (response, request) => {
     const verdict: unknown = commitWhen(response, request);
-    if (typeof verdict === 'boolean') return verdict;
     if (verdict instanceof Promise) verdict.catch((error) => request.report(error));
-    throw resultError('transaction', 'commitWhen', verdict, is.boolean.expects);
+    return booleanResult('transaction', 'commitWhen', verdict);
   };
 }

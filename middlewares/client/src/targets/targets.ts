@@ -1,5 +1,5 @@
 import { type AbortScope, type Handler, HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { checkHandler, guard, is, resultError, setupError, untilAborted } from '@plyware/core/kit';
+import { booleanResult, checkHandler, guard, is, setupError, untilAborted } from '@plyware/core/kit';
 import { canResend } from '../upstream/redirects.js';
 import { createUpstream } from '../upstream/upstream.js';
 import { BASE_URL } from '../urls.js';
@@ -68,12 +68,10 @@ export async function keepBody(request: HttpRequest, maxBytes: number): Promise<
 export function successRule(subject: string, isSuccess: SuccessRule | undefined): SuccessRule {
   return (response, request) => {
     try {
-      const verdict: unknown = isSuccess ? isSuccess(response, request) : response.status < 400;
-      if (typeof verdict === 'boolean') return verdict;
-      throw resultError(subject, 'isSuccess', verdict, is.boolean.expects);
+      if (isSuccess) return booleanResult(subject, 'isSuccess', isSuccess(response, request));
     } catch (error) {
       request.report(error);
-      return response.status < 400;
     }
+    return response.status < 400;
   };
 }

@@ -15,6 +15,7 @@ export { type MediaType, parseMediaType } from '../media-type.js';
 export { IDEMPOTENT_METHODS } from '../methods.js';
 export { movable } from '../middleware.js';
 export { checkOptions, optionError, resultError, setupError } from '../options/check.js';
+export { booleanResult, truthyResult } from '../options/results.js';
 export { is, type Rule } from '../options/rules.js';
 export { callSafely, escapeControls, isPromise, reportToStderr } from '../report.js';
 export { createResponse, declaredLength, isResponse } from '../response.js';

@@ -1,4 +1,4 @@
-import { resultError } from '../options/check.js';
+import { booleanResult } from '../options/results.js';
 import { is, type Rule } from '../options/rules.js';
 import type { HttpRequest } from '../request.js';
 import type { HttpResponse } from '../response.js';
@@ -24,8 +24,7 @@ export function refuseOrigin(
   if (origin === null || origins === '*' || isOwn(origin, request)) return undefined;
   const isAllowed: unknown =
     typeof origins === 'function' ? origins(origin, request) : origins.includes(origin);
-  if (typeof isAllowed !== 'boolean') throw resultError(subject, 'origins', isAllowed, is.boolean.expects);
-  if (isAllowed) return undefined;
+  if (booleanResult(subject, 'origins', isAllowed)) return undefined;
   return problem(403, 'Pages of this origin may not open a WebSocket here.', { code: 'origin_not_allowed' });
 }
 
