@@ -33,7 +33,7 @@ function compile() {
   const config = {
     extends: join(root, 'tsconfig.json'),
     compilerOptions: { outDir: scratch },
-    include: chosen.map(({ folder }) => join(root, folder, 'src')),
+    include: [join(root, 'types'), ...chosen.map(({ folder }) => join(root, folder, 'src'))],
   };
   writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify(config));
   const compiler = join(root, 'node_modules/typescript/bin/tsc');

@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import Negotiator from 'negotiator';
 import type { Codec } from './codecs.js';
 import { remember } from './remember.js';

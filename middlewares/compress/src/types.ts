@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import type { HttpResponse } from '@plyware/core';
 import { parseMediaType } from '@plyware/core/kit';
 import compressible from 'compressible';

@@ -1,6 +1,5 @@
-/// <reference path="./untyped.d.ts" />
 import { escapeControls } from '@plyware/core/kit';
-import Negotiator from 'negotiator/index.js';
+import Negotiator from 'negotiator';
 import type { Rendering } from './formats.js';
 import { PROBLEM_TYPE, type Problem } from './problem.js';
 import { fieldsIn } from './validation.js';

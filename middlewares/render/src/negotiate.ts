@@ -1,7 +1,6 @@
-/// <reference path="./untyped.d.ts" />
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
 import { checkOptions, createHeaders, is, optionError } from '@plyware/core/kit';
-import negotiator from 'negotiator';
+import Negotiator from 'negotiator';
 import { type CustomFormat, FORMAT, type FormatName, OFFERS, type Offer, offerOf } from './formats.js';
 import { INSIDE_COMPRESS, isRead, isSkipped, rewrite } from './rewrite.js';
 import { keepCopies, unmarkConditions } from './tags.js';
@@ -12,10 +11,6 @@ export interface NegotiateOptions {
   /** Lets a request through whatever it accepts, as routes for pages, files and events need. Default: none. */
   skip?: (request: HttpRequest) => boolean;
 }
-
-const Negotiator = negotiator as unknown as new (request: {
-  headers: { accept: string };
-}) => { mediaType(available: string[]): string | undefined };
 
 const VARY = { headers: createHeaders({ vary: 'Accept' }) };
 const OUTSIDE = { idempotency: 'a stored answer is replayed in a format that the retry may not accept' };

@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import { type HttpRequest, type HttpResponse, html, redirect } from '@plyware/core';
 import escapeHtml from 'escape-html';
 

@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import { basename } from 'node:path';
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { checkOptions, describe, is, setupError } from '@plyware/core/kit';

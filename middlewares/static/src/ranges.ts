@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import { randomUUID } from 'node:crypto';
 import parseRange from 'range-parser';
 import type { ByteRange, Piece } from './source.js';

@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import { extname } from 'node:path';
 import { answerConditionally, rangeApplies } from '@plyware/conditional';
 import { empty, type HttpRequest, type HttpResponse, problem } from '@plyware/core';

@@ -1,4 +1,3 @@
-/// <reference path="./untyped.d.ts" />
 import type { HttpRequest } from '@plyware/core';
 import Negotiator from 'negotiator';
 import type { Source, StoredFile } from './source.js';

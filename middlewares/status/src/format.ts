@@ -1,6 +1,5 @@
-/// <reference path="./untyped.d.ts" />
 import type { HttpRequest } from '@plyware/core';
-import Negotiator from 'negotiator/index.js';
+import Negotiator from 'negotiator';
 import { PROMETHEUS_TYPE } from './prometheus.js';
 
 /** JSON is first, so that it goes to a client that takes anything. */

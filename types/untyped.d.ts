@@ -1,3 +1,9 @@
+// What is used of the libraries that ship no types. All packages are compiled together, so each is declared once, here.
+
+declare module 'compressible' {
+  export default function compressible(type: string): boolean | undefined;
+}
+
 declare module 'content-disposition' {
   export default function contentDisposition(name: string, options: { fallback: string }): string;
 }
@@ -14,6 +20,7 @@ declare module 'negotiator' {
   export default class Negotiator {
     constructor(request: { headers: Record<string, string> });
     encodings(available: string[], options?: { preferred: string[] }): string[];
+    mediaType(available: string[]): string | undefined;
   }
 }
 
