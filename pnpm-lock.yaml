@@ -14,9 +14,6 @@ importers:
       '@msgpack/msgpack':
         specifier: ^3.1.2
         version: 3.1.3
-      '@opentelemetry/api':
-        specifier: ^1.9.0
-        version: 1.10.0
       compressible:
         specifier: ^2.0.18
         version: 2.0.18
@@ -60,6 +57,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -3492,7 +3492,8 @@ snapshots:
       '@nodelib/fs.scandir': 2.1.5
       fastq: 1.20.5
 
-  '@opentelemetry/api@1.10.0': {}
+  '@opentelemetry/api@1.10.0':
+    optional: true
 
   '@opentelemetry/api@1.9.1': {}
 

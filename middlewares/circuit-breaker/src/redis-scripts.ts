@@ -1,12 +1,11 @@
-import { defineScript } from '@plyware/redis';
+import { defineScript, LUA_NOW } from '@plyware/redis';
 
 // One hash holds a breaker. Its fields are "epoch", "revision", "rest" (only while all keys are held), and for each
 // circuit that differs from the rest, its key as a JSON string. A circuit's value is its stay as JSON, with the
 // expiry of each running trial in "trials" and the trials that have succeeded in "passed".
 const COMMON = `
 local hash = KEYS[1]
-local time = redis.call('TIME')
-local now = time[1] * 1000 + math.floor(time[2] / 1000)
+${LUA_NOW}
 
 local function read(field)
   local text = redis.call('HGET', hash, field)

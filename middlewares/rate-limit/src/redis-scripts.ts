@@ -1,12 +1,11 @@
 // algorithms.ts explains these. A key holds a tally as text, "<time> <amount> ...", and a refusal writes nothing.
-import { defineScript, type Script } from '@plyware/redis';
+import { defineScript, LUA_NOW, type Script } from '@plyware/redis';
 import { SLICES } from './algorithms.js';
 import type { RateLimitAlgorithm } from './store.js';
 
 const READ = `
 local limit, window = tonumber(ARGV[1]), tonumber(ARGV[2])
-local time = redis.call('TIME')
-local now = time[1] * 1000 + math.floor(time[2] / 1000)
+${LUA_NOW}
 local tally = {}
 for number in string.gmatch(redis.call('GET', KEYS[1]) or '', '%d+') do tally[#tally + 1] = tonumber(number) end
 

@@ -2,6 +2,7 @@ import { checkOptions, is } from '@plyware/core/kit';
 import {
   createLink,
   defineScript,
+  LUA_NOW,
   type RedisClient,
   type RedisOptions,
   redisRules,
@@ -23,8 +24,7 @@ const STORE: StoreInfo = {
 // Three keys, all by the id of a process: a hash of reports, and sorted sets of when each came and when it expires.
 const COMMON = `
 local reports, published, expiries = KEYS[1], KEYS[2], KEYS[3]
-local time = redis.call('TIME')
-local now = time[1] * 1000 + math.floor(time[2] / 1000)
+${LUA_NOW}
 
 local function forget(id)
   redis.call('HDEL', reports, id)

@@ -1,1 +1,1 @@
-export { createRedactor, type Redactor, type RedactorOptions } from './redactor.js';
+export { createRedactor, type Redactor } from './redactor.js';

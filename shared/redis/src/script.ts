@@ -12,3 +12,7 @@ export type Reply = string | number | null | readonly Reply[];
 export function defineScript(source: string): Script {
   return { source, sha: createHash('sha1').update(source).digest('hex') };
 }
+
+/** Lua that sets `now` to the server's time in whole milliseconds: the one clock that all processes share. */
+export const LUA_NOW = `local time = redis.call('TIME')
+local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
