@@ -48,7 +48,7 @@ importers:
         specifier: ^1.3.0
         version: 1.3.0
       undici:
-        specifier: ^7.16.0
+        specifier: ^7.30.5
         version: 7.30.5
       ws:
         specifier: ^8.23.4
@@ -363,6 +363,9 @@ importers:
       '@plyware/redact':
         specifier: ^0.1.0
         version: link:../../shared/redact
+      escape-html:
+        specifier: ^1.0.3
+        version: 1.0.3
       negotiator:
         specifier: ^1.1.0
         version: 1.1.0
@@ -435,15 +438,15 @@ importers:
 
   middlewares/rate-limit:
     dependencies:
+      '@plyware/address':
+        specifier: ^0.1.0
+        version: link:../../shared/address
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
       '@plyware/redis':
         specifier: ^0.1.0
         version: link:../../shared/redis
-      ipaddr.js:
-        specifier: ^2.5.0
-        version: 2.5.0
       lru-cache:
         specifier: ^11.2.0
         version: 11.6.0
@@ -679,7 +682,7 @@ importers:
         specifier: ^0.1.0
         version: link:../core
       undici:
-        specifier: ^7.16.0
+        specifier: ^7.30.5
         version: 7.30.5
 
   test:

@@ -1,5 +1,5 @@
 import { BlockList } from 'node:net';
-import { compileRanges, isLoopback } from '@plyware/address';
+import { compileRanges, isLoopback, networkOf } from '@plyware/address';
 import test from 'ava';
 import fc from 'fast-check';
 import { holds } from '../support/seeded.js';
@@ -88,4 +88,12 @@ test('no text makes a matcher throw or stall', async (t) => {
   const property = fc.property(fc.string({ unit: pieces }), (text) => typeof has(text) === 'boolean');
   await holds(t, property, 5000);
   t.deepEqual(['1:', '1.', 'f', '%'].map((piece) => piece.repeat(1_000_000)).filter(has), []);
+});
+
+test('a client is its IPv4 address, however it is carried, or else its IPv6 prefix', (t) => {
+  const carried = ['::ffff:192.0.2.1', '64:ff9b::c000:201', '2002:c000:201::9', '2001:0:1:2:3:4:3fff:fdfe'];
+  for (const ip of ['192.0.2.1', ...carried])
+    t.deepEqual(networkOf(ip, 56), { family: 4, bytes: [192, 0, 2, 1] }, ip);
+  t.deepEqual(networkOf('2001:db8:abff::1', 44), { family: 6, bytes: [0x20, 1, 0x0d, 0xb8, 0xab, 0xf0] });
+  for (const ip of [...ODD_FORMS, ...DECORATED]) t.is(networkOf(ip, 56), undefined, ip);
 });

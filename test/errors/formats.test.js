@@ -136,7 +136,7 @@ test('the page escapes everything that a client may have written', async (t) => 
   const error = validationError([{ parameter: mark, detail: mark }], { detail: mark, code: mark });
   const page = await (await run(stack()(throwing(error)), { headers: { accept: BROWSER } })).text();
   t.false(page.includes('<img'));
-  t.is(page.split('&#60;img src=x&#62;&#34;&#38;').length, 5);
+  t.is(page.split('&lt;img src=x&gt;&quot;&amp;').length, 5);
   t.regex(page, /<h1>400 Bad Request<\/h1>.*Request: r-1/s);
 });
 

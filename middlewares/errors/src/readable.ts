@@ -1,4 +1,5 @@
 import { escapeControls } from '@plyware/core/kit';
+import escapeHtml from 'escape-html';
 import Negotiator from 'negotiator';
 import type { Rendering } from './formats.js';
 import { PROBLEM_TYPE, type Problem } from './problem.js';
@@ -65,5 +66,5 @@ function factLines({ code, requestId }: Problem): string[] {
 }
 
 function element(name: string, content: unknown): string {
-  return `<${name}>${String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)}</${name}>`;
+  return `<${name}>${escapeHtml(String(content))}</${name}>`;
 }

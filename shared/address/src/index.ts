@@ -1,2 +1,3 @@
 export { isLoopback } from './loopback.js';
+export { networkOf } from './network.js';
 export { compileRanges } from './ranges.js';
