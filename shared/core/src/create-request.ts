@@ -35,7 +35,7 @@ interface Message {
   readonly maxBodyBytes: number;
 }
 
-export const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
+const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
 const NO_CONTEXT = Object.freeze({});
 
 class Request<Context> implements HttpRequest<Context> {

@@ -57,7 +57,7 @@ export function sendContinue(res: ServerResponse): void {
   res.writeContinue();
 }
 
-function hasBody(req: IncomingMessage): boolean {
+export function hasBody(req: IncomingMessage): boolean {
   const { headers } = req;
   if (isHttp2(req)) return !req.stream.endAfterHeaders && headers['content-length'] !== '0';
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;

@@ -1,5 +1,6 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import { hasBody } from '../incoming.js';
 import { parseAgain } from './parse-again.js';
 
 /** Node's note of the response that is being written to a socket. */
@@ -9,9 +10,9 @@ type HttpSocket = Socket & { _httpMessage?: ServerResponse | null };
 const ROUTINE_OFFER = /^(?:h2c|tls\/[\d.]+)$/i;
 
 /** Whether a request with an Upgrade header may end in a 101. Any other is an ordinary request. */
-export function canSwitch({ method, httpVersion, headers }: IncomingMessage): boolean {
-  const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
-  const isPlainGet = method === 'GET' && httpVersion === '1.1' && headers.host !== undefined && !hasBody;
+export function canSwitch(req: IncomingMessage): boolean {
+  const { method, httpVersion, headers } = req;
+  const isPlainGet = method === 'GET' && httpVersion === '1.1' && headers.host !== undefined && !hasBody(req);
   return isPlainGet && !ROUTINE_OFFER.test(headers.upgrade ?? '');
 }
 
