@@ -12,6 +12,7 @@ import {
 import type { Dispatcher } from 'undici';
 import { failure, failureOf } from './failures.js';
 import { headersToSend, readHeaders } from './headers.js';
+import { type Http2Upload, http2Upload } from './http2-upload.js';
 
 /** Where a request goes, and with which headers. */
 export interface Destination {
@@ -37,6 +38,7 @@ export class Call implements Dispatcher.DispatchHandler {
   #abort: ((error?: Error) => void) | undefined;
   #resume: (() => void) | undefined;
   #http2Stream: ClientHttp2Stream | undefined;
+  #http2Upload: Http2Upload | undefined;
   #status = 0;
   #headers: HttpHeaders | undefined;
   /** What came with the head, before it is known whether a stream is needed. */
@@ -55,7 +57,9 @@ export class Call implements Dispatcher.DispatchHandler {
     this.#stopListening = this.#request.scope.onAbort((reason) => this.#fail(reason));
     const source = bodySourceOf(this.#request);
     if (source?.size === undefined) {
-      this.#dispatch(dispatcher, destination, source ? this.#upload(source) : null);
+      const chunks = source ? this.#upload(source) : null;
+      if (chunks && this.#mayBeHttp2) this.#http2Upload = http2Upload(chunks);
+      this.#dispatch(dispatcher, destination, this.#http2Upload?.body ?? chunks);
     } else {
       source.bytes(source.size).then(
         (bytes) => this.#dispatch(dispatcher, destination, bytes),
@@ -98,7 +102,7 @@ export class Call implements Dispatcher.DispatchHandler {
   onComplete(): void {
     if (this.#isOver) return;
     const headers = this.#headers as HttpHeaders;
-    const hasBody = this.#request.method !== 'HEAD' && this.#status !== 204 && this.#status !== 304;
+    const hasBody = this.#hasBody();
     if (this.#http2Stream && hasBody && !this.#takeRest(this.#http2Stream, headers)) {
       this.#fail(failure('upstream_reset'));
       return;
@@ -118,6 +122,10 @@ export class Call implements Dispatcher.DispatchHandler {
     const wasConnected = this.#abort !== undefined;
     this.#abort = undefined;
     this.#fail(failureOf(error, wasConnected));
+  }
+
+  #hasBody(): boolean {
+    return this.#request.method !== 'HEAD' && this.#status !== 204 && this.#status !== 304;
   }
 
   #dispatch(
@@ -172,6 +180,11 @@ export class Call implements Dispatcher.DispatchHandler {
 
   static #answerWithStream(call: Call): void {
     if (call.#isOver) return;
+    // The head is all of it. undici would go on to fail a 304 for its Content-Length, which RFC 9110 §8.6 allows.
+    if (!call.#hasBody()) {
+      call.onComplete();
+      return;
+    }
     const stream = new Readable({
       highWaterMark: BUFFER_BYTES,
       read() {
@@ -198,6 +211,7 @@ export class Call implements Dispatcher.DispatchHandler {
   #cancel(): void {
     if (this.#isOver) return;
     this.#end();
+    this.#http2Upload?.cut();
     this.#abort?.();
   }
 

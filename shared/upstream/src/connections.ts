@@ -2,9 +2,10 @@ import { isIP } from 'node:net';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { checkOptions, setupError } from '@plyware/core/kit';
-import { Agent, buildConnector, type Dispatcher } from 'undici';
+import { buildConnector, type Dispatcher } from 'undici';
 import { Call, type Destination } from './call.js';
 import { type ClientTlsOptions, type ConnectionOptions, TLS_RULES } from './options.js';
+import { Pools } from './pools.js';
 
 /** Pools of connections, one for each origin in use. Unused connections do not keep the process alive. */
 export interface Connections {
@@ -22,7 +23,7 @@ export interface Connections {
 /** @param subject Names the package in errors. Check `options` against `CONNECTION_RULES` first. */
 export function createConnections(subject: string, options: ConnectionOptions): Connections {
   const { http2 = false, headersTimeoutMs = 60_000, idleMs = 300_000, keepAliveTimeoutMs = 4_000 } = options;
-  const dispatcher = new Agent({
+  const dispatcher = new Pools({
     connect: connectorFor(subject, options),
     connections: options.maxConnections ?? null,
     allowH2: http2,

@@ -8,6 +8,8 @@ export const HOP_BY_HOP: ReadonlySet<string> = new Set([
   'keep-alive',
   'proxy-connection',
   'te',
+  // It announces trailers, which are not passed on.
+  'trailer',
   'transfer-encoding',
   'upgrade',
 ]);
