@@ -37,8 +37,22 @@ for (const [version, express] of Object.entries(EXPRESSES)) {
       app.get('/api/new', (req, res) => res.json([req.originalUrl, req.query.a]));
     });
     t.deepEqual((await call(`${url}/api/old?a=1`)).json(), ['/api/old?a=1', '1']);
+    for (const path of ['/api', '/api/'])
+      t.deepEqual((await call(`${url}${path}?a=1`)).json(), [`${path}?a=1`, '1']);
     t.is((await call(`${url}/out`)).status, 500);
     t.regex(reports[0].message, /outside the path/);
+  });
+
+  testApp('a changed mount path is routed within a router, and after it', async (t, start) => {
+    const { url } = await start((app, bridge) => {
+      const moving = (next) => (request) => next(request.with({ path: `/api/${request.query.get('to')}` }));
+      const router = express.Router().use(bridge(moving));
+      router.use('/inner', (req, res, next) => (req.query.pass ? next() : res.json(['inner', req.path])));
+      app.use('/api', router).use((req, res) => res.json(['outer', req.path]));
+    });
+    t.deepEqual((await call(`${url}/api?to=inner`)).json(), ['inner', '/']);
+    t.deepEqual((await call(`${url}/api?to=inner&pass=1`)).json(), ['outer', '/api/inner']);
+    t.deepEqual((await call(`${url}/api?to=`)).json(), ['outer', '/api/']);
   });
 
   testApp('the app sees the method, headers and client that a layer has set', async (t, start) => {
@@ -241,4 +255,12 @@ test('mistakes in the set-up are named', (t) => {
   t.throws(() => toConnect(passing, { reports() {} }), { message: /Did you mean "report"/ });
   t.throws(() => contextOf({}), { message: /^contextOf\(\).*Mount the stack before this route/ });
   t.throws(() => signalOf(undefined), { message: /^signalOf\(\)/ });
+});
+
+test('Connect routes a changed mount path too', async (t) => {
+  const app = connect()
+    .use('/api', toConnect(changing({ path: '/api/new' })))
+    .use((req, res) => res.end(req.url));
+  const { url } = await listen(t, createServer(app));
+  t.is((await call(`${url}/api?a=1`)).text, '/api/new?a=1');
 });

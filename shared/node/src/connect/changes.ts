@@ -19,7 +19,7 @@ export function withFraming(headers: IncomingHttpHeaders, hasBody: boolean): Inc
 /** Shows the app what the layers have changed between `given` and `passed`. */
 export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
   if (passed.method !== given.method) req.method = passed.method;
-  if (passed.path !== given.path || passed.search !== given.search) req.url = mountedUrl(req, given, passed);
+  if (passed.path !== given.path || passed.search !== given.search) setMountedUrl(req, given, passed);
   // Express computes these two in getters, which a property of the request itself takes the place of.
   if (passed.ip !== given.ip) define(req, 'ip', passed.ip);
   if (passed.protocol !== given.protocol) define(req, 'protocol', passed.protocol);
@@ -36,7 +36,7 @@ export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: H
 }
 
 /** Under a mount path, `req.url` lacks that path, and the router puts it back afterwards. */
-function mountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): string {
+function setMountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
   const rest = given.with({ url: req.url }).path;
   const mount = given.path.endsWith(rest)
     ? given.path.slice(0, -rest.length)
@@ -46,7 +46,24 @@ function mountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpReques
   if (passed.path !== mount && !passed.path.startsWith(`${mount}/`)) {
     throw new Error('A layer changed the path to one outside the path that toConnect() is mounted on.');
   }
-  return `${passed.path.slice(mount.length) || '/'}${passed.search}`;
+  req.url = `${passed.path.slice(mount.length) || '/'}${passed.search}`;
+  if (given.path === mount && passed.path !== mount) keepFirstSlash(req, req.url);
+}
+
+/**
+ * For the mount path itself, a router has made up the "/" in `req.url`. Express 4 and Connect take the first
+ * character off again whatever the path has become, which would turn "/api/new" into "/apinew".
+ */
+function keepFirstSlash(req: IncomingMessage, changed: string): void {
+  let url = changed;
+  Object.defineProperty(req, 'url', {
+    configurable: true,
+    enumerable: true,
+    get: () => url,
+    set(value: string) {
+      if (url !== changed || value !== changed.slice(1)) url = value;
+    },
+  });
 }
 
 /** Sets a property that the object's class may have only a getter for. */
