@@ -1,4 +1,6 @@
 import { X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
+import http2 from 'node:http2';
 import https from 'node:https';
 import { auth, basic, clientCertificate } from '@plyware/auth';
 import { json } from '@plyware/core';
@@ -89,6 +91,29 @@ test('a client with no certificate can use another scheme', async (t) => {
 test('a server that does not ask for certificates lets nobody in', async (t) => {
   const get = await secure(t, {}, { requestCert: false });
   t.like(await get((await certificates()).client), { status: 403, code: 'forbidden' });
+});
+
+test('on HTTP/2 each stream has the user of its own connection', async (t) => {
+  const { ca, server, client, stranger } = await certificates();
+  const tls = { cert: server.cert, key: server.key, clientCa: ca.cert, requireClientCertificate: false };
+  const served = await start(t, whoAmI(), { http2: true, tls });
+  const settings = { ...server, ca: ca.cert, requestCert: true, rejectUnauthorized: false };
+  const own = await listen(t, http2.createSecureServer(settings, toNode(whoAmI())));
+  const cases = [
+    [client, { status: 200, logged: 'alice' }],
+    [await issue(ca, { subject: '/CN=bob' }), { status: 200, logged: 'bob' }],
+    [stranger, { status: 403, code: 'invalid_certificate' }],
+    [{}, { status: 403, code: 'forbidden' }],
+  ];
+  for (const { port } of [served, own]) {
+    for (const [shown, expected] of cases) {
+      const session = http2.connect(`https://127.0.0.1:${port}`, { ca: ca.cert, ...shown });
+      const get = async () => JSON.parse(Buffer.concat(await session.request().toArray()));
+      for (const answer of [...(await Promise.all([get(), get()])), await get()]) t.like(answer, expected);
+      session.close();
+      await once(session, 'close');
+    }
+  }
 });
 
 ava('without TLS nobody has a certificate', async (t) => {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { accessLog } from '@plyware/access-log';
 import { chainHandlers, inject, json } from '@plyware/core';
 import { serve } from '@plyware/node';
+import { proxy } from '@plyware/proxy';
 import { realIp } from '@plyware/real-ip';
 import test from 'ava';
 import fc from 'fast-check';
@@ -197,3 +198,22 @@ test('missing and unsafe options are refused', (t) => {
   t.throws(() => realIp({ trust, header: 'x-client' }), { message: /"x-real-ip"/ });
   t.throws(() => realIp({ trust: 2, header: 'x-real-ip' }), { message: /must be 1/ });
 });
+
+for (const header of ['x-forwarded-for', 'forwarded']) {
+  test(`behind two real proxies, ${header} names the client and not what it claims`, async (t) => {
+    const trusting = realIp({ trust: 1, header });
+    const origin = await start(t, trusting(echo));
+    const inner = await start(t, trusting(proxy({ target: origin.url })));
+    const toInner = proxy({ target: inner.url });
+    // Every socket here is on loopback, so the edge is told of a client that differs from the proxies.
+    let client;
+    const edge = await start(t, (request) => toInner(request.with(client)));
+    for (client of [
+      { ip: CLIENT, protocol: 'https' },
+      { ip: '2001:db8::7', protocol: 'http' },
+    ]) {
+      const answer = await call(edge.url, { headers: { ...ALL, host: 'shop.example:8443' } });
+      t.deepEqual(answer.json(), { ...client, host: 'shop.example:8443' });
+    }
+  });
+}
