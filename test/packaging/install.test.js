@@ -91,7 +91,7 @@ test.serial(
   'plyware installs from a tarball, and works from JavaScript, CommonJS and TypeScript',
   async (t) => {
     await run(scratch, tool('publint'), 'run', '--strict', tarballOf('plyware'));
-    const folder = await project('tarball', [tarballOf('plyware'), '@types/node@20']);
+    const folder = await project('tarball', [tarballOf('plyware'), '@types/node@20', '@opentelemetry/api@1']);
     t.is(await evaluate(folder, service('plyware', 'plyware')), 'hello *\n');
 
     const requireAll = packages.map(({ name }) => `require('plyware/${name}');`).join('');
