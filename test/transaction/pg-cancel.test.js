@@ -87,6 +87,57 @@ it('a cancel that is lost is sent again', async (t) => {
   t.true(cancels >= 2);
 });
 
+/** A proxy that keeps the sleeping statement from the server until one cancel has come and gone. */
+async function delayStatement(t) {
+  const held = deferred();
+  const missed = deferred();
+  const proxy = net.createServer((client) => {
+    const database = net.connect(server.port, '127.0.0.1').on('error', () => {});
+    t.teardown(() => database.destroy());
+    database.on('data', (data) => client.write(data)).on('close', () => client.end());
+    client.on('error', () => {});
+    client.on('data', async (data) => {
+      if (data.length === 16 && data.readInt32BE(4) === CANCEL_REQUEST) database.on('close', missed.resolve);
+      if (data.includes('pg_sleep')) {
+        held.resolve(client);
+        await missed.promise;
+      }
+      database.write(data);
+    });
+  });
+  return { ...(await listen(t, proxy)), held: held.promise };
+}
+
+for (const [when, strike, config] of [
+  ['its link is cut', (link) => link.destroy()],
+  ["pg's query_timeout fires", () => {}, { query_timeout: 50 }],
+  [
+    'a timeout fires and its link is cut',
+    (link, result) => {
+      result.expire();
+      link.destroy();
+    },
+  ],
+]) {
+  it(`a statement that starts after the first cancel is stopped when ${when}`, async (t) => {
+    const { port, held } = await delayStatement(t);
+    t.teardown(() =>
+      server.query("select pg_cancel_backend(pid) from pg_stat_activity where wait_event = 'PgSleep'"),
+    );
+    const clock = fakeClock();
+    const result = runTimed(
+      { driver: postgres(poolFor(t, { port })), clock, commitTimeoutMs: 1000 },
+      ({ tx }) => tx.query({ text: 'select pg_sleep(600)', ...config }).then(created),
+    );
+    strike(await held, result);
+    t.regex((await result).answer, /^50[04] /);
+    await waitingFor('PgSleep', 1);
+    clock.advance(1000);
+    t.is(clock.pending, 0);
+    await waitingFor('PgSleep', 0);
+  });
+}
+
 it("a cancel that arrives late does not hit the next request's query", async (t) => {
   const held = deferred();
   const { port } = await intercept(t, (code, pass) =>

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { abandon, checkBacklog } from '../backlog.js';
 import type { Handle, Report, Settings, Unit } from '../driver.js';
 import {
   endedEarly,
@@ -17,6 +18,7 @@ import { NO_PLAIN_SQL, type PlainSql } from './plain-sql.js';
 import { isSerializationConflict, isServerRefusal, serverErrorIn } from './sqlstate.js';
 
 interface Library<Tx> {
+  readonly source: object;
   readonly run: CallbackOptions<Tx>['run'];
   readonly plainSql: (tx: Tx) => PlainSql | undefined;
 }
@@ -49,14 +51,16 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
   }
 
   async open(): Promise<Handle<Tx>> {
-    this.#outcome = this.#run();
-    this.#outcome.then(
-      () => this.#onOutcome(undefined),
-      (error) => this.#onOutcome({ error }),
-    );
     try {
+      checkBacklog(this.#library.source);
+      this.#outcome = this.#run();
+      this.#outcome.then(
+        () => this.#onOutcome(undefined),
+        (error) => this.#onOutcome({ error }),
+      );
       await within(this.#arrival.promise, this.#settings, 'acquireTimeoutMs', 'a connection');
     } catch (error) {
+      abandon(this.#library.source, this.#outcome);
       if (this.#refusal) throw error;
       if (!(error instanceof Overdue)) this.report(error);
       throw unavailable(error);

@@ -25,7 +25,7 @@ export function callback<Tx extends object>(options: CallbackOptions<Tx>): Drive
     execute: is.function,
   });
   const { run, direct, execute } = options;
-  const library = { run, plainSql: plainSqlFinder(execute) };
+  const library = { source: direct, run, plainSql: plainSqlFinder(execute) };
   return {
     source: direct,
     isEager: true,

@@ -42,12 +42,7 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
 
   return sqlDriver<MysqlLink, MysqlTx>({
     source: core,
-    connect: () =>
-      new Promise((resolve, reject) => {
-        core.getConnection((error, connection) =>
-          error ? reject(error) : resolve(new MysqlLink(connection)),
-        );
-      }),
+    connect: () => connect(core),
     begin: (isolation) => [
       ...(isolation ? [`SET TRANSACTION ISOLATION LEVEL ${isolation}`] : []),
       'START TRANSACTION',
@@ -60,6 +55,17 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
       execute: sender(send, 'execute'),
       savepoint,
     }),
+  });
+}
+
+function connect(pool: CorePool): Promise<MysqlLink> {
+  return new Promise((resolve, reject) => {
+    pool.getConnection((error, connection) => {
+      if (error) return reject(error);
+      if (typeof connection.promise === 'function') return resolve(new MysqlLink(connection));
+      connection.release();
+      reject(setupError('transaction mysql()', 'needs a pool of mysql2, not of the older package mysql.'));
+    });
   });
 }
 

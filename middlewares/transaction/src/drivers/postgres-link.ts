@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import { callSafely, systemClock } from '@plyware/core/kit';
 import type { Link } from '../sql/dialect.js';
 import type { PostgresResult } from './postgres.js';
+import { serverErrorIn } from './sqlstate.js';
 
 /** What is used of a pooled `pg` client. */
 export interface PostgresClient extends EventEmitter {
@@ -65,6 +66,10 @@ export class PostgresLink implements Link {
 
   cancel(limitMs: number): void {
     if (this.#client.connection) callSafely(() => sendCancelRequest(this.#client, this.#options, limitMs));
+  }
+
+  mayOutlastCancel(error: unknown): boolean {
+    return serverErrorIn(error) === undefined;
   }
 
   release(): void {

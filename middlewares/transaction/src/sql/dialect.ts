@@ -32,6 +32,8 @@ export interface Link {
   stateAfter(error: unknown): Promise<'open' | 'rolledBack' | 'unknown'>;
   /** Asks the server, from outside the pool, to stop the running statement. Gives up after `limitMs`. */
   cancel?(limitMs: number): void;
+  /** Whether a statement that was given up with this error can still start after a cancel has come and gone. */
+  mayOutlastCancel?(error: unknown): boolean;
   release(): void;
   destroy(): void;
 }

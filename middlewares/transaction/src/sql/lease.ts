@@ -1,10 +1,11 @@
 import { systemClock } from '@plyware/core/kit';
+import { abandon, checkBacklog } from '../backlog.js';
 import type { Report, Settings } from '../driver.js';
 import { tooLate, unavailable } from '../failures.js';
 import { ignore, Overdue, within } from '../waits.js';
 import type { Dialect, Link, Work } from './dialect.js';
 
-type Source<Connection extends Link> = Pick<Dialect<Connection, unknown>, 'connect' | 'isRefusal'>;
+type Source<Connection extends Link> = Pick<Dialect<Connection, unknown>, 'source' | 'connect' | 'isRefusal'>;
 
 const GRACE_MS = 50;
 const FIRST_RECANCEL_MS = 100;
@@ -17,9 +18,10 @@ export class Lease<Connection extends Link> {
   readonly #dialect: Source<Connection>;
   readonly #settings: Settings;
   #link: Connection | undefined;
+  #arrival: Promise<unknown> | undefined;
   #running: Promise<unknown> | undefined;
   /** A statement failed without the database's word, so it may be running still. */
-  #isAdrift = false;
+  #adrift: { error: unknown } | undefined;
   #refusal: (() => Error) | undefined;
   #interrupt: ((error: Error) => void) | undefined;
 
@@ -29,14 +31,16 @@ export class Lease<Connection extends Link> {
   }
 
   get isSound(): boolean {
-    return this.#link?.isLost === false && !this.#isAdrift;
+    return this.#link?.isLost === false && !this.#adrift;
   }
 
   /** Gets the connection and sends the opening statements. Any failure is a 503: nothing has been done yet. */
   async open(statements: string[], report: Report): Promise<Connection> {
     try {
+      checkBacklog(this.#dialect.source);
       return await within(this.#connect(statements), this.#settings, 'acquireTimeoutMs', 'a connection');
     } catch (error) {
+      if (this.#arrival) abandon(this.#dialect.source, this.#arrival);
       if (this.#refusal) throw error;
       if (!(error instanceof Overdue)) report(error);
       this.destroy();
@@ -51,7 +55,7 @@ export class Lease<Connection extends Link> {
     try {
       return await this.#wait(running);
     } catch (error) {
-      if (!this.#dialect.isRefusal(error)) this.#isAdrift = true;
+      if (!this.#dialect.isRefusal(error)) this.#adrift = { error };
       throw error;
     } finally {
       this.#running = undefined;
@@ -66,7 +70,10 @@ export class Lease<Connection extends Link> {
 
   destroy(): void {
     const link = this.#take(tooLate);
-    if (this.#running || this.#isAdrift) link?.cancel?.(this.#settings.commitTimeoutMs);
+    if (link && (this.#running || this.#adrift)) {
+      const stopRepeating = this.#keepCancelling(link);
+      if (!link.mayOutlastCancel?.(this.#adrift?.error)) stopRepeating();
+    }
     link?.destroy();
   }
 
@@ -92,6 +99,7 @@ export class Lease<Connection extends Link> {
       else this.#link = link;
       return link;
     });
+    this.#arrival = arrival;
     const link = await this.#wait(arrival);
     if (link.prepare) await this.send(async () => link.prepare?.());
     for (const sql of statements) await this.send(() => link.control(sql));
@@ -112,18 +120,30 @@ export class Lease<Connection extends Link> {
     });
   }
 
-  /** A closed socket does not stop a statement, and a cancel that overtakes the statement is ignored. */
   async #cancel(link: Connection, running: Promise<unknown>): Promise<void> {
-    const { clock, commitTimeoutMs } = this.#settings;
-    let stopRepeating = ignore;
-    const cancel = (pauseMs: number): void => {
-      link.cancel?.(commitTimeoutMs);
-      stopRepeating = clock.after(pauseMs, () => cancel(pauseMs * 2));
-    };
-    cancel(FIRST_RECANCEL_MS);
-    await within(running, this.#settings, 'commitTimeoutMs', 'a cancelled statement').catch(ignore);
-    stopRepeating();
+    const stopRepeating = this.#keepCancelling(link);
+    try {
+      await within(running, this.#settings, 'commitTimeoutMs', 'a cancelled statement');
+      stopRepeating();
+    } catch (error) {
+      if (!link.mayOutlastCancel?.(error)) stopRepeating();
+    }
     link.destroy();
+  }
+
+  /**
+   * A closed socket does not stop a statement, and a cancel that overtakes the statement is ignored. So it is
+   * repeated, with growing pauses, until the returned function is called or `commitTimeoutMs` is over.
+   */
+  #keepCancelling(link: Connection): () => void {
+    const { clock, commitTimeoutMs } = this.#settings;
+    let stop = ignore;
+    function cancel(pauseMs: number, leftMs: number): void {
+      link.cancel?.(commitTimeoutMs);
+      if (pauseMs < leftMs) stop = clock.after(pauseMs, () => cancel(pauseMs * 2, leftMs - pauseMs));
+    }
+    cancel(FIRST_RECANCEL_MS, commitTimeoutMs);
+    return () => stop();
   }
 
   #take(refusal: () => Error): Connection | undefined {
