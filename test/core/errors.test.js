@@ -98,6 +98,19 @@ test('an error past the point of no return does not claim that nothing was store
   t.like(await response.json(), { status: 500, code: 'commit_unknown' });
 });
 
+test('past the point of no return, a thrown 503 does not invite the client to repeat', async (t) => {
+  const after = (error) =>
+    run((request) => {
+      request.scope.finalize();
+      throw error;
+    });
+  const busy = new HttpError(503, 'Try again.', { headers: { 'retry-after': 1 } });
+  const response = await after(busy);
+  t.like(await response.json(), { status: 500, code: 'commit_unknown' });
+  t.deepEqual([response.headers.get('retry-after'), response.reports], [null, [busy]]);
+  t.is((await after(new HttpError(403))).status, 403);
+});
+
 test('work that stops because of the signal is not reported', async (t) => {
   const response = await run(async (request) => {
     const scope = request.scope.fork();

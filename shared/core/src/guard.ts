@@ -61,7 +61,9 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
   let fault = error;
   try {
     const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
-    if (shown) return identify(problemFor(shown, error), exchange);
+    // Past a point of no return, a 502 or a 503 would have the client repeat work that may be stored.
+    if (shown && (shown.status < 500 || !exchange.scope.isFinal))
+      return identify(problemFor(shown, error), exchange);
   } catch (failure) {
     fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
   }
