@@ -57,3 +57,7 @@ test('an adapter can tell whether a body is watched or has been replaced', async
   };
   t.is((await inject(handler, { method: 'POST', body: new PassThrough() })).status, 200);
 });
+
+test('a relayed body that gives something other than bytes says so', async (t) => {
+  await t.throwsAsync(relayed(stream(Readable.from(['a', {}, 'b']))), { message: /text or bytes/ });
+});

@@ -1,4 +1,4 @@
-import { PassThrough } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { bytes, chainHandlers, empty, json, problem, redirect, sse, stream, text } from '@plyware/core';
 import { idempotency } from '@plyware/idempotency';
 import { timeout } from '@plyware/timeout';
@@ -86,6 +86,12 @@ test('a stream within the limit is replayed', async (t) => {
   t.is(await summary(post(handler, 'k')), '200 replayed');
 });
 
+test('a stream with an encoding gives the same bytes with a key as without', async (t) => {
+  const { handler } = counted({}, () => stream(new PassThrough().setEncoding('hex').end('ab')));
+  t.is(await (await post(handler, 'k')).text(), 'ab');
+  t.is(await (await post(handler, 'k')).text(), 'ab');
+});
+
 test('a body over the limit is sent whole, and its retry is a 410 that does not run again', async (t) => {
   const options = { status: 201, headers: { location: '/reports/1' } };
   const bodies = [
@@ -119,9 +125,13 @@ test('a live stream is not held back, and uses its key', async (t) => {
 });
 
 test('a stream that fails or falls short is a 500, and the work behind it is not done again', async (t) => {
+  const spent = Readable.from(['ab']);
+  await spent.toArray();
   const broken = [
     [() => stream(chunks('ab', Object.assign(new Error('upstream'), { code: 'ECONNRESET' }))), /upstream/],
     [() => stream(chunks('ab'), { headers: { 'content-length': 3 } }), /Content-Length/],
+    [() => stream(Readable.from(['ab', { row: 1 }, 'cd'])), /text or bytes/],
+    [() => stream(spent), /sent already/],
   ];
   for (const [answer, cause] of broken) {
     const { handler } = counted({}, answer);

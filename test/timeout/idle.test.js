@@ -147,3 +147,19 @@ test('any chunks pass unchanged, whether they are sent or an outer layer reads t
     }),
   );
 });
+
+test('a stream that gives something other than bytes fails its response, and not the process', async (t) => {
+  for (const chunk of [undefined, {}, []]) {
+    const source = new Readable({ objectMode: true, read() {} });
+    for (const part of ['first', chunk, 'last', null]) source.push(part);
+    const { url, reports } = await serveStream(t, source, { idleMs: 50 });
+    await t.throwsAsync(call(url));
+    t.regex(reports[0].message, /must give text or bytes/);
+  }
+});
+
+test('a stream that has been sent already does not pass for an empty one', async (t) => {
+  const { url } = await serveStream(t, Readable.from(['once']), { idleMs: 50 });
+  t.is((await call(url)).text, 'once');
+  await t.throwsAsync(call(url));
+});

@@ -1,6 +1,13 @@
 import { Readable } from 'node:stream';
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { BodySource, createHeaders, createResponse, errorResponse, parseMediaType } from '@plyware/core/kit';
+import {
+  BodySource,
+  createHeaders,
+  createResponse,
+  errorResponse,
+  parseMediaType,
+  relayBody,
+} from '@plyware/core/kit';
 import type { StoredResponse } from './store.js';
 
 /** A response as it goes to this client, and as it is kept for the next. */
@@ -25,17 +32,27 @@ export async function capture(
   if (!(body instanceof Readable)) return captured(response, body ?? '');
   if (LIVE_TYPES.has(typeOf(response))) return captured(response, null);
 
-  const source = new BodySource(() => body);
-  const whole = await source.bytes(maxBytes).catch(() => undefined);
-  if (whole && whole.length === (response.size ?? whole.length)) {
-    return captured(response.with({ body: whole, value: response.value }), whole);
-  }
-  if (!whole && !body.errored && !body.readableAborted) {
-    const headers = { 'content-length': response.size };
-    return captured(response.with({ body: source.stream(), headers }), null);
-  }
   // The handler has done its work, so the key is used unless a transaction undoes that.
-  return { ...captured(response, null), response: errorResponse(faultOf(body, request), request) };
+  const broken = (fault: unknown): Captured => ({
+    ...captured(response, null),
+    response: errorResponse(request.scope.aborted ? request.scope.reason : fault, request),
+  });
+  if (body.readableEnded) return broken(new Error('A streamed body had been sent already.'));
+
+  // Relayed, so that it gives the bytes, or the failure, that sending it would.
+  const input = relayBody(response, unchanged);
+  const source = BodySource.of(input);
+  const whole = await source.bytes(maxBytes).catch(() => undefined);
+  if (whole) return captured(response.with({ body: whole, value: response.value }), whole);
+  if (input.errored || input.readableAborted) {
+    return broken(input.errored ?? new Error('A streamed body was closed early.'));
+  }
+  const headers = { 'content-length': response.size };
+  return captured(response.with({ body: source.stream(), headers }), null);
+}
+
+async function* unchanged(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  yield* chunks;
 }
 
 /** The answer to a retry. */
@@ -63,11 +80,6 @@ function valueIn(body: Uint8Array): unknown {
   } catch {
     return undefined;
   }
-}
-
-function faultOf(body: Readable, { scope }: HttpRequest): unknown {
-  if (scope.aborted) return scope.reason;
-  return body.errored ?? new Error('A streamed body was closed early, or did not match its Content-Length.');
 }
 
 /** The form that a store keeps, of a response whose body is in memory unless another is given. */

@@ -1,6 +1,6 @@
 import { finished, Readable } from 'node:stream';
 import type { AbortScope, Clock, HttpResponse } from '@plyware/core';
-import { abortReason } from '@plyware/core/kit';
+import { abortReason, notBytes } from '@plyware/core/kit';
 
 interface IdleLimit {
   readonly ms: number;
@@ -13,7 +13,8 @@ interface IdleLimit {
 /** The same response, but a streamed body fails once it has kept its reader waiting for too long. */
 export function limitIdle(response: HttpResponse, limit: IdleLimit): HttpResponse {
   const { body, value, headers } = response;
-  if (!(body instanceof Readable)) return response;
+  // A spent stream would be passed on as a complete, empty body. Left as it is, it fails where it is sent.
+  if (!(body instanceof Readable) || body.readableEnded) return response;
   return response.with({
     body: watch(body, limit),
     value,
@@ -44,7 +45,11 @@ function watch(source: Readable, { ms, status, clock, scope }: IdleLimit): Reada
     scope.abort(reason);
   }
 
-  source.pause().on('data', (chunk: string | Uint8Array) => {
+  source.pause().on('data', (chunk: unknown) => {
+    if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
+      watched.destroy(notBytes(chunk));
+      return;
+    }
     if (chunk.length === 0) return;
     cancelTimer?.();
     source.pause();

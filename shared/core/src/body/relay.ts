@@ -44,10 +44,16 @@ async function* chunksOf(source: Readable, size: number | undefined): AsyncGener
   for await (const data of source) {
     const chunk: unknown =
       typeof data === 'string' ? Buffer.from(data, source.readableEncoding ?? 'utf8') : data;
-    if (!(chunk instanceof Uint8Array)) throw notBytes(chunk);
+    if (!(chunk instanceof Uint8Array)) throw failWith(source, notBytes(chunk));
     given += chunk.length;
-    if (size !== undefined && given > size) throw lengthMismatch(size, 'more');
+    if (size !== undefined && given > size) throw failWith(source, lengthMismatch(size, 'more'));
     yield toBuffer(chunk);
   }
   if (size !== undefined && given < size) throw lengthMismatch(size, String(given));
+}
+
+/** A loop that is left early destroys its stream with an AbortError, which would be heard before the cause. */
+function failWith(source: Readable, error: Error): Error {
+  source.destroy(error);
+  return error;
 }

@@ -1,4 +1,6 @@
 // For those who write packages and adapters. A service needs nothing from here.
+
+export { announceTarget, type TargetListener, watchTarget } from '../announce-target.js';
 export { decodeCharset } from '../body/charset.js';
 export { decodeText, parseJson, refuseCoding } from '../body/decode.js';
 export { relayBody } from '../body/relay.js';
@@ -23,4 +25,4 @@ export { abortReason, untilAborted } from '../scope.js';
 export { offeredProtocols, PROTOCOL, upgradeRequired } from '../upgrade/offer.js';
 export { refuseOrigin, SOCKET_ORIGINS, type SocketOrigins } from '../upgrade/origin.js';
 export { createSwitch, type Handshake } from '../upgrade/switch.js';
-export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../wire.js';
+export { notBytes, pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../wire.js';
