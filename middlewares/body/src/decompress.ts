@@ -1,5 +1,5 @@
 import { pipeline, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
+import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw, type Zlib } from 'node:zlib';
 import { defineMiddleware, HttpError, type Middleware } from '@plyware/core';
 import { checkOptions, is, tooLarge } from '@plyware/core/kit';
 import { CODINGS, type Coding, codingOf, unsupportedCoding } from './codings.js';
@@ -57,10 +57,14 @@ async function* decoded(
   if (first.done) return;
 
   let inputError: unknown;
+  let given = first.value.length;
   async function* whole(): AsyncGenerator<Buffer> {
     try {
       yield first.value;
-      yield* chunks;
+      for await (const chunk of chunks) {
+        given += chunk.length;
+        yield chunk;
+      }
     } catch (error) {
       inputError = error;
       throw error;
@@ -68,7 +72,10 @@ async function* decoded(
   }
 
   try {
-    yield* pipeline(whole(), decoderFor(coding, first.value), () => {});
+    const decoder = decoderFor(coding, first.value);
+    yield* pipeline(whole(), decoder, () => {});
+    // Node ends the output without a word at whatever follows the coded data, so half a body would pass for all.
+    if (decoder.bytesWritten < given) throw new Error('More bytes follow the end of the coded data.');
   } catch (error) {
     if (error === inputError) throw error;
     const detail = `The body is not valid ${coding} data, as Content-Encoding says it is, or it is cut short.`;
@@ -86,7 +93,7 @@ async function* coded(input: AsyncIterable<Buffer>, maxBytes: number): AsyncGene
   }
 }
 
-function decoderFor(coding: Coding, start: Buffer): Transform {
+function decoderFor(coding: Coding, start: Buffer): Transform & Zlib {
   if (coding === 'gzip') return createGunzip();
   if (coding === 'br') return createBrotliDecompress();
   // Some clients leave out the zlib wrapper (RFC 9110 §8.4.1.2), whose first byte names method 8.
