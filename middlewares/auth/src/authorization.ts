@@ -14,8 +14,3 @@ export function credentialsFor(scheme: string, request: HttpRequest<unknown>): s
     ? header.slice(scheme.length).trim()
     : undefined;
 }
-
-/** A quoted string (RFC 9110 §5.6.4). */
-export function quote(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&')}"`;
-}

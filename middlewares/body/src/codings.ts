@@ -1,5 +1,5 @@
 import { type HttpHeaders, type HttpResponse, problem } from '@plyware/core';
-import { describe } from '@plyware/core/kit';
+import { describe, tokensOf } from '@plyware/core/kit';
 
 export type Coding = 'gzip' | 'deflate' | 'br';
 
@@ -7,13 +7,10 @@ export const CODINGS: readonly Coding[] = ['gzip', 'deflate', 'br'];
 
 /** The Content-Encoding in its plain spelling (RFC 9110 §8.4.1), or undefined for a body that is not coded. */
 export function codingOf(headers: HttpHeaders): string | undefined {
-  const names = headers
-    .get('content-encoding')
-    ?.split(',')
-    .map((name) => name.trim().toLowerCase())
-    .filter((name) => name !== '' && name !== 'identity')
+  const names = tokensOf(headers.get('content-encoding'))
+    .filter((name) => name !== 'identity')
     .map((name) => (name === 'x-gzip' ? 'gzip' : name));
-  return names?.join(', ') || undefined;
+  return names.join(', ') || undefined;
 }
 
 /** Only a 415 that is about the coding carries Accept-Encoding (RFC 9110 §12.5.3). */

@@ -6,7 +6,7 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { checkOptions, declaredLength, is, optionError, truthyResult } from '@plyware/core/kit';
+import { checkOptions, declaredLength, is, isRead, optionError, truthyResult } from '@plyware/core/kit';
 import { OutputCache } from './cache.js';
 import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
 import { afterFailure, encode, hasAtLeast } from './encode.js';
@@ -84,8 +84,7 @@ export function compress(options: CompressOptions = {}): Middleware {
     const { codec, acceptsIdentity } = negotiate(request.headers.get('accept-encoding'));
     if (!codec) {
       // Only a read is refused: after any other method, a 406 would hide that the work was done.
-      const isRead = status === 200 && (request.method === 'GET' || request.method === 'HEAD');
-      if (acceptsIdentity || !isRead) return uncoded(response);
+      if (acceptsIdentity || status !== 200 || !isRead(request)) return uncoded(response);
       response.release();
       return uncoded(problem(406, offer, { code: 'encoding_not_acceptable' }));
     }

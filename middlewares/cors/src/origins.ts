@@ -1,5 +1,5 @@
 import { type HttpRequest, mapResponse } from '@plyware/core';
-import { describe, setupError } from '@plyware/core/kit';
+import { describe, isOwnOrigin, setupError } from '@plyware/core/kit';
 import type { OriginRule } from './options.js';
 
 type OriginTest<Needs> = (origin: string, request: HttpRequest<Needs>) => boolean | Promise<boolean>;
@@ -46,11 +46,9 @@ export function compileOrigins<Needs>(rules: readonly OriginRule<Needs>[]): Orig
 }
 
 /** Browsers also send Origin when a page posts to its own server, which is no business of CORS. */
-export function isSameOrigin(origin: string, { headers, protocol, host }: HttpRequest<unknown>): boolean {
-  const site = headers.get('sec-fetch-site');
-  if (site !== null) return site === 'same-origin';
-  // Behind a proxy that ends TLS, the page is on https while this hop is not.
-  return origin === `${protocol}://${host}` || origin === `https://${host}`;
+export function isSameOrigin(origin: string, request: HttpRequest<unknown>): boolean {
+  const site = request.headers.get('sec-fetch-site');
+  return site === null ? isOwnOrigin(origin, request) : site === 'same-origin';
 }
 
 function parseOrigin(rule: string): { scheme: string; host: string; isWildcard: boolean } {

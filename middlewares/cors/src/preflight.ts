@@ -1,5 +1,5 @@
 import { empty, type HttpHeaders, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { createHeaders, is } from '@plyware/core/kit';
+import { createHeaders, is, tokensOf } from '@plyware/core/kit';
 import type { CorsOptions, CorsRefusal } from './options.js';
 import { refusalOf } from './refusal.js';
 
@@ -34,18 +34,11 @@ export function compilePreflight<Needs>(
     const method = request.headers.get('access-control-request-method') ?? '';
     if (!methods.includes(method)) return refusalOf('cors_method_refused', origin, method);
 
-    const asked = namesIn(request.headers.get('access-control-request-headers') ?? '');
+    const asked = tokensOf(request.headers.get('access-control-request-headers'));
     const refused = asked.find((name) => !(allowedHeaders?.includes(name) ?? is.headerName.accepts(name)));
     if (refused !== undefined) return refusalOf('cors_header_refused', origin, refused);
 
     // Named one by one, because "*" never covers Authorization, and covers nothing with credentials.
     return granted.with({ headers: { 'access-control-allow-headers': allowedHeaders ?? asked } });
   };
-}
-
-function namesIn(list: string): string[] {
-  return list
-    .split(',')
-    .map((name) => name.trim().toLowerCase())
-    .filter((name) => name !== '');
 }

@@ -7,7 +7,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, truthyResult } from '@plyware/core/kit';
+import { checkOptions, is, isRead, truthyResult } from '@plyware/core/kit';
 
 export interface EtagOptions {
   /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
@@ -44,8 +44,7 @@ export function etag(options: EtagOptions = {}): Middleware {
     ORDER,
     (next) =>
       function etag(request) {
-        const isRead = request.method === 'GET' || request.method === 'HEAD';
-        if (!isRead || truthyResult('etag', 'skip', skip?.(request))) return next(request);
+        if (!isRead(request) || truthyResult('etag', 'skip', skip?.(request))) return next(request);
         return mapResponse(next(request), (response) => respond(request, response));
       },
   );

@@ -5,7 +5,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, createHeaders, is, setupError } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, isRead, setupError } from '@plyware/core/kit';
 import { YEAR_MS } from './policies.js';
 import { constantHeaders } from './set-headers.js';
 
@@ -54,7 +54,7 @@ export function cacheForever(options: CacheForeverOptions = {}): Middleware {
     { name: 'cacheForever' },
     (next) =>
       function cacheForever(request) {
-        if (request.method !== 'GET' && request.method !== 'HEAD') return next(request);
+        if (!isRead(request)) return next(request);
         return mapResponse(next(request), (response) => change(request, response));
       },
   );

@@ -8,7 +8,7 @@ import {
   type Middleware,
   problem,
 } from '@plyware/core';
-import { checkOptions, createHeaders, is, setupError, systemClock } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, isRead, setupError, systemClock } from '@plyware/core/kit';
 import { Check, type HealthChange, type HealthCheck, statesOf } from './check.js';
 
 export interface HealthOptions {
@@ -91,9 +91,9 @@ export function health(options: HealthOptions = {}): Middleware {
     LAYER,
     (next) =>
       function health(request) {
-        const { method, path } = request;
+        const { path } = request;
         const probe = probes.find((one) => one.path === path);
-        if (!probe || (method !== 'GET' && method !== 'HEAD')) return next(request);
+        if (!probe || !isRead(request)) return next(request);
         request.annotate({ route: path, quiet });
         return answer(probe, request);
       },

@@ -1,5 +1,5 @@
 import { empty, type HeadersInit, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { changeHeaders, createHeaders, pairsOf } from '@plyware/core/kit';
+import { changeHeaders, createHeaders, pairsOf, quotedString, tokensOf } from '@plyware/core/kit';
 import { mountOf } from './target.js';
 
 /**
@@ -71,10 +71,10 @@ function hopsLeftIn({ method, headers }: HttpRequest<unknown>): number | undefin
 
 function namedIn(connection: string | null): Set<string> | undefined {
   if (connection === null || connection === 'keep-alive') return undefined;
-  return new Set(connection.split(',').map((name) => name.trim().toLowerCase()));
+  return new Set(tokensOf(connection));
 }
 
 /** RFC 7239 §4. The client chooses the host, and could otherwise add a `for` of its own with it. */
 function quote(value: string): string {
-  return TOKEN.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`;
+  return TOKEN.test(value) ? value : quotedString(value);
 }

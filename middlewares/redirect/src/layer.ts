@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { defineMiddleware, type HttpRequest, type LayerInfo, type Middleware, redirect } from '@plyware/core';
-import { is, type Rule, truthyResult } from '@plyware/core/kit';
+import { is, isRead, type Rule, truthyResult } from '@plyware/core/kit';
 
 /** What all the redirects take. */
 export interface RedirectOptions {
@@ -38,9 +38,8 @@ export function redirectLayer(
       function redirectIfMisplaced(request) {
         const destination = destinationOf(request);
         if (!destination || isSkipped(info.name, options, request)) return next(request);
-        const isRead = request.method === 'GET' || request.method === 'HEAD';
         return redirect(locationOf(destination, request.search), {
-          status: isRead ? status : KEEPING_METHOD[status],
+          status: isRead(request) ? status : KEEPING_METHOD[status],
         });
       },
   );

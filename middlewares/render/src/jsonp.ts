@@ -1,6 +1,6 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
-import { checkOptions, createHeaders, is } from '@plyware/core/kit';
-import { type Form, INSIDE_COMPRESS, isRead, isSkipped, rewrite } from './rewrite.js';
+import { checkOptions, createHeaders, is, isRead } from '@plyware/core/kit';
+import { type Form, INSIDE_COMPRESS, isSkipped, rewrite } from './rewrite.js';
 import { unmarkConditions } from './tags.js';
 
 export interface JsonpOptions {

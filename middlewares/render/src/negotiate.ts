@@ -1,8 +1,8 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
-import { checkOptions, createHeaders, is, optionError } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, isRead, optionError } from '@plyware/core/kit';
 import Negotiator from 'negotiator';
 import { type CustomFormat, FORMAT, type FormatName, OFFERS, type Offer, offerOf } from './formats.js';
-import { INSIDE_COMPRESS, isRead, isSkipped, rewrite } from './rewrite.js';
+import { INSIDE_COMPRESS, isSkipped, rewrite } from './rewrite.js';
 import { keepCopies, unmarkConditions } from './tags.js';
 
 export interface NegotiateOptions {

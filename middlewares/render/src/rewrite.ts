@@ -8,7 +8,7 @@ import {
   mapResponse,
   type ResponseChanges,
 } from '@plyware/core';
-import { booleanResult, parseMediaType } from '@plyware/core/kit';
+import { booleanResult, isRead, parseMediaType } from '@plyware/core/kit';
 import { markTag, notModified, unmarkConditions } from './tags.js';
 
 /** Another form of a JSON response. */
@@ -52,10 +52,6 @@ export function formLayer(info: LayerInfo, form: Form, skip: Skip | undefined): 
 /** Asked before the handler runs, so that a `skip` that fails cannot hide a commit. */
 export function isSkipped(layer: string, skip: Skip | undefined, request: HttpRequest): boolean {
   return skip !== undefined && booleanResult(`render ${layer}()`, 'skip', skip(request));
-}
-
-export function isRead({ method }: HttpRequest): boolean {
-  return method === 'GET' || method === 'HEAD';
 }
 
 /** The response in a form. It never fails: the work may be committed, so the original goes out instead. */

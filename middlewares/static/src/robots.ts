@@ -1,6 +1,5 @@
 import { defineMiddleware, type Middleware, text } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
-import { isRead } from './send.js';
+import { checkOptions, is, isRead } from '@plyware/core/kit';
 
 export interface RobotsRules {
   /** Paths to keep out of, such as "/admin/", or "/" for all. Default: none. */

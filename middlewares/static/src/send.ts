@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { answerConditionally, rangeApplies } from '@plyware/conditional';
 import { empty, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { exchangeOf } from '@plyware/core/kit';
+import { exchangeOf, isRead } from '@plyware/core/kit';
 import { contentType } from 'mime-types';
 import { partialContent, rangesFor } from './ranges.js';
 import { type ByteRange, lengthOf, type OpenFile, type StoredFile } from './source.js';
@@ -10,10 +10,6 @@ export type FileHeaders = Readonly<Record<string, string | undefined>> & { reado
 
 export function typeOf(path: string): string {
   return contentType(extname(path)) || 'application/octet-stream';
-}
-
-export function isRead({ method }: HttpRequest<unknown>): boolean {
-  return method === 'GET' || method === 'HEAD';
 }
 
 /** The answer that a request gets for a file: 200, 206, 304, 412 or 416. Undefined if the file has gone. */

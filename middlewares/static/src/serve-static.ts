@@ -1,11 +1,10 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
-import { checkOptions, is, setupError } from '@plyware/core/kit';
+import { checkOptions, is, isRead, setupError } from '@plyware/core/kit';
 import { CACHE_CONTROL, type CacheControl, compileCacheControl } from './cache-control.js';
 import { diskSource } from './disk.js';
 import { type MemoryFiles, memorySource } from './memory.js';
 import { decodePath, isAtOrBelow, isServable, isServableName, withoutEndSlash } from './paths.js';
 import { existingRoot, LOCATION } from './root.js';
-import { isRead } from './send.js';
 import { answer, type Site } from './site.js';
 import type { Source } from './source.js';
 

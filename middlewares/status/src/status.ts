@@ -10,7 +10,7 @@ import {
   type Middleware,
   type NeedsOf,
 } from '@plyware/core';
-import { checkOptions, is, optionError, systemClock } from '@plyware/core/kit';
+import { checkOptions, is, isRead, optionError, systemClock } from '@plyware/core/kit';
 import { endpoint } from './endpoint.js';
 import { Figures } from './figures.js';
 import { type FleetSnapshot, summariseFleet } from './fleet.js';
@@ -90,7 +90,7 @@ export function status<Extra extends object = object, Guard extends AnyMiddlewar
     LAYER,
     (next) =>
       function status(request) {
-        if (request.path === path && (request.method === 'GET' || request.method === 'HEAD')) {
+        if (request.path === path && isRead(request)) {
           request.annotate({ route: path });
           return guardedPage(request);
         }

@@ -8,3 +8,8 @@ export const IDEMPOTENT_METHODS: readonly string[] = [
   'DELETE',
   'QUERY',
 ];
+
+/** Whether the request is a GET, or the HEAD that stands for one. */
+export function isRead({ method }: { readonly method: string }): boolean {
+  return method === 'GET' || method === 'HEAD';
+}

@@ -1,20 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import { type Exchange, pairsOf } from '@plyware/core/kit';
+import { type Exchange, HOP_BY_HOP, pairsOf, tokensOf } from '@plyware/core/kit';
 
 /** Node's Http2ServerRequest, as far as it differs from the message that it mimics. */
 type Http2Message = IncomingMessage & { readonly stream: ServerHttp2Stream };
-
-/** RFC 9113 §8.2.2. Node throws on these, and by then a transaction has been committed. */
-const CONNECTION_SPECIFIC = new Set([
-  'connection',
-  'http2-settings',
-  'keep-alive',
-  'proxy-connection',
-  'te',
-  'upgrade',
-]);
 
 /** An unwanted upload that pauses for this long is told to stop. */
 const DISCARD_PAUSE_MS = 500;
@@ -97,10 +87,10 @@ export function watchStream(stream: ServerHttp2Stream, res: ServerResponse, exch
 /** A flat list of headers, less what HTTP/2 forbids. */
 export function http2Headers(flat: string[]): string[] {
   const pairs = pairsOf(flat);
-  const connection = pairs.find(([name]) => name === 'connection')?.[1];
-  const named = connection?.split(',').map((name) => name.trim().toLowerCase());
+  const named = tokensOf(pairs.find(([name]) => name === 'connection')?.[1]);
+  // Node throws on these (RFC 9113 §8.2.2), and by then a transaction has been committed.
   return pairs
-    .filter(([name]) => !CONNECTION_SPECIFIC.has(name) && !named?.includes(name))
+    .filter(([name]) => !HOP_BY_HOP.has(name) && !named.includes(name))
     .flatMap(([name, value]) => [name, withoutPadding(value)]);
 }
 

@@ -1,18 +1,5 @@
 import type { HttpHeaders } from '@plyware/core';
-import { createHeaders } from '@plyware/core/kit';
-
-/** Headers about one connection, which never cross to the next (RFC 9110 §7.6.1). */
-export const HOP_BY_HOP: ReadonlySet<string> = new Set([
-  'connection',
-  'http2-settings',
-  'keep-alive',
-  'proxy-connection',
-  'te',
-  // It announces trailers, which are not passed on.
-  'trailer',
-  'transfer-encoding',
-  'upgrade',
-]);
+import { createHeaders, HOP_BY_HOP, tokensOf } from '@plyware/core/kit';
 
 /** The headers to give undici, which does its own framing and refuses Expect. */
 export function headersToSend(flat: readonly string[], isStreamed: boolean): string[] {
@@ -40,8 +27,7 @@ export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' 
     else if (typeof earlier === 'string') record[name] = [earlier, value];
     else earlier.push(value);
   }
-  if (named !== '' && named !== 'keep-alive')
-    for (const name of named.toLowerCase().split(',')) delete record[name.trim()];
+  if (named !== '' && named !== 'keep-alive') for (const name of tokensOf(named)) delete record[name];
   return createHeaders(record);
 }
 

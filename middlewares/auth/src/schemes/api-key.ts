@@ -1,6 +1,5 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
-import { checkOptions, is, optionError } from '@plyware/core/kit';
-import { quote } from '../authorization.js';
+import { checkOptions, is, optionError, quotedString } from '@plyware/core/kit';
 import type { Scheme, Verified } from '../scheme.js';
 import { verdictOf } from '../verdict.js';
 
@@ -48,7 +47,7 @@ export function apiKey<User, Needs>(
     code: 'malformed_credentials',
   });
   // No standard names one, but a 401 must have a challenge (RFC 9110 §15.5.2).
-  const challenge = `ApiKey header=${quote(header)}`;
+  const challenge = `ApiKey header=${quotedString(header)}`;
 
   return {
     authenticate(request) {

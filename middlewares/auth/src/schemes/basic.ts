@@ -1,6 +1,6 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
-import { checkOptions, is, setupError } from '@plyware/core/kit';
-import { credentialsFor, DEFAULT_REALM, quote } from '../authorization.js';
+import { checkOptions, is, quotedString, setupError } from '@plyware/core/kit';
+import { credentialsFor, DEFAULT_REALM } from '../authorization.js';
 import { compilePasswords, type Users } from '../password-table.js';
 import type { Scheme, Verdict, Verified } from '../scheme.js';
 import { verdictOf } from '../verdict.js';
@@ -55,7 +55,7 @@ export function basicScheme<User, Needs>(
     verify: is.function,
   });
   const check = compileCheck(subject, options);
-  const challenge = `Basic realm=${quote(options.realm ?? DEFAULT_REALM)}, charset="UTF-8"`;
+  const challenge = `Basic realm=${quotedString(options.realm ?? DEFAULT_REALM)}, charset="UTF-8"`;
 
   return {
     authenticate(request) {

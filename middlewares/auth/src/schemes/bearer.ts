@@ -1,6 +1,6 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
-import { credentialsFor, DEFAULT_REALM, quote } from '../authorization.js';
+import { checkOptions, is, quotedString } from '@plyware/core/kit';
+import { credentialsFor, DEFAULT_REALM } from '../authorization.js';
 import type { Scheme, Verified } from '../scheme.js';
 import { verdictOf } from '../verdict.js';
 
@@ -25,7 +25,7 @@ export function bearer<User, Needs = object>(
 ): Scheme<NoInfer<User>, NoInfer<Needs>> {
   checkOptions('auth bearer()', options, { realm: is.headerValue, verify: is.required(is.function) });
   const { realm = DEFAULT_REALM, verify } = options;
-  const challenge = `Bearer realm=${quote(realm)}`;
+  const challenge = `Bearer realm=${quotedString(realm)}`;
 
   return {
     authenticate(request) {

@@ -1,3 +1,4 @@
+import { tokensOf } from '../field-syntax.js';
 import { is, type Rule } from '../options/rules.js';
 import type { HttpRequest } from '../request.js';
 import type { HttpResponse } from '../response.js';
@@ -13,7 +14,7 @@ export const PROTOCOL: Rule = is.matching(
 export function offeredProtocols(request: HttpRequest<unknown>): string[] {
   const offer = request.headers.get('upgrade');
   if (offer === null || obstacleIn(request) !== undefined) return [];
-  return tokensOf(request.headers.get('connection') ?? '').includes('upgrade') ? tokensOf(offer) : [];
+  return tokensOf(request.headers.get('connection')).includes('upgrade') ? tokensOf(offer) : [];
 }
 
 /** The 426 for a request that offers none of these protocols. */
@@ -32,8 +33,4 @@ function obstacleIn({
 }: HttpRequest<unknown>): string | undefined {
   if (httpVersion !== '1.1') return `That takes HTTP/1.1, and this connection speaks HTTP/${httpVersion}.`;
   return method === 'GET' && !hasBody ? undefined : 'That takes a GET request with no body.';
-}
-
-function tokensOf(list: string): string[] {
-  return list.split(',').map((token) => token.trim().toLowerCase());
 }

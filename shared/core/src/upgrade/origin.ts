@@ -21,14 +21,15 @@ export function refuseOrigin(
   origins: SocketOrigins = [],
 ): HttpResponse | undefined {
   const origin = request.headers.get('origin');
-  if (origin === null || origins === '*' || isOwn(origin, request)) return undefined;
+  if (origin === null || origins === '*' || isOwnOrigin(origin, request)) return undefined;
   const isAllowed: unknown =
     typeof origins === 'function' ? origins(origin, request) : origins.includes(origin);
   if (booleanResult(subject, 'origins', isAllowed)) return undefined;
   return problem(403, 'Pages of this origin may not open a WebSocket here.', { code: 'origin_not_allowed' });
 }
 
-// Behind a proxy that ends TLS, the page is on https while this hop is not.
-function isOwn(origin: string, { protocol, host }: HttpRequest): boolean {
+/** Whether `origin` is that of the host which was asked. */
+export function isOwnOrigin(origin: string, { protocol, host }: HttpRequest<unknown>): boolean {
+  // Behind a proxy that ends TLS, the page is on https while this hop is not.
   return origin === `${protocol}://${host}` || origin === `https://${host}`;
 }
