@@ -6,11 +6,19 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { checkOptions, declaredLength, is, isRead, optionError, truthyResult } from '@plyware/core/kit';
+import {
+  checkOptions,
+  declaredLength,
+  hasFixedBody,
+  is,
+  isRead,
+  optionError,
+  truthyResult,
+} from '@plyware/core/kit';
 import { OutputCache } from './cache.js';
 import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
 import { afterFailure, encode, hasAtLeast } from './encode.js';
-import { isFixed, notModified, uncoded } from './headers.js';
+import { notModified, uncoded } from './headers.js';
 import { createNegotiator } from './negotiate.js';
 import {
   DEFAULT_ENCODINGS,
@@ -75,7 +83,7 @@ export function compress(options: CompressOptions = {}): Middleware {
 
   function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
     const { status, headers, body } = response;
-    if (status === 204 || status === 205 || isFixed(response)) return response;
+    if (status === 204 || status === 205 || hasFixedBody(response)) return response;
     // A 304 seldom tells the type, and its Vary replaces the stored one.
     if (status === 304) return notModified(request, response);
     if (!truthyResult('compress', 'filter', filter(response, request))) return response;

@@ -1,7 +1,8 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
+import { isNoStore } from '@plyware/core/kit';
 import type { OutputCache } from './cache.js';
 import type { Codec } from './codecs.js';
-import { coded, isNoStore, uncoded } from './headers.js';
+import { coded, uncoded } from './headers.js';
 import { compressLarge } from './large.js';
 import { compressLive } from './live.js';
 import { compressSmall } from './small.js';

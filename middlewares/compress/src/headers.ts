@@ -4,32 +4,6 @@ import type { Codec } from './codecs.js';
 
 const VARY = { headers: createHeaders({ vary: 'Accept-Encoding' }) };
 
-/** Whether the body must go out byte for byte: it is coded already, or a header forbids a change or vouches for it. */
-export function isFixed({ headers: { flat } }: HttpResponse): boolean {
-  for (let at = 0; at < flat.length; at += 2) {
-    const value = flat[at + 1] as string;
-    switch (flat[at]) {
-      case 'content-encoding':
-        if (value.toLowerCase() !== 'identity') return true;
-        break;
-      case 'cache-control':
-        if (/\bno-transform\b/i.test(value)) return true;
-        break;
-      case 'content-digest':
-      case 'repr-digest':
-      case 'digest':
-      case 'content-md5':
-        return true;
-    }
-  }
-  return false;
-}
-
-export function isNoStore({ headers }: HttpResponse): boolean {
-  const directives = headers.get('cache-control');
-  return directives !== null && /\bno-store\b/i.test(directives);
-}
-
 /** The response as it is, for a client other than those who get it coded. */
 export function uncoded(response: HttpResponse): HttpResponse {
   return response.with(VARY);

@@ -7,7 +7,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, isRead, truthyResult } from '@plyware/core/kit';
+import { checkOptions, is, isNoStore, isRead, truthyResult } from '@plyware/core/kit';
 
 export interface EtagOptions {
   /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
@@ -21,8 +21,6 @@ const ORDER = {
   inside: { compress: 'each body is compressed before a 304 discards it, and large ones get no ETag' },
 };
 
-const NO_STORE = /\bno-store\b/i;
-
 /** Tags buffered responses by their content, and answers 304 to a client that holds them already. */
 export function etag(options: EtagOptions = {}): Middleware {
   checkOptions('etag', options, { weak: is.boolean, skip: is.function });
@@ -31,7 +29,7 @@ export function etag(options: EtagOptions = {}): Middleware {
   function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
     const { status, headers, body } = response;
     if (status !== 200) return response;
-    const needsNoTag = headers.has('etag') || NO_STORE.test(headers.get('cache-control') ?? '');
+    const needsNoTag = headers.has('etag') || isNoStore(response);
     if (needsNoTag || body === null || body instanceof Readable)
       return answerConditionally(request, response);
 

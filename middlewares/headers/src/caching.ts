@@ -5,7 +5,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, createHeaders, is, isRead, setupError } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, isNoStore, isRead, setupError } from '@plyware/core/kit';
 import { YEAR_MS } from './policies.js';
 import { constantHeaders } from './set-headers.js';
 
@@ -39,14 +39,13 @@ export function cacheForever(options: CacheForeverOptions = {}): Middleware {
   const [shared, personal] = [keptBy('public'), keptBy('private')];
 
   function change(request: HttpRequest, response: HttpResponse): HttpResponse {
-    const own = response.headers.get('cache-control') ?? '';
-    if (!LASTING.has(response.status) || /\bno-store\b/i.test(own)) return response;
+    if (!LASTING.has(response.status) || isNoStore(response)) return response;
     // "public" would let a shared cache give one user's answer, or cookie, to the next (RFC 9111 §3.5).
     const isPersonal =
       request.headers.has('authorization') ||
       request.annotations.user !== undefined ||
       response.headers.has('set-cookie') ||
-      /\bprivate\b/i.test(own);
+      /\bprivate\b/i.test(response.headers.get('cache-control') ?? '');
     return response.with(isPersonal ? personal : shared);
   }
 

@@ -8,7 +8,7 @@ import {
   mapResponse,
   type ResponseChanges,
 } from '@plyware/core';
-import { booleanResult, isRead, parseMediaType } from '@plyware/core/kit';
+import { booleanResult, hasFixedBody, isRead, parseMediaType } from '@plyware/core/kit';
 import { markTag, notModified, unmarkConditions } from './tags.js';
 
 /** Another form of a JSON response. */
@@ -25,15 +25,6 @@ export type Skip = (request: HttpRequest) => boolean;
 
 /** The order rule of every layer that rewrites JSON. */
 export const INSIDE_COMPRESS = { compress: 'it gets compressed bodies, which it leaves as they are' };
-
-const VOUCHING_HEADERS = [
-  'content-range',
-  'content-digest',
-  'repr-digest',
-  'digest',
-  'content-md5',
-  'signature',
-];
 
 /** A layer that gives every JSON response one form. */
 export function formLayer(info: LayerInfo, form: Form, skip: Skip | undefined): Middleware {
@@ -93,13 +84,9 @@ function suits({ status, headers }: HttpResponse, { takesAnyJson }: Form): boole
   return type === 'application/json' || (takesAnyJson === true && type.endsWith('+json'));
 }
 
-/** Whether the body is coded, or a header forbids a change or vouches for these very bytes. */
-function isFixed({ headers }: HttpResponse): boolean {
-  return (
-    (headers.get('content-encoding') ?? 'identity').toLowerCase() !== 'identity' ||
-    /\bno-transform\b/i.test(headers.get('cache-control') ?? '') ||
-    VOUCHING_HEADERS.some((name) => headers.has(name))
-  );
+/** A range is counted in the original bytes, and a signature may cover their type and length. */
+function isFixed(response: HttpResponse): boolean {
+  return hasFixedBody(response) || response.headers.has('content-range') || response.headers.has('signature');
 }
 
 function jsonTextOf({ body, value }: HttpResponse): string | undefined {

@@ -4,6 +4,7 @@ export { announceTarget, type TargetListener, watchTarget } from '../announce-ta
 export { decodeCharset } from '../body/charset.js';
 export { decodeText, parseJson, refuseCoding } from '../body/decode.js';
 export { relayBody } from '../body/relay.js';
+export { hasFixedBody, isNoStore } from '../body/restrictions.js';
 export { slicesOf } from '../body/slices.js';
 export { BodySource, tooLarge } from '../body/source.js';
 export { holdProcess, systemClock } from '../clock.js';
