@@ -21,14 +21,6 @@ export function escapeText(text: string): string {
   return UNSAFE.test(text) ? text.replace(EACH_UNSAFE, (one) => NAMED[one] ?? toHex(one, 'utf8')) : text;
 }
 
-/** JSON with no character that a terminal or a line splitter acts on. `JSON.stringify` lets these few through. */
-export function toJsonLine(value: object): string {
-  return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
-    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 function toHex(character: string, encoding: BufferEncoding): string {
   return Buffer.from(character, encoding).toString('hex').replace(/../g, '\\x$&');
 }

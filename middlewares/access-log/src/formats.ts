@@ -1,10 +1,10 @@
 import type { HttpRequest, Outcome } from '@plyware/core';
-import { escapeControls, resultError } from '@plyware/core/kit';
+import { escapeControls, resultError, toJsonLine } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
 import { compileApache } from './apache.js';
 import { colourStatus, type Render } from './directives.js';
 import { type AccessLogEntry, createEntry } from './entry.js';
-import { escapeBytes, toJsonLine } from './escape.js';
+import { escapeBytes } from './escape.js';
 
 /** Gives the line for a request. Control characters in it, but for tabs, are escaped. */
 export type LogFormatFunction = (entry: AccessLogEntry, request: HttpRequest, outcome: Outcome) => string;

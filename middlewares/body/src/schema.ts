@@ -1,5 +1,5 @@
 import { HttpError } from '@plyware/core';
-import { is, type Rule } from '@plyware/core/kit';
+import { is, pointerTo, type Rule } from '@plyware/core/kit';
 
 /** The part of Standard Schema (standardschema.dev) that is used here. Zod, Valibot and ArkType schemas fit it. */
 export interface Schema<Output = unknown> {
@@ -43,9 +43,4 @@ export function invalid(place: 'body' | 'query', issues: readonly SchemaIssue[])
     code: `invalid_${place}`,
     extensions: { errors },
   });
-}
-
-/** RFC 6901. */
-function pointerTo(keys: readonly string[]): string {
-  return keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }

@@ -1,5 +1,5 @@
 import type { HttpRequest, Reporter } from '@plyware/core';
-import { callSafely, escapeControls } from '@plyware/core/kit';
+import { callSafely, escapeControls, toJsonLine } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
 import { detailsOf, type ErrorDetails, linesOf } from './details.js';
 
@@ -22,7 +22,7 @@ export interface ErrorEntry {
 export type ReportFunction = (error: unknown, request: HttpRequest, entry: ErrorEntry) => unknown;
 
 export function createReporter(report: 'text' | 'json' | ReportFunction, redactor: Redactor): Reporter {
-  const toLine = report === 'json' ? toJson : toText;
+  const toLine = report === 'json' ? toJsonLine : toText;
   return (error, request) => {
     const entry = entryFor(error, request, redactor);
     if (typeof report !== 'function') return console.error(toLine(entry));
@@ -58,12 +58,4 @@ function toText({ method, url, requestId, error }: ErrorEntry): string {
   return linesOf(error, `plyware: error in ${escapeControls(where)}: `)
     .map(escapeControls)
     .join('\n  ');
-}
-
-function toJson(entry: ErrorEntry): string {
-  // JSON leaves these as they are, though terminals obey some and some log readers end a line at others.
-  return JSON.stringify(entry).replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

@@ -1,5 +1,5 @@
 import { HttpError, type HttpErrorOptions } from '@plyware/core';
-import { describe, setupError } from '@plyware/core/kit';
+import { describe, pointerTo, setupError } from '@plyware/core/kit';
 
 /** One bad field: in the body by JSON Pointer (RFC 6901) or by path, or a parameter of the query. */
 export type FieldError = { readonly detail: string } & (
@@ -58,8 +58,4 @@ function listed(field: FieldError): ListedField {
 function isListed(field: unknown): field is ListedField {
   const { pointer, parameter, detail } = Object(field);
   return typeof detail === 'string' && typeof (pointer ?? parameter ?? '') === 'string';
-}
-
-function pointerTo(path: readonly unknown[]): string {
-  return path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }

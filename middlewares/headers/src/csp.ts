@@ -1,5 +1,5 @@
-import { checkOptions, is, optionError } from '@plyware/core/kit';
-import { SUBJECT, withDefaults } from './policies.js';
+import { checkOptions, is, optionError, withDefaults } from '@plyware/core/kit';
+import { SUBJECT } from './policies.js';
 
 const DIRECTIVES = [
   'default-src',

@@ -1,4 +1,4 @@
-import { checkOptions, is, optionError, setupError } from '@plyware/core/kit';
+import { checkOptions, is, optionError, setupError, withDefaults } from '@plyware/core/kit';
 
 export interface HstsOptions {
   /** How long browsers insist on HTTPS. 0 tells them to forget. Default: 365 days. */
@@ -82,12 +82,4 @@ export function permissionsPolicy(given: PermissionsPolicy): string | undefined 
     return [`${feature}=(${allowed.map((who) => (who === 'self' ? who : `"${who}"`)).join(' ')})`];
   });
   return members.join(', ') || undefined;
-}
-
-/** Like a spread, but `undefined` counts as left out, and so cannot drop a safe default. */
-export function withDefaults<Values extends object>(defaults: Values, given: Values): Values {
-  return {
-    ...defaults,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  };
 }

@@ -1,5 +1,5 @@
 import type { HttpResponse } from '@plyware/core';
-import { checkOptions, setupError } from '@plyware/core/kit';
+import { checkOptions, setupError, withDefaults } from '@plyware/core/kit';
 import { parse } from 'cookie';
 import { makePrivate, varyByCookie } from '../caching.js';
 import { ATTRIBUTE_RULES, type CookieAttributes, formatCookie } from './attributes.js';
@@ -78,8 +78,7 @@ export class Jar implements CookieJar {
 
   #complete(attributes: CookieAttributes = {}): CookieAttributes {
     checkOptions(SUBJECT, attributes, ATTRIBUTE_RULES);
-    const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-    return { ...this.#defaults, ...Object.fromEntries(given) };
+    return withDefaults(this.#defaults, attributes);
   }
 
   #write(name: string, value: string, attributes: CookieAttributes): void {

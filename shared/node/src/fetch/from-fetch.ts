@@ -1,8 +1,8 @@
 import { type Handler, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { createHeaders, createResponse, describe, setupError } from '@plyware/core/kit';
+import { createHeaders, createResponse, describe, setupError, toWebStream } from '@plyware/core/kit';
 import { attachRequest } from '../connect/context.js';
 import { urlOf } from './url.js';
-import { fromWebStream, toWebStream } from './web-body.js';
+import { fromWebStream } from './web-body.js';
 
 /** A Fetch Request cannot have these methods (Fetch Standard §2.2.1). */
 const FORBIDDEN_METHODS = ['CONNECT', 'TRACE', 'TRACK'];

@@ -14,6 +14,7 @@ import {
   pairsOf,
   pipeBody,
   sendsBody,
+  toWebStream,
   wireHeaders,
 } from '@plyware/core/kit';
 import { headerChanges } from '../connect/changes.js';
@@ -21,7 +22,6 @@ import { attachedRequest } from '../connect/context.js';
 import { bodyIsGone } from '../connect/parsed-body.js';
 import { plainAddress } from '../incoming.js';
 import { cannotCross } from '../upgrade/write-switch.js';
-import { toWebStream } from './web-body.js';
 
 export interface ToFetchOptions {
   /**

@@ -1,38 +1,10 @@
 import { Readable } from 'node:stream';
-import { ReadableStream } from 'node:stream/web';
+import type { ReadableStream } from 'node:stream/web';
 import type { BodyInit } from '@plyware/core';
 
 /** How much of a body that keeps coming without a pause is gathered before it counts as a stream. */
 const GATHER_BYTES = 1024 * 1024;
 const GATHER_CHUNKS = 64;
-
-export interface StreamEvents {
-  onEnd?(): void;
-  onCancel?(): void;
-}
-
-/** A web stream that opens its source at the first read, and reads no further ahead than it is asked to. */
-export function toWebStream(open: () => Readable, events: StreamEvents = {}): ReadableStream<Uint8Array> {
-  let source: Readable | undefined;
-  let chunks: AsyncIterator<Uint8Array | string> | undefined;
-  return new ReadableStream<Uint8Array>(
-    {
-      async pull(controller) {
-        source ??= open();
-        chunks ??= source[Symbol.asyncIterator]();
-        const { done, value } = await chunks.next();
-        if (!done) return controller.enqueue(typeof value === 'string' ? Buffer.from(value) : value);
-        controller.close();
-        events.onEnd?.();
-      },
-      cancel() {
-        events.onCancel?.();
-        source?.destroy();
-      },
-    },
-    { highWaterMark: 0 },
-  );
-}
 
 /**
  * A Fetch body is a stream even when it was made from a string. One that is all there within this turn of the event

@@ -1,7 +1,7 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import type { Server } from 'node:https';
 import { createSecureContext, type TlsOptions as NodeTlsOptions } from 'node:tls';
-import { checkOptions, is, optionError } from '@plyware/core/kit';
+import { checkOptions, is, optionError, withDefaults } from '@plyware/core/kit';
 import { SUBJECT } from './options.js';
 import { type Pem, readPem, readPems } from './pem.js';
 import { startError } from './start-error.js';
@@ -76,8 +76,7 @@ export function certificateReloader(
     if (changes.clientCa !== undefined && current.clientCa === undefined) {
       throw startError(RELOAD, 'mutual TLS cannot be turned on later. Give "tls.clientCa" to serve().');
     }
-    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-    const next = { ...current, ...Object.fromEntries(given) };
+    const next = withDefaults(current, changes);
     server.setSecureContext(await readContext(RELOAD, next));
     current = next;
   }
