@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
 import net from 'node:net';
+import { Readable } from 'node:stream';
 import { inject, text } from '@plyware/core';
 import { createConnections } from '@plyware/upstream';
 import test from 'ava';
@@ -80,6 +81,19 @@ for (const how of ['fails', 'is cancelled', 'times out']) {
     t.is(await (await inject(handler, { method: 'POST', body: 'whole' })).text(), 'ok');
   });
 }
+
+test('an HTTP/2 upload that is cancelled while it connects does no harm', async (t) => {
+  const { url } = await start(t, () => text('ok'), { http2: true });
+  const { handler } = sender(t, url, { http2: true, maxConnections: 1 });
+  function cancelling(request) {
+    const scope = request.scope.fork();
+    const answer = handler(request.with({ scope }));
+    scope.abort(new Error('left'));
+    return answer;
+  }
+  await inject(cancelling, { method: 'POST', body: Readable.from(['half']), report() {} });
+  t.is(await (await inject(handler)).text(), 'ok');
+});
 
 test('a GOAWAY fails the HTTP/2 call under way, and the next call gets a new connection', async (t) => {
   const server = http2.createServer((req, res) =>

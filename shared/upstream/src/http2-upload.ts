@@ -11,7 +11,8 @@ export interface Http2Upload {
  * first marks the body as whole, so the server would act on half of it. Being piped is the only way to that stream.
  */
 export function http2Upload(chunks: AsyncIterable<Buffer>): Http2Upload {
-  const body = Readable.from(chunks, { objectMode: false });
+  // For a call that is cancelled while it connects, undici takes its listener away and then fails the body.
+  const body = Readable.from(chunks, { objectMode: false }).on('error', () => {});
   const pipe = body.pipe.bind(body);
   let stream: Writable | undefined;
   body.pipe = (destination, options) => {
