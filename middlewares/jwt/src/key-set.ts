@@ -1,12 +1,14 @@
-import type { KeyObject } from 'node:crypto';
+import { createPublicKey, type KeyObject } from 'node:crypto';
 import type { HttpRequest } from '@plyware/core';
 import {
   type CryptoKey,
   createLocalJWKSet,
   errors,
   type JSONWebKeySet,
+  type JWK,
   type JWSHeaderParameters,
 } from 'jose';
+import { KEY_NEEDS } from './algorithms.js';
 
 export type VerifyingKey = KeyObject | CryptoKey;
 
@@ -18,10 +20,15 @@ export type FindKeys = (
 
 /** The keys of a JSON Web Key Set. It throws if the document is not one. */
 export function keySet(document: unknown): FindKeys {
-  const select = createLocalJWKSet(document as JSONWebKeySet);
+  // Only for its check of the document's shape.
+  createLocalJWKSet(document as JSONWebKeySet);
   const { keys } = document as JSONWebKeySet;
   if (keys.length === 0) throw new Error('The key set is empty.');
   if (keys.some((key) => 'd' in key)) throw new Error('The key set holds a private key.');
+  const usable = keys.filter(isUsable);
+  if (usable.length === 0)
+    throw new Error('Each key in the set is damaged, too short or of an unknown kind.');
+  const select = createLocalJWKSet({ keys: usable });
 
   return async (header) => {
     try {
@@ -34,4 +41,14 @@ export function keySet(document: unknown): FindKeys {
       return matches;
     }
   };
+}
+
+/** RFC 7517 §5 has the others ignored. jose would pick one, and then throw an error that is not about the token. */
+function isUsable(jwk: JWK): boolean {
+  try {
+    const key = createPublicKey({ key: { ...jwk }, format: 'jwk' });
+    return Object.values(KEY_NEEDS).some(({ fits }) => fits(key));
+  } catch {
+    return false;
+  }
 }
