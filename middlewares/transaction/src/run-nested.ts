@@ -1,9 +1,8 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { errorResponse } from '@plyware/core/kit';
+import { errorResponse, untilAborted } from '@plyware/core/kit';
 import { enterFrame, type Frame, type Plan } from './context.js';
 import { ISOLATIONS, type Isolation } from './driver.js';
 import { commitFailed } from './failures.js';
-import { untilAborted } from './waits.js';
 
 /** Runs a request in a savepoint of the transaction that an outer layer has open. */
 export async function runNested<Tx>(

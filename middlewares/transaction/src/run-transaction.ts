@@ -1,10 +1,10 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { errorResponse, exchangeOf } from '@plyware/core/kit';
+import { errorResponse, exchangeOf, untilAborted } from '@plyware/core/kit';
 import { AfterCommit } from './after-commit.js';
 import { enterFrame, type Plan, reporterFor } from './context.js';
 import type { Unit } from './driver.js';
 import { commitFailed, commitUnknown } from './failures.js';
-import { untilAborted, within } from './waits.js';
+import { within } from './waits.js';
 
 interface Attempt {
   readonly response: HttpResponse;

@@ -1,4 +1,3 @@
-import type { AbortScope } from '@plyware/core';
 import type { Settings } from './driver.js';
 
 /** Settles as `work` does, or rejects when the time that the option allows is up. */
@@ -18,13 +17,6 @@ export function within<Result>(
 }
 
 export class Overdue extends Error {}
-
-/** Settles as `work` does, or rejects with the reason as soon as the scope is aborted. */
-export function untilAborted<Result>(work: Result | Promise<Result>, scope: AbortScope): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    Promise.resolve(work).finally(scope.onAbort(reject)).then(resolve, reject);
-  });
-}
 
 export function ignore(): void {}
 
