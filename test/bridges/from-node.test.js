@@ -1,3 +1,4 @@
+import { finished } from 'node:stream/promises';
 import { chainHandlers, inject, mapResponse, withValue } from '@plyware/core';
 import { contextOf, fromNode, toConnect } from '@plyware/node';
 import test from 'ava';
@@ -87,4 +88,14 @@ test('a Koa body that fails before its first byte is a 500', async (t) => {
 
 test('an app in place of its listener is named', (t) => {
   t.throws(() => fromNode(new Koa()), { message: /fromNode\(\).*app\.callback\(\)/ });
+});
+
+test("a response that has closed counts as finished, also to Node's finished()", async (t) => {
+  const closed = deferred();
+  const handler = fromNode((_, res) => res.once('close', () => closed.resolve({ res })).end('done'));
+  await (await inject(handler)).text();
+  const { res } = await closed.promise;
+  t.true(res.writableFinished);
+  const waiting = new Promise((resolve) => setImmediate(resolve, 'waiting'));
+  t.is(await Promise.race([finished(res), waiting]), undefined);
 });

@@ -84,6 +84,8 @@ function finish({ req, res, capture }: StandIns, socket: Socket, { aborted, stat
   if (aborted) {
     req.destroy(connectionReset());
   } else {
+    // Node 24 no longer works this out from `finished`, and the app would take its answer for cut.
+    define(res, 'writableFinished', true);
     Object.assign(res, { statusCode: status, finished: true }).emit('finish');
     // As in Node, a body that nobody has asked for is over now.
     if (req.readableFlowing === null && !req.readableDidRead) req.resume().push(null);
