@@ -214,3 +214,20 @@ test('a large text keeps its characters whole across slices', async (t) => {
   const { url } = await start(t, () => text(body));
   t.true((await call(url)).text === body);
 });
+
+test('a Trailer header does not cost an answer that has no chunks', async (t) => {
+  const headers = { trailer: 'x-sum' };
+  const answers = {
+    '/text': () => text('ab', { headers }),
+    '/empty': () => empty({ headers }),
+    '/stream': () => stream(Readable.from(['ab']), { headers }),
+  };
+  const { url, port, reports } = await start(t, ({ path }) => answers[path]());
+  t.is((await call(`${url}/text`)).text, 'ab');
+  t.is((await call(`${url}/empty`)).status, 204);
+  t.is((await call(`${url}/stream`, { method: 'HEAD' })).status, 200);
+  const old = await connect(t, port);
+  old.send('GET /stream HTTP/1.0\r\n\r\n');
+  t.regex(await old.closed, /^HTTP\/1.1 200.*\r\n\r\nab$/s);
+  t.deepEqual(reports, []);
+});

@@ -18,11 +18,13 @@ export function sendsBody(method: string, { status, body }: HttpResponse): boole
 export function wireHeaders(method: string, response: HttpResponse): string[] {
   const { flat } = response.headers;
   const list: string[] = [];
+  const length = lengthOf(method, response);
   for (let at = 0; at < flat.length; at += 2) {
     const name = flat[at] as string;
+    // Trailers follow chunks, and Node throws if they are announced for any other answer.
+    if (name === 'trailer' && (length !== undefined || !sendsBody(method, response))) continue;
     if (name !== 'content-length' && name !== 'transfer-encoding') list.push(name, flat[at + 1] as string);
   }
-  const length = lengthOf(method, response);
   if (length !== undefined) list.push('content-length', String(length));
   return list;
 }

@@ -13,6 +13,8 @@ import {
 import { http2Headers, isHttp2, socketOf, watchStream } from './http2.js';
 import { watchForLostPeer } from './lost-peer.js';
 
+const NO_TRAILER = { headers: { trailer: null } };
+
 /** For each socket, the exchanges whose responses wait behind an earlier one. */
 const pipelined = new WeakMap<Socket, Set<Exchange>>();
 
@@ -42,7 +44,9 @@ export function writeResponse(request: HttpRequest, response: HttpResponse, res:
   if (request.connection.socket?.destroyed || (isHttp2(req) && req.stream.closed)) exchange.abort();
   if (!exchange.answer(response)) return;
   try {
-    const headers = wireHeaders(request.method, response);
+    // Before HTTP/1.1 there are no chunks, and so no trailers to announce.
+    const head = req.httpVersionMinor === 0 && !isHttp2(req) ? response.with(NO_TRAILER) : response;
+    const headers = wireHeaders(request.method, head);
     writeHead(res, response.status, isHttp2(req) ? http2Headers(headers) : headers);
     writeBody(request, response, res, exchange);
   } catch (error) {
