@@ -2,6 +2,7 @@ import { createServer } from 'node:net';
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api';
 import { createClient } from '@plyware/client';
 import { chainHandlers, inject, json, problem, text } from '@plyware/core';
+import { proxy } from '@plyware/proxy';
 import { tracing } from '@plyware/tracing';
 import test from 'ava';
 import { call, listen, start } from '../support/server.js';
@@ -84,4 +85,19 @@ test('through createClient, one trace spans both services, and a dead one is tol
   const { attributes } = (await here.spans(3))[2];
   t.regex(attributes['error.type'], /^upstream_/);
   t.false('http.response.status_code' in attributes);
+});
+
+test('around proxy, the span and the metric name the target and not the incoming host', async (t) => {
+  const sdk = createSdk();
+  const target = await start(t, () => text('ok'));
+  const { url } = await start(t, outgoing(sdk)(proxy({ target: `${target.url}/v1` })));
+  await call(`${url}/stock?key=abc`, { headers: { host: 'shop.example' } });
+  await call(url, { method: 'OPTIONS', headers: { host: 'other.example', 'max-forwards': '0' } });
+
+  const server = { 'server.address': '127.0.0.1', 'server.port': target.port };
+  const [span] = await sdk.spans(2);
+  t.like(span.attributes, { ...server, 'url.full': `${target.url}/v1/stock?key=REDACTED` });
+  const [{ dataPoints }] = await sdk.metrics();
+  t.is(dataPoints.length, 2);
+  for (const { attributes } of dataPoints) t.like(attributes, server);
 });

@@ -1,5 +1,6 @@
 import type { HeadersInit, HttpRequest, HttpResponse } from '@plyware/core';
 import {
+  announceTarget,
   checkOptions,
   is,
   isPromise,
@@ -66,6 +67,8 @@ export function proxy<Needs extends object = object>(options: ProxyOptions<Needs
   }
 
   function proxy(request: HttpRequest<Needs>): HttpResponse | Promise<HttpResponse> {
+    const path = target.basePath + request.path + request.search;
+    announceTarget(request, target.url, path);
     const isTunnel = websocket !== false && offeredProtocols(request).includes('websocket');
     const ownAnswer =
       answerLastHop(request) ??
@@ -73,7 +76,6 @@ export function proxy<Needs extends object = object>(options: ProxyOptions<Needs
       (isTunnel ? refuseOrigin('proxy', request, origins) : undefined);
     if (ownAnswer) return ownAnswer;
 
-    const path = target.basePath + request.path + request.search;
     const destination = { origin: target.url, path, headers: headersFor(request) };
     const answer = isTunnel
       ? openTunnel(tunnels, request, destination)

@@ -44,6 +44,18 @@ export function clientDetails(request: HttpRequest, redactor: Redactor): Attribu
   return { ...originalMethod(request), 'url.full': redactor.url(`${protocol}://${host}${path}${search}`) };
 }
 
+/** What takes the place of the request's own host and URL, once a handler such as `proxy` has named its target. */
+export function targetAttributes(
+  { protocol, host, origin }: URL,
+  path: string,
+  redactor: Redactor,
+): { labels: Attributes | undefined; details: Attributes } {
+  return {
+    labels: serverOf({ host, protocol: protocol === 'https:' ? 'https' : 'http' }),
+    details: { 'url.full': redactor.url(origin + path) },
+  };
+}
+
 function methodLabel(method: string): string {
   return KNOWN_METHODS.has(method) ? method : '_OTHER';
 }
@@ -52,7 +64,7 @@ function originalMethod({ method }: HttpRequest): Attributes | undefined {
   return KNOWN_METHODS.has(method) ? undefined : { 'http.request.method_original': method };
 }
 
-function serverOf({ host, protocol }: HttpRequest): Attributes | undefined {
+function serverOf({ host, protocol }: Pick<HttpRequest, 'host' | 'protocol'>): Attributes | undefined {
   const [, ipv6, name, port] = AUTHORITY.exec(host) ?? [];
   const address = ipv6 ?? name;
   if (!address) return undefined;

@@ -11,9 +11,16 @@ import {
   trace,
 } from '@opentelemetry/api';
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { exchangeOf } from '@plyware/core/kit';
+import { exchangeOf, type TargetListener } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
-import { clientDetails, clientLabels, serverDetails, serverLabels, spanName } from './attributes.js';
+import {
+  clientDetails,
+  clientLabels,
+  serverDetails,
+  serverLabels,
+  spanName,
+  targetAttributes,
+} from './attributes.js';
 import { clientEnding, type Ending, serverEnding } from './ending.js';
 import { extract, readParent } from './propagation.js';
 
@@ -67,15 +74,20 @@ export function startClientSpan(
   instruments: Instruments,
   request: HttpRequest,
   parent: Context,
-): { span: Span; end(response: HttpResponse): void } {
+): { span: Span; onTarget: TargetListener; end(response: HttpResponse): void } {
   const startedAt = performance.now();
-  const labels = clientLabels(request);
+  let labels = clientLabels(request);
   const attributes = { ...labels, ...clientDetails(request, instruments.redactor) };
   const span = instruments
     .tracer()
     .startSpan(spanName(request.method), { kind: SpanKind.CLIENT, attributes }, parent);
   return {
     span,
+    onTarget(origin, path) {
+      const target = targetAttributes(origin, path, instruments.redactor);
+      labels = { ...labels, ...target.labels };
+      span.setAttributes({ ...target.labels, ...target.details });
+    },
     end(response) {
       record(instruments, span, labels, clientEnding(response), performance.now() - startedAt);
       span.end();

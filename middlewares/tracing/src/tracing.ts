@@ -15,7 +15,15 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { callSafely, checkOptions, is, optionError, truthyResult } from '@plyware/core/kit';
+import {
+  callSafely,
+  checkOptions,
+  is,
+  optionError,
+  type TargetListener,
+  truthyResult,
+  watchTarget,
+} from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { durationFrom, tracerFrom } from './instruments.js';
 import { headersFor, type TraceHeaders, unrecorded } from './propagation.js';
@@ -46,6 +54,7 @@ export interface TracingContext {
 interface Started {
   readonly parent: Context;
   readonly span?: Span;
+  readonly onTarget?: TargetListener;
   readonly end?: (response: HttpResponse) => void;
 }
 
@@ -98,7 +107,7 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
     ORDER,
     (next) =>
       function tracing(request) {
-        const { parent, span: made, end } = start(request);
+        const { parent, span: made, onTarget, end } = start(request);
         const span =
           made && isSpanContextValid(made.spanContext()) ? made : trace.wrapSpanContext(unrecorded(parent));
         const active = trace.setSpan(parent, span);
@@ -107,7 +116,8 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
 
         const inner =
           kind === 'client' ? request.with({ headers: { tracestate: null, ...traceHeaders } }) : request;
-        const result = context.with(active, next, undefined, inner.provide({ span, traceHeaders }));
+        const watched = onTarget ? watchTarget(inner, onTarget) : inner;
+        const result = context.with(active, next, undefined, watched.provide({ span, traceHeaders }));
         if (!end) return result;
         return mapResponse(result, (response) => {
           callSafely(
