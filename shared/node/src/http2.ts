@@ -82,6 +82,9 @@ export function watchStream(stream: ServerHttp2Stream, res: ServerResponse, exch
   });
   // The stream itself stays open for as long as the client goes on sending.
   stream.on('finish', () => res.writableEnded && !stream.closed && exchange.finish());
+  // For HEAD, Node has ended the stream's output on arrival, so no 'finish' follows the answer.
+  if (res.req.method === 'HEAD' && !stream.endAfterHeaders)
+    exchange.onReturn(() => setImmediate(() => stream.closed || exchange.finish()));
 }
 
 /** A flat list of headers, less what HTTP/2 forbids. */

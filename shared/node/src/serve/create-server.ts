@@ -7,6 +7,8 @@ import { canSwitch } from '../upgrade/receive.js';
 import type { Connections } from './connections.js';
 import { createHttp2Acceptor, sniffHttp2 } from './http2-sessions.js';
 import type { Timeouts } from './options.js';
+import { refuseInput } from './refusals.js';
+import type { Running } from './running.js';
 
 interface Protocols {
   timeouts: Timeouts;
@@ -20,6 +22,7 @@ interface Protocols {
  */
 export function createServer(
   listener: NodeListener,
+  running: Running,
   connections: Connections,
   { timeouts, secure, http2 }: Protocols,
 ): http.Server {
@@ -39,12 +42,13 @@ export function createServer(
       })
     : http.createServer(options);
   server.on('request', listener).on('checkContinue', listener.checkContinue).on('upgrade', listener.upgrade);
+  server.on('clientError', (error, socket) => refuseInput(error, socket, running));
   // A Node that has this hook keeps the other requests in its parser, which spares reading them twice.
   Object.assign(server, { shouldUpgradeCallback: canSwitch });
 
   const event = secure ? 'secureConnection' : 'connection';
   const parsers = server.listeners(event) as ((socket: Socket) => void)[];
-  const acceptHttp2 = http2 ? createHttp2Acceptor(listener, connections, timeouts) : undefined;
+  const acceptHttp2 = http2 ? createHttp2Acceptor(listener, running, connections, timeouts) : undefined;
 
   function accept(socket: Socket, isHttp2: boolean): void {
     if (isHttp2 && acceptHttp2) {

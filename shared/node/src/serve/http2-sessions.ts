@@ -4,6 +4,8 @@ import { systemClock } from '@plyware/core/kit';
 import type { NodeListener } from '../to-node.js';
 import type { Connections } from './connections.js';
 import type { Timeouts } from './options.js';
+import { refuseUpload } from './refusals.js';
+import type { Running } from './running.js';
 
 /** How the connection preface begins (RFC 9113 §3.4). No HTTP/1 request does, since the method is reserved. */
 const PREFACE = Buffer.from('PRI ');
@@ -14,6 +16,7 @@ const MAX_CONCURRENT_STREAMS = 128;
 /** Makes the function that speaks HTTP/2 on a socket. Node applies none of HTTP/1's timeouts there, so this does. */
 export function createHttp2Acceptor(
   listener: NodeListener,
+  running: Running,
   connections: Connections,
   timeouts: Timeouts,
 ): (socket: Socket) => void {
@@ -23,7 +26,8 @@ export function createHttp2Acceptor(
     connections.addSession(session);
     closeWhenIdle(session, timeouts);
   });
-  if (timeouts.requestMs > 0) server.on('stream', (stream) => limitUpload(stream, timeouts.requestMs));
+  if (timeouts.requestMs > 0)
+    server.on('stream', (stream) => limitUpload(stream, timeouts.requestMs, running));
 
   return (socket) => {
     socket.allowHalfOpen = false;
@@ -79,16 +83,10 @@ function closeWhenIdle(session: ServerHttp2Session, { headersMs, keepAliveMs }: 
   });
 }
 
-function limitUpload(stream: ServerHttp2Stream, limitMs: number): void {
+function limitUpload(stream: ServerHttp2Stream, limitMs: number, running: Running): void {
   if (stream.endAfterHeaders || stream.closed) return;
   const cancel = systemClock.after(limitMs, () => {
-    if (stream.state.remoteClose) return;
-    if (stream.headersSent || stream.closed) {
-      stream.destroy(new Error('The request did not arrive in time.'));
-    } else {
-      stream.respond({ ':status': 408 }, { endStream: true });
-      setImmediate(() => stream.close());
-    }
+    if (!stream.state.remoteClose) refuseUpload(stream, running);
   });
   stream.once('close', cancel);
 }

@@ -46,7 +46,7 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
   const connections = new Connections();
   const timeouts = timeoutsOf(options);
   const secure = tls && (await loadTls(tls));
-  const server = createServer(createListener(handler, report, running), connections, {
+  const server = createServer(createListener(handler, report, running), running, connections, {
     timeouts,
     secure,
     http2,
@@ -57,7 +57,7 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
   let plain: Server | undefined;
   if (redirect) {
     const redirector = redirectToHttps(redirect.origin, (server.address() as AddressInfo).port);
-    plain = createServer(createListener(redirector, report, running), connections, { timeouts });
+    plain = createServer(createListener(redirector, report, running), running, connections, { timeouts });
     await listenOnPort(plain, redirect.port, host, 'redirect.port').catch(async (error) => {
       await createShutdown([server], running, connections, { graceMs: 0 })({});
       throw error;
