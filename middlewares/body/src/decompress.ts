@@ -1,7 +1,6 @@
-import { pipeline, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw, type Zlib } from 'node:zlib';
+import { pipeline } from 'node:stream';
 import { defineMiddleware, HttpError, type Middleware } from '@plyware/core';
-import { checkOptions, is, tooLarge } from '@plyware/core/kit';
+import { checkOptions, createDecoder, is, tooLarge } from '@plyware/core/kit';
 import { CODINGS, type Coding, codingOf, unsupportedCoding } from './codings.js';
 import { counted, followInnerLimit } from './counting.js';
 
@@ -72,7 +71,7 @@ async function* decoded(
   }
 
   try {
-    const decoder = decoderFor(coding, first.value);
+    const decoder = createDecoder(coding, first.value);
     yield* pipeline(whole(), decoder, () => {});
     // Node ends the output without a word at whatever follows the coded data, so half a body would pass for all.
     if (decoder.bytesWritten < given) throw new Error('More bytes follow the end of the coded data.');
@@ -91,11 +90,4 @@ async function* coded(input: AsyncIterable<Buffer>, maxBytes: number): AsyncGene
     if (room < 0) throw tooLarge(maxBytes);
     yield chunk;
   }
-}
-
-function decoderFor(coding: Coding, start: Buffer): Transform & Zlib {
-  if (coding === 'gzip') return createGunzip();
-  if (coding === 'br') return createBrotliDecompress();
-  // Some clients leave out the zlib wrapper (RFC 9110 §8.4.1.2), whose first byte names method 8.
-  return (start.readUInt8(0) & 0x0f) === 8 ? createInflate() : createInflateRaw();
 }

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { Readable } from 'node:stream';
 import type { BodyInit } from '@plyware/core';
+import { toWebStream } from '@plyware/core/kit';
 import { type Answer, type Caller, runCall } from './run-call.js';
 import { isRedirect, notFollowed } from './upstream/redirects.js';
 import { resolveUrl } from './urls.js';
@@ -54,27 +55,12 @@ function toResponse(method: string, answer: Answer, input: unknown): Response {
   const { status, headers, url, isRedirected, body } = answer;
   const hasBody = method !== 'HEAD' && !NULL_BODY_STATUSES.has(status);
   inputs.set(body, input);
-  const content = body instanceof Readable ? toWeb(body) : body;
+  const content =
+    body instanceof Readable ? toWebStream(() => body, { onCancel: () => body.destroy() }) : body;
   const response = new Response(hasBody ? content : null, {
     status,
     statusText: STATUS_CODES[status] ?? '',
     headers: [...headers],
   });
   return Object.defineProperties(response, { url: { value: url.href }, redirected: { value: isRedirected } });
-}
-
-/** Not `Readable.toWeb`, which reads far ahead, and on Node.js 20 can throw after a cancel. */
-function toWeb(body: Readable): ReadableStream<Uint8Array> {
-  const chunks: AsyncIterator<Buffer> = body[Symbol.asyncIterator]();
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        const { done, value } = await chunks.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-      cancel: () => void body.destroy(),
-    },
-    { highWaterMark: 0 },
-  );
 }

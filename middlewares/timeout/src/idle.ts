@@ -1,6 +1,6 @@
-import { finished, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import type { AbortScope, Clock, HttpResponse } from '@plyware/core';
-import { abortReason, notBytes } from '@plyware/core/kit';
+import { abortReason, relayBody } from '@plyware/core/kit';
 
 interface IdleLimit {
   readonly ms: number;
@@ -13,30 +13,27 @@ interface IdleLimit {
 /** The same response, but a streamed body fails once it has kept its reader waiting for too long. */
 export function limitIdle(response: HttpResponse, limit: IdleLimit): HttpResponse {
   const { body, value, headers } = response;
-  // A spent stream would be passed on as a complete, empty body. Left as it is, it fails where it is sent.
-  if (!(body instanceof Readable) || body.readableEnded) return response;
+  if (!(body instanceof Readable)) return response;
   return response.with({
-    body: watch(body, limit),
+    body: watch(response, limit),
     value,
     headers: { 'content-length': headers.get('content-length') },
   });
 }
 
-function watch(source: Readable, { ms, status, clock, scope }: IdleLimit): Readable {
+function watch(response: HttpResponse, { ms, status, clock, scope }: IdleLimit): Readable {
   let cancelTimer: (() => void) | undefined;
 
-  const watched = new Readable({
-    // With no reading ahead, the timer runs only while the reader waits: a slow client never starts it.
-    highWaterMark: 0,
-    read() {
+  // A relay does not read ahead, so the timer runs only while the reader waits: a slow client never starts it.
+  const watched = relayBody(response, async function* timed(chunks) {
+    cancelTimer = clock.after(ms, giveUp);
+    for await (const chunk of chunks) {
+      if (chunk.length === 0) continue;
+      cancelTimer();
+      yield chunk;
       cancelTimer = clock.after(ms, giveUp);
-      source.resume();
-    },
-    destroy(error, done) {
-      cancelTimer?.();
-      source.destroy();
-      done(error);
-    },
+    }
+    cancelTimer();
   });
 
   function giveUp(): void {
@@ -45,20 +42,5 @@ function watch(source: Readable, { ms, status, clock, scope }: IdleLimit): Reada
     scope.abort(reason);
   }
 
-  source.pause().on('data', (chunk: unknown) => {
-    if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
-      watched.destroy(notBytes(chunk));
-      return;
-    }
-    if (chunk.length === 0) return;
-    cancelTimer?.();
-    source.pause();
-    watched.push(chunk, source.readableEncoding ?? 'utf8');
-  });
-  finished(source, { writable: false }, (error) => {
-    cancelTimer?.();
-    if (error) watched.destroy(error);
-    else watched.push(null);
-  });
-  return watched;
+  return watched.once('close', () => cancelTimer?.());
 }

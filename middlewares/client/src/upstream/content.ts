@@ -1,20 +1,18 @@
-import { pipeline, Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
+import { pipeline, Readable } from 'node:stream';
 import { HttpError, type HttpResponse } from '@plyware/core';
-import { relayBody } from '@plyware/core/kit';
+import { createDecoder, relayBody } from '@plyware/core/kit';
 import { failure } from '@plyware/upstream';
 
 type Chunks = AsyncIterable<Buffer>;
-type Decoder = (firstByte: number) => Transform;
+type Coding = Parameters<typeof createDecoder>[0];
 
 export const ACCEPT_ENCODING = 'gzip, deflate, br';
 
-const DECODERS = new Map<string, Decoder>([
-  ['gzip', () => createGunzip()],
-  ['x-gzip', () => createGunzip()],
-  ['br', () => createBrotliDecompress()],
-  // Some servers leave out the zlib wrapper, whose first byte names method 8 (RFC 9110 §8.4.1.2).
-  ['deflate', (firstByte) => ((firstByte & 0x0f) === 8 ? createInflate() : createInflateRaw())],
+const CODINGS = new Map<string, Coding>([
+  ['gzip', 'gzip'],
+  ['x-gzip', 'gzip'],
+  ['deflate', 'deflate'],
+  ['br', 'br'],
 ]);
 
 const MAX_CODINGS = 2;
@@ -24,24 +22,24 @@ export function decodeWithin(response: HttpResponse, decompress: boolean, maxByt
   const { body, size = 0, status, headers } = response;
   if (body === null) return response;
   // A part of a compressed body cannot be decoded.
-  const decoders = decompress && status !== 206 ? decodersFor(headers.get('content-encoding')) : [];
+  const codings = decompress && status !== 206 ? codingsIn(headers.get('content-encoding')) : [];
 
-  if (decoders.length === 0 && size > maxBytes) {
+  if (codings.length === 0 && size > maxBytes) {
     response.release();
     throw tooLong(maxBytes);
   }
-  if (decoders.length === 0 && response.size !== undefined) return response;
+  if (codings.length === 0 && response.size !== undefined) return response;
 
   const streamed = body instanceof Readable ? response : response.with({ body: Readable.from([body]) });
   return response.with({
     // The limit holds between two codings too, or a small body could keep the inner decoder busy without end.
     body: relayBody(streamed, (chunks) =>
-      decoders.reduce(
-        (input, decoder) => limit(decode(input, decoder), maxBytes),
-        limit(chunks, decoders.length === 0 ? maxBytes : 2 * maxBytes + 1024),
+      codings.reduce(
+        (input, coding) => limit(decode(input, coding), maxBytes),
+        limit(chunks, codings.length === 0 ? maxBytes : 2 * maxBytes + 1024),
       ),
     ),
-    headers: decoders.length === 0 ? {} : { 'content-encoding': null },
+    headers: codings.length === 0 ? {} : { 'content-encoding': null },
   });
 }
 
@@ -56,17 +54,17 @@ export async function readAll(body: Readable): Promise<Buffer> {
   return Buffer.concat(await body.toArray());
 }
 
-/** In the order to apply them. None if a coding is unknown: the body is then left as it is, with its header. */
-function decodersFor(header: string | null): Decoder[] {
-  const codings = header?.toLowerCase().split(',', MAX_CODINGS + 1) ?? [];
-  const decoders = codings.flatMap((coding) => DECODERS.get(coding.trim()) ?? []);
-  return decoders.length === codings.length && codings.length <= MAX_CODINGS ? decoders.reverse() : [];
+/** In the order to undo them. None if a coding is unknown: the body is then left as it is, with its header. */
+function codingsIn(header: string | null): Coding[] {
+  const names = header?.toLowerCase().split(',', MAX_CODINGS + 1) ?? [];
+  const codings = names.flatMap((name) => CODINGS.get(name.trim()) ?? []);
+  return codings.length === names.length && names.length <= MAX_CODINGS ? codings.reverse() : [];
 }
 
-async function* decode(input: AsyncGenerator<Buffer>, create: Decoder): AsyncGenerator<Buffer> {
+async function* decode(input: AsyncGenerator<Buffer>, coding: Coding): AsyncGenerator<Buffer> {
   const first = await input.next();
   if (first.done) return;
-  const decoder = create(first.value[0] as number);
+  const decoder = createDecoder(coding, first.value);
   decoder.write(first.value);
   let isInputBroken = false;
   const rest = Readable.from(input).once('error', () => {
