@@ -5,6 +5,7 @@ import {
   createHeaders,
   createResponse,
   errorResponse,
+  exchangeOf,
   parseMediaType,
   relayBody,
 } from '@plyware/core/kit';
@@ -41,7 +42,7 @@ export async function capture(
 
   // Relayed, so that it gives the bytes, or the failure, that sending it would.
   const input = relayBody(response, unchanged);
-  const source = BodySource.of(input);
+  const source = BodySource.of(input, exchangeOf(request));
   const whole = await source.bytes(maxBytes).catch(() => undefined);
   if (whole) return captured(response.with({ body: whole, value: response.value }), whole);
   if (input.errored || input.readableAborted) {
