@@ -1,5 +1,4 @@
 import {
-  type AbortScope,
   defineMiddleware,
   type Handler,
   HttpError,
@@ -9,7 +8,14 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { booleanResult, callSafely, IDEMPOTENT_METHODS, systemClock, untilAborted } from '@plyware/core/kit';
+import {
+  booleanResult,
+  callSafely,
+  IDEMPOTENT_METHODS,
+  pause,
+  systemClock,
+  untilAborted,
+} from '@plyware/core/kit';
 import { Budget } from './budget.js';
 import { backoffFor, retryAfterMs } from './delay.js';
 import { checkRetryOptions, type RetryOptions } from './options.js';
@@ -46,7 +52,7 @@ export function retry<Needs extends object = object>(
       response.release();
       // What the attempt left running stops here, and can no longer reach a point of no return.
       scope.abort(discarded());
-      return wait(delayMs, request.scope).then(() => {
+      return pause(delayMs, clock, request.scope).then(() => {
         if (request.scope.aborted) throw request.scope.reason;
         request.annotate({ attempts: attempt + 1 });
         return run(next, request, attempt + 1);
@@ -72,14 +78,6 @@ export function retry<Needs extends object = object>(
       request.report(error);
       return undefined;
     }
-  }
-
-  async function wait(ms: number, scope: AbortScope): Promise<void> {
-    let cancelTimer: (() => void) | undefined;
-    const elapsed = new Promise<void>((resolve) => {
-      cancelTimer = clock.after(ms, resolve);
-    });
-    await untilAborted(elapsed, scope).finally(cancelTimer);
   }
 
   async function runWithBody(next: Handler<Needs>, request: HttpRequest<Needs>): Promise<HttpResponse> {

@@ -1,5 +1,5 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { errorResponse, exchangeOf, untilAborted } from '@plyware/core/kit';
+import { errorResponse, exchangeOf, pause, untilAborted } from '@plyware/core/kit';
 import { AfterCommit } from './after-commit.js';
 import { enterFrame, type Plan, reporterFor } from './context.js';
 import type { Unit } from './driver.js';
@@ -28,7 +28,7 @@ export async function runTransaction<Tx>(request: HttpRequest, plan: Plan<Tx>): 
     response.release();
     exchangeOf(request).dismiss(response.error);
     const ms = Math.random() * Math.min(FIRST_BACKOFF_MS * 2 ** retried, MAX_BACKOFF_MS);
-    await untilAborted(new Promise<void>((resolve) => plan.settings.clock.after(ms, resolve)), request.scope);
+    await pause(ms, plan.settings.clock, request.scope);
   }
 }
 

@@ -1,3 +1,4 @@
+import { withDeadline } from '@plyware/core/kit';
 import type { Settings } from './driver.js';
 
 /** Settles as `work` does, or rejects when the time that the option allows is up. */
@@ -7,13 +8,9 @@ export function within<Result>(
   limit: 'acquireTimeoutMs' | 'commitTimeoutMs',
   awaited: string,
 ): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const ms = settings[limit];
-    const cancel = settings.clock.after(ms, () =>
-      reject(new Overdue(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`)),
-    );
-    work.finally(cancel).then(resolve, reject);
-  });
+  const ms = settings[limit];
+  const overdue = (): Error => new Overdue(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`);
+  return withDeadline(work, ms, settings.clock, overdue);
 }
 
 export class Overdue extends Error {}

@@ -137,10 +137,3 @@ function named(name: string, error: HttpError): HttpError {
   error.name = name;
   return error;
 }
-
-/** Settles as `work` does, or rejects with the reason as soon as the scope is aborted. */
-export function untilAborted<Result>(work: Result | Promise<Result>, scope: AbortScope): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    Promise.resolve(work).finally(scope.onAbort(reject)).then(resolve, reject);
-  });
-}

@@ -1,7 +1,7 @@
 import { lookup as systemLookup } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 import type { HttpRequest } from '@plyware/core';
-import { checkOptions, guard, setupError, systemClock, untilAborted } from '@plyware/core/kit';
+import { checkOptions, guard, setupError, systemClock, untilAborted, withDeadline } from '@plyware/core/kit';
 import { failure } from '@plyware/upstream';
 import { UPSTREAM_RULES, type UpstreamOptions } from '../upstream/options.js';
 import { createSender } from '../upstream/upstream.js';
@@ -42,14 +42,13 @@ export function addressesOf(
 }
 
 function lookUpAll(lookup: LookupFunction, name: string, limitMs: number): Promise<string[]> {
-  let cancelTimer: () => void;
-  return new Promise<string[]>((resolve, reject) => {
-    cancelTimer = systemClock.after(limitMs, () => reject(new Error(`The lookup of ${name} took too long.`)));
+  const finding = new Promise<string[]>((resolve, reject) => {
     lookup(name, { all: true }, (error, found) => {
       const entries = Array.isArray(found) ? found.map(({ address }) => address) : [found];
       const addresses = [...new Set(entries)].filter((address) => isIP(address) !== 0);
       if (error || addresses.length === 0) reject(error ?? new Error(`${name} has no address.`));
       else resolve(addresses);
     });
-  }).finally(() => cancelTimer());
+  });
+  return withDeadline(finding, limitMs, systemClock, () => new Error(`The lookup of ${name} took too long.`));
 }

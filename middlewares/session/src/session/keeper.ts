@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { type Clock, mapResponse } from '@plyware/core';
-import { isPromise } from '@plyware/core/kit';
+import { isPromise, withDeadline } from '@plyware/core/kit';
 import { LRUCache } from 'lru-cache';
 import { MAX_COOKIE_BYTES } from '../cookies/attributes.js';
 import { type CookieStore, roomIn } from '../stores/cookie.js';
@@ -55,10 +55,12 @@ export function serverKeeper(
 ): Keeper {
   function inTime<Value>(result: Awaitable<Value>): Awaitable<Value> {
     if (!isPromise(result)) return result;
-    return new Promise<Value>((resolve, reject) => {
-      const cancelTimer = clock.after(timeoutMs, () => reject(new Error(`No answer in ${timeoutMs} ms.`)));
-      Promise.resolve(result).then(resolve, reject).finally(cancelTimer);
-    });
+    return withDeadline(
+      result as Promise<Value>,
+      timeoutMs,
+      clock,
+      () => new Error(`No answer in ${timeoutMs} ms.`),
+    );
   }
 
   return {
