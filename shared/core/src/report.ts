@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { escapeControls } from './escape.js';
 import type { HttpRequest } from './request.js';
 
 /** Hears of each unexpected error once. */
@@ -26,17 +27,4 @@ export function callSafely(callback: () => unknown, report: (error: unknown) => 
 
 export function isPromise<Value>(value: Value | PromiseLike<Value>): value is Promise<Value> {
   return typeof (value as Partial<PromiseLike<Value>> | null | undefined)?.then === 'function';
-}
-
-/** Shows control characters as `\xhh`, so that a client's text cannot start a line or steer a terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
-}
-
-/** JSON with no character that a terminal or a line splitter acts on. `JSON.stringify` lets these few through. */
-export function toJsonLine(value: object): string {
-  return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
-    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

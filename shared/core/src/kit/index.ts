@@ -13,6 +13,7 @@ export { toWebStream } from '../body/to-web-stream.js';
 export { holdProcess, systemClock } from '../clock.js';
 export { bodySourceOf, createRequest, exchangeOf, watchBody } from '../create-request.js';
 export { describe } from '../describe.js';
+export { escapeControls, toJsonLine } from '../escape.js';
 export { Exchange } from '../exchange.js';
 export { quotedString, tokensOf } from '../field-syntax.js';
 export { checkHandler, errorResponse, guard } from '../guard.js';
@@ -26,7 +27,7 @@ export { checkOptions, optionError, resultError, setupError } from '../options/c
 export { withDefaults } from '../options/defaults.js';
 export { booleanResult, truthyResult } from '../options/results.js';
 export { is, type Rule } from '../options/rules.js';
-export { callSafely, escapeControls, isPromise, reportToStderr, toJsonLine } from '../report.js';
+export { callSafely, isPromise, reportToStderr } from '../report.js';
 export { createResponse, declaredLength, isResponse } from '../response.js';
 export { abortReason } from '../scope.js';
 export { offeredProtocols, PROTOCOL, upgradeRequired } from '../upgrade/offer.js';
