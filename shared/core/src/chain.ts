@@ -1,11 +1,15 @@
-import type { AnyMiddleware, Handler, Middleware, Provided, Unmet } from './handler.js';
+import type { AnyMiddleware, Fix, Handler, Middleware, Provided, Unmet } from './handler.js';
 import { applyLayer, checkLayer, createMiddleware } from './middleware.js';
 import { arrange, checkOrder, makeupOf, mistakesBetween } from './order.js';
 
 /** One middleware from many; the first is outermost. Give it the handler next: `chainHandlers(a, b)(handler)`. */
-export function chainHandlers<const Layers extends AnyMiddleware[]>(
-  ...layers: Layers
-): Middleware<Provided<Layers>, Unmet<Layers>> {
+export function chainHandlers<
+  const Layers extends (
+    | AnyMiddleware
+    | Fix<'A layer is (next) => (request) => response. Call a factory: compress(). Wrap Express middleware: fromConnect(it). The handler goes last: chainHandlers(a, b)(handler)'>
+  )[],
+>(...given: Layers): Middleware<Provided<Layers>, Unmet<Layers>> {
+  const layers = given as AnyMiddleware[];
   for (const [index, layer] of layers.entries())
     checkLayer('core chainHandlers()', layer, `layer ${index + 1}`);
 

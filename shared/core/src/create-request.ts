@@ -4,6 +4,7 @@ import { BodySource, type BodyWatcher } from './body/source.js';
 import { brand, REQUEST } from './brands.js';
 import type { Annotations, Connection, Exchange, Outcome } from './exchange.js';
 import { changeHeaders, type HttpHeaders } from './headers.js';
+import { warnIfUnread, warnOfContextNames } from './mistakes/habits.js';
 import type { HttpRequest, ReadOptions, RequestChanges } from './request.js';
 import { declaredLength } from './response.js';
 import { type AbortScope, followSignal } from './scope.js';
@@ -39,7 +40,7 @@ const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
 const NO_CONTEXT = Object.freeze({});
 
 class Request<Context> implements HttpRequest<Context> {
-  declare readonly context: Context;
+  declare readonly context: HttpRequest<Context>['context'];
   declare readonly scope: AbortScope;
   declare readonly exchange: Exchange;
   readonly #message: Message;
@@ -48,7 +49,7 @@ class Request<Context> implements HttpRequest<Context> {
 
   constructor(message: Message, context: Context, scope: AbortScope, exchange: Exchange) {
     this.#message = message;
-    this.context = context;
+    this.context = context as HttpRequest<Context>['context'];
     this.scope = scope;
     this.exchange = exchange;
   }
@@ -103,7 +104,10 @@ class Request<Context> implements HttpRequest<Context> {
   }
 
   get body(): Readable {
-    this.#body ??= (this.#message.body ?? BodySource.of('')).stream();
+    if (!this.#body) {
+      this.#body = (this.#message.body ?? BodySource.of('')).stream();
+      if (this.hasBody) warnIfUnread(this, this.#body);
+    }
     return this.#body;
   }
 
@@ -151,6 +155,7 @@ class Request<Context> implements HttpRequest<Context> {
   }
 }
 brand(Request.prototype, REQUEST);
+warnOfContextNames(Request.prototype);
 
 export function createRequest(parts: RequestParts, exchange: Exchange): HttpRequest {
   const target = parseTarget(parts.url);

@@ -4,6 +4,8 @@ import { describe } from './describe.js';
 import type { Handler } from './handler.js';
 import { exposedError, HttpError } from './http-error.js';
 import { identify } from './identify.js';
+import { adviceForArgument } from './mistakes/calls.js';
+import { explain } from './mistakes/hints.js';
 import { setupError } from './options/check.js';
 import { isPromise } from './report.js';
 import type { HttpRequest } from './request.js';
@@ -23,6 +25,9 @@ export function guard<Context>(handler: Handler<Context>): Handler<Context> {
   if (hasBrand(handler, GUARDED)) return handler;
 
   return brand(function guarded(request: HttpRequest<Context>) {
+    const exchange = request && exchangeOf(request);
+    if (!exchange) throw setupError('core', adviceForArgument(request));
+
     let result: unknown;
     try {
       result = handler(request);
@@ -31,7 +36,6 @@ export function guard<Context>(handler: Handler<Context>): Handler<Context> {
     }
     if (!isPromise(result)) return accept(result, request, handler);
 
-    const exchange = exchangeOf(request);
     if (result !== exchange.guarded) {
       exchange.guarded = (result instanceof Promise ? result : Promise.resolve(result)).then(
         (value) => accept(value, request, handler),
@@ -50,7 +54,13 @@ export function checkHandler(subject: string, handler: unknown): void {
   if (hasBrand(handler, LAYERS)) {
     throw setupError(
       subject,
-      'got a middleware where a handler belongs. Write chainHandlers(a, b)(handler).',
+      'got a middleware where a handler belongs. Write chainHandlers(a, b)(handler), with the handler in a call of its own.',
+    );
+  }
+  if (handler.length > 1) {
+    throw setupError(
+      subject,
+      'got a function of (req, res). A handler takes only the request and returns its response: (request) => json(value). Wrap an Express app or a Node listener in fromNode().',
     );
   }
 }
@@ -60,6 +70,7 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
   const exchange = exchangeOf(request);
   let fault = error;
   try {
+    explain(error, request);
     const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
     // Past a point of no return, a 502 or a 503 would have the client repeat work that may be stored.
     if (shown && (shown.status < 500 || !exchange.scope.isFinal))

@@ -2,11 +2,21 @@ import type { HttpRequest } from './request.js';
 import type { HttpResponse } from './response.js';
 
 /** Takes a request and returns its response. `Needs` is what it expects in `request.context`. */
-export type Handler<Needs = object> = (request: HttpRequest<Needs>) => HttpResponse | Promise<HttpResponse>;
+export interface Handler<Needs = object> {
+  (request: HttpRequest<Needs>): HttpResponse | Promise<HttpResponse>;
+  /** For the compiler only. */
+  readonly '~kind'?: 'a handler: write chainHandlers(a, b)(handler)';
+}
 
 /** Wraps a handler. It `Adds` values to the context of what is inside it, and `Needs` some from outside. */
 export interface Middleware<Adds = object, Needs = object> {
-  <Context extends Needs = Needs>(next: Handler<NoInfer<Context> & Adds>): Handler<Context>;
+  <Context extends Needs = Needs>(
+    next: Handler<NoInfer<Context> & Adds>,
+    // Without it, a stack passes for an Express error handler. The number lets `handlers.map(stack)` compile.
+    nothing?: number | Fix<'In Express, write app.use(toConnect(stack))'>,
+  ): Handler<Context>;
+  /** For the compiler only. */
+  readonly '~kind'?: 'a middleware';
   /** For the compiler only. */
   readonly '~types'?: { adds: Adds; needs: (needs: Needs) => void };
 }
@@ -14,6 +24,11 @@ export interface Middleware<Adds = object, Needs = object> {
 /** Any middleware, a plain `(next) => (request) => ...` included. */
 // biome-ignore lint/suspicious/noExplicitAny: only `any` fits both what a layer takes and what it gives
 export type AnyMiddleware = (next: Handler<any>) => Handler<any>;
+
+/** No value has this type. Beside the type that is wanted, it puts the fix into the compiler's message. */
+export interface Fix<Text extends string> {
+  readonly '~fix': (text: Text) => never;
+}
 
 /** What one layer adds to the context. */
 export type AddsOf<Layer> = '~types' extends keyof Layer

@@ -1,4 +1,5 @@
 import { describe } from './describe.js';
+import { warnOfHeaderNames } from './mistakes/habits.js';
 import { mergeVary } from './vary.js';
 
 /** A header's value. `null` removes the header and `undefined` leaves it as it is. */
@@ -40,6 +41,7 @@ abstract class BaseHeaders implements HttpHeaders {
     return pairsOf(this.flat).values();
   }
 }
+warnOfHeaderNames(BaseHeaders.prototype);
 
 /** Headers in the flat form that `writeHead` takes. Only Set-Cookie occurs more than once. */
 class ListHeaders extends BaseHeaders {

@@ -14,6 +14,8 @@ export interface HttpErrorOptions {
   cause?: unknown;
 }
 
+const OPTIONS = ['code', 'headers', 'extensions', 'cause'];
+
 /** An error meant for the client. Thrown from anywhere, it becomes a problem+json response with its status. */
 export class HttpError extends Error {
   override name = 'HttpError';
@@ -29,6 +31,12 @@ export class HttpError extends Error {
     if (!Number.isInteger(status) || status < 400 || status > 599) {
       throw new RangeError(
         `An HttpError needs a status from 400 to 599 first, as in new HttpError(404, 'No such order.'), not ${describe(status)}.`,
+      );
+    }
+    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+    if (unknown !== undefined) {
+      throw new TypeError(
+        `An HttpError has no option "${unknown}". Its options are ${OPTIONS.join(', ')}. More members for the body go in extensions.`,
       );
     }
     const title = statusTitle(status);

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { BodyInit, BodyStream } from './body/to-readable.js';
 export { chainHandlers } from './chain.js';
 export type { Clock } from './clock.js';
@@ -10,7 +11,7 @@ export { mapResponse } from './map-response.js';
 export { defineMiddleware, withValue } from './middleware.js';
 export { checkOrder, type LayerInfo, type OrderMistake } from './order.js';
 export type { Reporter } from './report.js';
-export type { HttpRequest, ReadOptions, RequestChanges } from './request.js';
+export type { AddedByOuterLayers, HttpRequest, ReadOptions, RequestChanges } from './request.js';
 export type { HttpResponse, ResponseBody, ResponseChanges, Takeover } from './response.js';
 export {
   bytes,

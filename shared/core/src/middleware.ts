@@ -1,7 +1,9 @@
-import { brand, hasBrand, LAYERS, REQUEST } from './brands.js';
+import { brand, GUARDED, hasBrand, LAYERS, REQUEST } from './brands.js';
 import { describe } from './describe.js';
 import { checkHandler, guard } from './guard.js';
 import type { AnyMiddleware, Handler, Middleware } from './handler.js';
+import { isNodeRequest, LAYER_FORM } from './mistakes/calls.js';
+import { addHint } from './mistakes/hints.js';
 import { checkOptions, setupError } from './options/check.js';
 import { is } from './options/rules.js';
 import { type LayerInfo, type Makeup, makeupOf } from './order.js';
@@ -59,6 +61,12 @@ export function createMiddleware<Adds, Needs>(
         `${name} was called with a request. Give it a handler: chainHandlers(a, b)(handler).`,
       );
     }
+    if (isNodeRequest(next)) {
+      throw setupError(
+        'core',
+        `${name} was called with Node's (req, res). In Express, write app.use(toConnect(stack)). In a chain, it needs no fromConnect().`,
+      );
+    }
     checkHandler(`core ${name}`, next);
     return applyLayer(wrap, next, name);
   }
@@ -67,9 +75,16 @@ export function createMiddleware<Adds, Needs>(
 
 /** Wraps a handler in a layer, with a boundary on both sides. */
 export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): Handler {
-  const advice =
-    'A layer is (next) => (request) => response, and the handler goes last: chainHandlers(a, b)(handler).';
-  const handler: unknown = layer(guard(next));
+  let handler: unknown;
+  try {
+    handler = layer(guard(next));
+  } catch (error) {
+    // A handler in a layer's place takes `next` for its request, and fails in words of its own.
+    if (error instanceof TypeError && !error.message.startsWith('@plyware/')) {
+      addHint(error, `Is ${label} a handler? ${LAYER_FORM}`);
+    }
+    throw error;
+  }
   if (hasBrand(handler, LAYERS)) {
     throw setupError(
       'core',
@@ -79,7 +94,7 @@ export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): 
   if (typeof handler !== 'function') {
     // An async handler in a layer's place has already started, and is about to fail on the missing request.
     if (handler instanceof Promise) handler.catch(() => {});
-    throw setupError('core', `${label} did not return a handler. ${advice}`);
+    throw setupError('core', `${label} did not return a handler. ${LAYER_FORM}`);
   }
   return guard(handler as Handler);
 }
@@ -92,4 +107,8 @@ export function checkLayer(subject: string, layer: unknown, label: string): void
   if (layer.length > 2) {
     throw setupError(subject, `${label} takes (req, res, next). Wrap Express middleware in fromConnect().`);
   }
+  if (layer.length === 2) {
+    throw setupError(subject, `${label} takes two arguments, such as (request, next). ${LAYER_FORM}`);
+  }
+  if (hasBrand(layer, GUARDED)) throw setupError(subject, `${label} is a handler. ${LAYER_FORM}`);
 }

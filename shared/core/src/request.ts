@@ -29,6 +29,10 @@ export interface RequestChanges {
   maxBodyBytes?: number;
 }
 
+/** Empty. Its name tells the reader of "Property 'tx' does not exist on type ..." that a layer is missing. */
+// biome-ignore lint/suspicious/noEmptyInterface: the compiler would not print an alias of {}
+export interface AddedByOuterLayers {}
+
 /** An immutable request. `Context` holds what outer layers have provided. */
 export interface HttpRequest<Context = object> {
   readonly method: string;
@@ -49,7 +53,7 @@ export interface HttpRequest<Context = object> {
   /** Fires on disconnect, timeout or forced shutdown: `reason.code` is "client_closed", "timeout" or "shutting_down". */
   readonly signal: AbortSignal;
   readonly scope: AbortScope;
-  readonly context: Context;
+  readonly context: Context & AddedByOuterLayers;
   /** What has been annotated so far. */
   readonly annotations: Readonly<Annotations>;
   /** Whether the request has a body, even one that turns out to be empty. */

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { type BodyStream, toReadable } from './body/to-readable.js';
 import { describe } from './describe.js';
 import { changeHeaders, createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
@@ -21,6 +22,11 @@ const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 /** JSON. The value is serialised now, so one that cannot be fails before anything is committed. */
 export function json(value: unknown, options?: ResponseOptions): HttpResponse {
   if (value instanceof Promise) throw new TypeError('json() was given a promise. Await it first.');
+  if (value instanceof Readable) {
+    throw new TypeError(
+      'json() was given a stream. For the parsed body of a request, use await request.json().',
+    );
+  }
   const body: string | undefined = JSON.stringify(value);
   if (body === undefined) {
     throw new TypeError(

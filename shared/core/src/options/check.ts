@@ -1,4 +1,5 @@
 import { describe } from '../describe.js';
+import { isNodeRequest } from '../mistakes/calls.js';
 import type { Rule } from './rules.js';
 
 /**
@@ -14,7 +15,13 @@ export function checkOptions<Options extends object>(
   if (typeof options === 'function') {
     throw setupError(
       subject,
-      'got a function in place of its options. Call it to make the layer: name(), not name.',
+      'got a function in place of its options. Call it to make the layer, as in chainHandlers(compress()), not chainHandlers(compress).',
+    );
+  }
+  if (isNodeRequest(options)) {
+    throw setupError(
+      subject,
+      "got Node's req in place of its options. Call it and wrap it, as in app.use(toConnect(compress())).",
     );
   }
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
@@ -30,7 +37,7 @@ export function checkOptions<Options extends object>(
   for (const [name, rule] of Object.entries<Rule>(rules)) {
     const value: unknown = options[name as keyof Options];
     if (value === undefined ? !rule.isRequired : rule.accepts(value)) continue;
-    const fix = `It must be ${rule.expects}.`;
+    const fix = `It must be ${rule.expects}.${adviceForNumber(value, rule)}`;
     if (rule.isSecret && value !== undefined)
       throw setupError(subject, `option "${name}" is not valid. ${fix}`);
     throw optionError(subject, name, value, fix);
@@ -58,13 +65,24 @@ export function setupError(subject: string, message: string): TypeError {
   return new TypeError(`@plyware/${subject}: ${message}`);
 }
 
+/** A number from the environment comes as a string. */
+function adviceForNumber(value: unknown, rule: Rule): string {
+  if (typeof value !== 'string' || !/^\d+(\.\d+)?$/.test(value) || !rule.accepts(Number(value))) return '';
+  return ' It is a string: convert it with Number().';
+}
+
 function closest(given: string, names: string[]): string | undefined {
   const wrong = given.toLowerCase();
+  const letters = (word: string): string => [...word].sort().join('');
   const ranked = names
     .map((name) => ({ name, lower: name.toLowerCase() }))
     .map(({ name, lower }) => ({ name, lower, edits: editDistance(wrong, lower) }))
     .filter(
-      ({ lower, edits }) => edits <= wrong.length / 3 || lower.includes(wrong) || wrong.includes(lower),
+      ({ lower, edits }) =>
+        edits <= wrong.length / 3 ||
+        letters(lower) === letters(wrong) ||
+        lower.includes(wrong) ||
+        wrong.includes(lower),
     );
   return ranked.sort((a, b) => a.edits - b.edits)[0]?.name;
 }
