@@ -231,3 +231,17 @@ test('a Trailer header does not cost an answer that has no chunks', async (t) =>
   t.regex(await old.closed, /^HTTP\/1.1 200.*\r\n\r\nab$/s);
   t.deepEqual(reports, []);
 });
+
+test('"100 Continue" for a pipelined request comes before its answer, not inside it', async (t) => {
+  const gate = deferred();
+  async function handler(request) {
+    if (request.path === '/first') return gate.promise;
+    const body = await request.bytes();
+    setImmediate(() => setImmediate(() => gate.resolve(text('one'))));
+    return bytes(body);
+  }
+  const client = await connect(t, (await start(t, handler)).port);
+  const second = head('POST /', 'Expect: 100-continue', 'Content-Length: 3', 'Connection: close');
+  client.send(`${head('GET /first')}${second}two`);
+  t.regex(await client.closed, /oneHTTP\/1.1 100 Continue\r\n\r\nHTTP\/1.1 200 OK\r\n.*\r\n\r\ntwo$/s);
+});

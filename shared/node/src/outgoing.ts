@@ -82,12 +82,18 @@ function writeBody(
     exchange.pendingBytes = size;
     // Node sends the head in the encoding of a string body, which would turn a Latin-1 header byte into two.
     if (typeof body === 'string' && size === body.length) res.end(body, 'latin1');
-    else res.end(typeof body === 'string' ? Buffer.from(body) : body);
+    else endWithBytes(res, typeof body === 'string' ? Buffer.from(body) : body);
   } else {
     // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
     if (!isHttp2(res.req)) res.write('', 'latin1');
     pipeBody(request, response, res, () => cut(request, res));
   }
+}
+
+function endWithBytes(res: ServerResponse, body: Uint8Array): void {
+  // For a pipelined response, Node would put the head of such a body before a "100 Continue" that is still queued.
+  if (!isHttp2(res.req) && res.socket === null) res.write('', 'latin1');
+  res.end(body);
 }
 
 /** Ends a response so that the client cannot take it for complete. */
