@@ -58,7 +58,10 @@ export class Call implements Dispatcher.DispatchHandler {
     const source = bodySourceOf(this.#request);
     if (source?.size === undefined) {
       const chunks = source ? this.#upload(source) : null;
-      if (chunks && this.#mayBeHttp2) this.#http2Upload = http2Upload(chunks);
+      if (chunks && this.#mayBeHttp2) {
+        this.#http2Upload = http2Upload(chunks);
+        exchangeOf(this.#request).adopt(this.#http2Upload.body);
+      }
       this.#dispatch(dispatcher, destination, this.#http2Upload?.body ?? chunks);
     } else {
       source.bytes(source.size).then(
