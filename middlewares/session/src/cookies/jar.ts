@@ -2,6 +2,7 @@ import type { HttpResponse } from '@plyware/core';
 import { checkOptions, setupError, withDefaults } from '@plyware/core/kit';
 import { parse } from 'cookie';
 import { makePrivate, varyByCookie } from '../caching.js';
+import { tooLate } from '../too-late.js';
 import { ATTRIBUTE_RULES, type CookieAttributes, formatCookie } from './attributes.js';
 import type { Signer } from './signature.js';
 
@@ -27,7 +28,7 @@ export class Jar implements CookieJar {
   #received: Record<string, string | undefined> | undefined;
   /** By what makes a cookie distinct to a browser, so that the last word on each is the only one sent. */
   #outgoing: Map<string, { line: string; isRemoval: boolean }> | undefined;
-  #isClosed = false;
+  #closedBy: HttpResponse | undefined;
 
   constructor(header: string, defaults: CookieAttributes, signer: Signer | undefined) {
     this.#header = header;
@@ -62,7 +63,7 @@ export class Jar implements CookieJar {
 
   /** Puts the cookies on the response. One that failed sets none, since what they refer to was rolled back. */
   close(response: HttpResponse): HttpResponse {
-    this.#isClosed = true;
+    this.#closedBy = response;
     const varied = this.#received ? varyByCookie(response) : response;
     if (!this.#outgoing) return varied;
     const lines = [...this.#outgoing.values()]
@@ -82,8 +83,7 @@ export class Jar implements CookieJar {
   }
 
   #write(name: string, value: string, attributes: CookieAttributes): void {
-    if (this.#isClosed)
-      throw setupError(SUBJECT, 'the response has left. Set cookies before the handler returns.');
+    if (this.#closedBy) throw tooLate(SUBJECT, 'Set cookies before the handler returns.', this.#closedBy);
     const { domain = '', path = '/', partitioned = false, maxAgeMs } = attributes;
     const line = formatCookie(SUBJECT, name, value, attributes);
     this.#outgoing ??= new Map();

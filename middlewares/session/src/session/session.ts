@@ -48,7 +48,7 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
       const stored = found && lifetime.isLive(found.fields) ? found : undefined;
       const state = new SessionState(settings, stored);
       return mapResponse(next(request.provide({ session: state })), (response) => {
-        const usage = state.close();
+        const usage = state.close(response);
         if (mayWarn && usage.ticket) warnOfPlainHttp(request);
         return settle({ settings, outages, request, stored }, usage, response);
       });

@@ -1,5 +1,7 @@
+import type { HttpResponse } from '@plyware/core';
 import { describe, is, setupError } from '@plyware/core/kit';
 import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
+import { tooLate } from '../too-late.js';
 import { newTicket, type Stored, type Ticket } from './keeper.js';
 import type { Settings } from './options.js';
 
@@ -49,7 +51,7 @@ export class SessionState implements Session {
   #isUsed = false;
   #isDestroyed = false;
   #isRegenerated = false;
-  #isClosed = false;
+  #closedBy: HttpResponse | undefined;
 
   constructor(settings: Settings, stored: Stored | undefined) {
     this.#settings = settings;
@@ -110,8 +112,8 @@ export class SessionState implements Session {
   }
 
   /** Refuses changes from now on, and tells of those that were made. */
-  close(): Usage {
-    this.#isClosed = true;
+  close(response: HttpResponse): Usage {
+    this.#closedBy = response;
     return {
       isUsed: this.#isUsed,
       isDestroyed: this.#isDestroyed,
@@ -161,8 +163,8 @@ export class SessionState implements Session {
   }
 
   #beginChange(): void {
-    if (this.#isClosed)
-      throw setupError('session', 'the response has left. Change the session before the handler returns.');
+    if (this.#closedBy)
+      throw tooLate('session', 'Change the session before the handler returns.', this.#closedBy);
     this.#isUsed = true;
   }
 }
