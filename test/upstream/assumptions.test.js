@@ -5,22 +5,10 @@ import http2 from 'node:http2';
 import net from 'node:net';
 import { Readable } from 'node:stream';
 import { inject, text } from '@plyware/core';
-import { createConnections } from '@plyware/upstream';
 import test from 'ava';
 import { deferred, eventually } from '../support/async.js';
 import { listen, start } from '../support/server.js';
-
-function sender(t, url, options = {}) {
-  const connections = createConnections('test', options);
-  t.teardown(() => connections.dispatcher.destroy());
-  const responses = [];
-  async function handler(request) {
-    const destination = { origin: new URL(url), path: request.url, headers: request.headers.flat };
-    responses.push(await connections.send(request, destination));
-    return responses.at(-1);
-  }
-  return { handler, responses, connections };
-}
+import { sender } from './sender.js';
 
 const answering = (t, answer) =>
   listen(

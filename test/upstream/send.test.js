@@ -3,24 +3,12 @@ import http from 'node:http';
 import net from 'node:net';
 import { Readable } from 'node:stream';
 import { inject } from '@plyware/core';
-import { createConnections } from '@plyware/upstream';
 import test from 'ava';
 import { deferred, eventually } from '../support/async.js';
 import { listen } from '../support/server.js';
+import { sender } from './sender.js';
 
-/** A handler that sends each request to `server`, and the responses as `send` gave them. */
-async function before(t, server, options = {}) {
-  const { url } = await listen(t, server);
-  const connections = createConnections('test', options);
-  t.teardown(() => connections.dispatcher.destroy());
-  const responses = [];
-  async function handler(request) {
-    const destination = { origin: new URL(url), path: request.url, headers: request.headers.flat };
-    responses.push(await connections.send(request, destination));
-    return responses.at(-1);
-  }
-  return { handler, responses };
-}
+const before = async (t, server, options) => sender(t, (await listen(t, server)).url, options);
 
 const raw = (reply) =>
   net.createServer((socket) => socket.on('error', () => {}).once('data', () => reply(socket)));

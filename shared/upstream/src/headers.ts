@@ -1,12 +1,15 @@
 import type { HttpHeaders } from '@plyware/core';
 import { createHeaders, HOP_BY_HOP, tokensOf } from '@plyware/core/kit';
 
+/** Trailer announces fields that are dropped. */
+const NOT_PASSED = new Set([...HOP_BY_HOP, 'trailer']);
+
 /** The headers to give undici, which does its own framing and refuses Expect. */
 export function headersToSend(flat: readonly string[], isStreamed: boolean): string[] {
   const list: string[] = [];
   for (let at = 0; at < flat.length; at += 2) {
     const name = flat[at] as string;
-    if (HOP_BY_HOP.has(name) || name === 'expect' || (name === 'content-length' && !isStreamed)) continue;
+    if (NOT_PASSED.has(name) || name === 'expect' || (name === 'content-length' && !isStreamed)) continue;
     list.push(name, flat[at + 1] as string);
   }
   return list;
@@ -19,7 +22,7 @@ export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' 
   let named = '';
   for (let at = 0; at < raw.length; at += 2) {
     const name = (raw[at] as Buffer).toString('latin1').toLowerCase();
-    if (name !== 'connection' && HOP_BY_HOP.has(name)) continue;
+    if (name !== 'connection' && NOT_PASSED.has(name)) continue;
     const value = (raw[at + 1] as Buffer).toString(encoding);
     const earlier = record[name];
     if (name === 'connection') named = named ? `${named},${value}` : value;
