@@ -65,9 +65,11 @@ test('signatures from other frameworks are refused at set-up', async (t) => {
   );
   t.throws(() => stack(express()), { message: /fromNode\(\)/ });
   t.throws(() => router((r) => r.get('/', (_req, res) => res.end())), { message: /takes only the request/ });
-  t.throws(() => chainHandlers((request, next) => next(request)), {
-    message: /layer 1 takes two arguments.*\(next\) => \(request\)/,
-  });
+  for (const layer of [(request, next) => next(request), async (request, next) => next(request)]) {
+    t.throws(() => chainHandlers(layer)(ok), {
+      message: /layer 1 takes two arguments.*\(next\) => \(request\)/,
+    });
+  }
 });
 
 test("a handler in a layer's place is told where it goes", async (t) => {

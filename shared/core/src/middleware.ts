@@ -81,6 +81,7 @@ export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): 
   } catch (error) {
     // A handler in a layer's place takes `next` for its request, and fails in words of its own.
     if (error instanceof TypeError && !error.message.startsWith('@plyware/')) {
+      if (layer.length === 2) throw notALayer(layer, label);
       addHint(error, `Is ${label} a handler? ${LAYER_FORM}`);
     }
     throw error;
@@ -94,7 +95,7 @@ export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): 
   if (typeof handler !== 'function') {
     // An async handler in a layer's place has already started, and is about to fail on the missing request.
     if (handler instanceof Promise) handler.catch(() => {});
-    throw setupError('core', `${label} did not return a handler. ${LAYER_FORM}`);
+    throw notALayer(layer, label);
   }
   return guard(handler as Handler);
 }
@@ -107,8 +108,11 @@ export function checkLayer(subject: string, layer: unknown, label: string): void
   if (layer.length > 2) {
     throw setupError(subject, `${label} takes (req, res, next). Wrap Express middleware in fromConnect().`);
   }
-  if (layer.length === 2) {
-    throw setupError(subject, `${label} takes two arguments, such as (request, next). ${LAYER_FORM}`);
-  }
   if (hasBrand(layer, GUARDED)) throw setupError(subject, `${label} is a handler. ${LAYER_FORM}`);
+}
+
+function notALayer(layer: AnyMiddleware, label: string): TypeError {
+  const fault =
+    layer.length === 2 ? 'takes two arguments, such as (request, next)' : 'did not return a handler';
+  return setupError('core', `${label} ${fault}. ${LAYER_FORM}`);
 }
