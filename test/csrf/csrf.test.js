@@ -79,7 +79,7 @@ test('an origin that no browser would send is refused at start, with the fix', (
   for (const origin of ['*', 'null', 'app.test', 'app.test:80', 'https://*.app.test']) {
     t.throws(() => csrf({ origins: [origin] }), { message: /a scheme and a host/ });
   }
-  t.throws(() => csrf({ origins: [] }), { message: /Did you mean "origins"/ });
+  t.throws(() => csrf({ trustedOrigins: [] }), { message: /Did you mean "origins"/ });
 });
 
 test('no other Origin text passes or throws', async (t) => {

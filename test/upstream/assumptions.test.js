@@ -53,7 +53,7 @@ for (const how of ['fails', 'is cancelled', 'times out']) {
       },
       { http2: true },
     );
-    const { handler } = sender(t, url, { http2: true, headTimeoutMs: how === 'times out' && 1000 });
+    const { handler } = sender(t, url, { http2: true, headersTimeoutMs: how === 'times out' && 1000 });
     async function* body() {
       yield 'half';
       await (how === 'fails' ? arrived : seen).promise;

@@ -6,7 +6,7 @@ import {
   type Middleware,
   type Outcome,
 } from '@plyware/core';
-import { callSafely, checkOptions, is, setupError, systemClock, truthyResult } from '@plyware/core/kit';
+import { booleanResult, callSafely, checkOptions, is, setupError, systemClock } from '@plyware/core/kit';
 import { createRedactor, type Redactor } from '@plyware/redact';
 import { countDrops, type Drop, type DroppedLines, reportDrops } from './drops.js';
 import { type AccessLogEntry, createEntry } from './entry.js';
@@ -141,7 +141,7 @@ function isSkipped(
   outcome: Outcome,
 ): boolean {
   try {
-    return truthyResult('access-log', 'skip', skip(request, outcome));
+    return booleanResult('access-log', 'skip', skip(request, outcome));
   } catch (error) {
     request.report(error);
     return false;

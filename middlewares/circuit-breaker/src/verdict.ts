@@ -1,5 +1,5 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { truthyResult } from '@plyware/core/kit';
+import { booleanResult } from '@plyware/core/kit';
 import { type CircuitBreakerOptions, SUBJECT } from './options.js';
 
 /** Whether the caller gave up, or the server is shutting down. Neither says anything about the work. */
@@ -16,7 +16,7 @@ export function isFailed<Needs>(
 ): boolean {
   if (rule) {
     try {
-      return truthyResult(SUBJECT, 'isFailure', rule(response, request));
+      return booleanResult(SUBJECT, 'isFailure', rule(response, request));
     } catch (error) {
       request.report(error);
     }

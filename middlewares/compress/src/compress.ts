@@ -7,13 +7,13 @@ import {
   problem,
 } from '@plyware/core';
 import {
+  booleanResult,
   checkOptions,
   declaredLength,
   hasFixedBody,
   is,
   isRead,
   optionError,
-  truthyResult,
 } from '@plyware/core/kit';
 import { OutputCache } from './cache.js';
 import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
@@ -86,7 +86,7 @@ export function compress(options: CompressOptions = {}): Middleware {
     if (status === 204 || status === 205 || hasFixedBody(response)) return response;
     // A 304 seldom tells the type, and its Vary replaces the stored one.
     if (status === 304) return notModified(request, response);
-    if (!truthyResult('compress', 'filter', filter(response, request))) return response;
+    if (!booleanResult('compress', 'filter', filter(response, request))) return response;
     if (status === 206 || headers.has('content-range')) return uncoded(response);
 
     const { codec, acceptsIdentity } = negotiate(request.headers.get('accept-encoding'));

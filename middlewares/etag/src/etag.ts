@@ -7,7 +7,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, isNoStore, isRead, truthyResult } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, isNoStore, isRead } from '@plyware/core/kit';
 
 export interface EtagOptions {
   /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
@@ -42,7 +42,7 @@ export function etag(options: EtagOptions = {}): Middleware {
     ORDER,
     (next) =>
       function etag(request) {
-        if (!isRead(request) || truthyResult('etag', 'skip', skip?.(request))) return next(request);
+        if (!isRead(request) || (skip && booleanResult('etag', 'skip', skip(request)))) return next(request);
         return mapResponse(next(request), (response) => respond(request, response));
       },
   );

@@ -8,7 +8,7 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { callSafely, checkOptions, errorResponse, is, systemClock, truthyResult } from '@plyware/core/kit';
+import { booleanResult, callSafely, checkOptions, errorResponse, is, systemClock } from '@plyware/core/kit';
 import { EventLoopWatch } from './event-loop.js';
 import { Slots } from './slots.js';
 
@@ -97,7 +97,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
     ORDER,
     (next) =>
       function loadShed(request) {
-        if (skip && truthyResult('load-shed', 'skip', skip(request))) return next(request);
+        if (skip && booleanResult('load-shed', 'skip', skip(request))) return next(request);
         if (eventLoop?.isBehind()) return refuse('event_loop_delay', request);
         if (slots.take()) return mapResponse(next(request), release);
         return slots.isQueueFull ? refuse('queue_full', request) : runInTurn(next, request);

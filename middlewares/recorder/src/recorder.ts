@@ -6,7 +6,7 @@ import {
   mapResponse,
   type Outcome,
 } from '@plyware/core';
-import { checkOptions, is, optionError, truthyResult } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, optionError } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { captureRequest, captureStream } from './capture.js';
 import { createRecord, type Recording, type Settings } from './create-record.js';
@@ -81,7 +81,7 @@ export function recorder(options: RecorderOptions): Middleware {
 /** If `skip` fails, the request is served but not recorded: it may be one that was meant to stay private. */
 function isSkipped(skip: (request: HttpRequest) => unknown, request: HttpRequest): boolean {
   try {
-    return truthyResult('recorder', 'skip', skip(request));
+    return booleanResult('recorder', 'skip', skip(request));
   } catch (error) {
     request.report(error);
     return true;

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { defineMiddleware, type HttpRequest, type LayerInfo, type Middleware, redirect } from '@plyware/core';
-import { is, isRead, type Rule, truthyResult } from '@plyware/core/kit';
+import { booleanResult, is, isRead, type Rule } from '@plyware/core/kit';
 
 /** What all the redirects take. */
 export interface RedirectOptions {
@@ -46,7 +46,7 @@ export function redirectLayer(
 }
 
 export function isSkipped(name: string, { skip }: RedirectOptions, request: HttpRequest): boolean {
-  return truthyResult(`redirect ${name}()`, 'skip', skip?.(request));
+  return skip !== undefined && booleanResult(`redirect ${name}()`, 'skip', skip(request));
 }
 
 /** The path as the client sent it, with the prefix that a router's mount has taken off. */

@@ -6,7 +6,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, is, systemClock, truthyResult } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, systemClock } from '@plyware/core/kit';
 import { formatMs, Stopwatch, type Timer } from './stopwatch.js';
 
 export interface TimerOptions<Needs = object> {
@@ -62,7 +62,7 @@ function isSkipped<Needs>(
   skip: (request: HttpRequest<Needs>) => boolean,
 ): boolean {
   try {
-    return truthyResult('timer', 'skip', skip(request));
+    return booleanResult('timer', 'skip', skip(request));
   } catch (error) {
     request.report(error);
     return true;

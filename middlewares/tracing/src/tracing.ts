@@ -16,12 +16,12 @@ import {
   mapResponse,
 } from '@plyware/core';
 import {
+  booleanResult,
   callSafely,
   checkOptions,
   is,
   optionError,
   type TargetListener,
-  truthyResult,
   watchTarget,
 } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
@@ -135,5 +135,5 @@ function decide(
   choice: boolean | ((request: HttpRequest) => boolean),
   request: HttpRequest,
 ): boolean {
-  return typeof choice === 'function' ? truthyResult('tracing', option, choice(request)) : choice;
+  return typeof choice === 'function' ? booleanResult('tracing', option, choice(request)) : choice;
 }

@@ -25,7 +25,7 @@ export { IDEMPOTENT_METHODS, isRead } from '../methods.js';
 export { movable } from '../middleware.js';
 export { checkOptions, optionError, resultError, setupError } from '../options/check.js';
 export { withDefaults } from '../options/defaults.js';
-export { booleanResult, truthyResult } from '../options/results.js';
+export { booleanResult } from '../options/results.js';
 export { is, type Rule } from '../options/rules.js';
 export { callSafely, isPromise, reportToStderr } from '../report.js';
 export { createResponse, declaredLength, isResponse } from '../response.js';
