@@ -57,7 +57,8 @@ export function jwt<Claims extends object = object>(
     }
   }
 
-  return function jwt(token, request) {
+  // The default keeps `length` at 1, so that chainHandlers calls this and shows the advice below in place of its own.
+  return function jwt(token, request = undefined) {
     if (typeof token !== 'function') return claimsOf(token, request);
     throw setupError(
       'jwt',

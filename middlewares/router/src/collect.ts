@@ -71,6 +71,13 @@ function collect({ prefix, stack }: Group, define: unknown): Route[] {
   const result: unknown = define({
     ...Object.fromEntries(SHORTCUTS.map((name) => [name, routeFor(name.toUpperCase())])),
     all: routeFor(ANY),
+    // Not in the types. It is here for those who come from Express.
+    use() {
+      throw setupError(
+        'router',
+        "there is no use(). Write stack(router(...)), or r.group('/', stack, (r) => ...).",
+      );
+    },
     on: (method: unknown, path: string, handler: Handler, options?: RouteOptions) =>
       route(checkMethods(method), path, handler, options),
     mount: (path: string, handler: Handler) => add('mount', [ANY], `${extend(prefix, path)}/*`, handler),

@@ -19,11 +19,12 @@ export interface Pattern {
 }
 
 const PARAMETER_NAME = /^:([A-Za-z_]\w*)/;
-const LITERAL = /^(?:[^/:*?#%]|::)+/;
+const LITERAL = /^(?:[^/:*?#%{]|::)+/;
 const ADVICE: Readonly<Record<string, string>> = {
   ':': 'A parameter needs a name, as in ":id". For a colon itself, write "::".',
   '*': 'A wildcard goes last, as in "/files/*".',
   '?': 'A path has no query, and only a last segment such as "/:id?" can be optional.',
+  '{': 'Write a parameter as ":id", not "{id}".',
   '#': 'A path has no fragment.',
   '%': 'Write the characters themselves, not their percent-encoding.',
 };

@@ -1,5 +1,5 @@
 import { empty, type Handler, type HttpRequest, problem } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
+import { checkOptions, guard, is } from '@plyware/core/kit';
 import { collectRoutes, type Route } from './collect.js';
 import { enterMount, MOUNT, type Mount, ROOT } from './mount.js';
 import { ALLOW } from './other-method.js';
@@ -85,7 +85,7 @@ export function router<Context = object>(
     return match ? match.store.handler(enter(request, match)) : answerMiss(request);
   }
 
-  return Object.assign(route as Handler<unknown>, { urlFor });
+  return Object.assign(guard(route as Handler<unknown>), { urlFor });
 }
 
 function paramsOf({ store: { kind, pattern }, params }: Match<Route>): object {

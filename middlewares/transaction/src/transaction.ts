@@ -5,7 +5,7 @@ import {
   type HttpResponse,
   type Middleware,
 } from '@plyware/core';
-import { booleanResult, checkOptions, is, systemClock } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, setupError, systemClock } from '@plyware/core/kit';
 import { enterFrame, frameOf, type Plan, type TransactionContext } from './context.js';
 import { type Driver, ISOLATIONS, type Isolation, isDriver } from './driver.js';
 import { runDirect } from './run-direct.js';
@@ -40,6 +40,8 @@ const INSIDE = {
 
 /** Gives each request a transaction as `context.tx`, and commits it before a success is answered. */
 export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<TransactionContext<Tx>> {
+  if (isDriver.accepts(options))
+    throw setupError('transaction', 'got a bare driver. Write transaction({ driver }).');
   checkOptions('transaction', options, {
     // A pool or a URL given by mistake holds a password.
     driver: is.secret(is.required(isDriver)),
