@@ -245,3 +245,23 @@ test('"100 Continue" for a pipelined request comes before its answer, not inside
   client.send(`${head('GET /first')}${second}two`);
   t.regex(await client.closed, /oneHTTP\/1.1 100 Continue\r\n\r\nHTTP\/1.1 200 OK\r\n.*\r\n\r\ntwo$/s);
 });
+
+test('a stream that fails while it waits behind another answer cuts the connection in its turn', async (t) => {
+  const gate = deferred();
+  function handler(request) {
+    if (request.path === '/first') return gate.promise;
+    request.onFinish(() => setImmediate(() => setImmediate(() => gate.resolve(text('one')))));
+    return stream(
+      new Readable({
+        read() {
+          this.destroy(new Error('Broken.'));
+        },
+      }),
+    );
+  }
+  const client = await connect(t, (await start(t, handler)).port);
+  client.send(head('GET /first') + head('GET /second'));
+  await eventually(() => client.socket.destroyed, 10_000);
+  t.regex(await client.closed, /\r\n\r\none/);
+  t.notRegex(await client.closed, /0\r\n\r\n$/);
+});

@@ -100,6 +100,9 @@ function endWithBytes(res: ServerResponse, body: Uint8Array): void {
 export function cut({ connection: { httpVersion, socket } }: HttpRequest, res: ServerResponse): void {
   // HTTP/1.0 has no chunks, so there an orderly close would look like the end of the body.
   if (httpVersion === '1.0' && socket?.remoteAddress && !('encrypted' in socket)) socket.resetAndDestroy();
+  // On Node 24, to destroy a response that waits behind another leaves its connection open, and its client waiting.
+  else if (!isHttp2(res.req) && res.socket === null)
+    res.once('socket', () => setImmediate(() => res.destroy()));
   // What was written is still corked in this tick, and the client should see it before the cut.
   // Without an error, HTTP/2 would reset the stream with NO_ERROR, which clients read as a proper end.
   else setImmediate(() => res.destroy(isHttp2(res.req) ? new Error('The response was cut.') : undefined));
