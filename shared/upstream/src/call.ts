@@ -57,12 +57,7 @@ export class Call implements Dispatcher.DispatchHandler {
     this.#stopListening = this.#request.scope.onAbort((reason) => this.#fail(reason));
     const source = bodySourceOf(this.#request);
     if (source?.size === undefined) {
-      const chunks = source ? this.#upload(source) : null;
-      if (chunks && this.#mayBeHttp2) {
-        this.#http2Upload = http2Upload(chunks);
-        exchangeOf(this.#request).adopt(this.#http2Upload.body);
-      }
-      this.#dispatch(dispatcher, destination, this.#http2Upload?.body ?? chunks);
+      this.#dispatch(dispatcher, destination, source ? this.#upload(source) : null);
     } else {
       source.bytes(source.size).then(
         (bytes) => this.#dispatch(dispatcher, destination, bytes),
@@ -141,13 +136,12 @@ export class Call implements Dispatcher.DispatchHandler {
     const headers = headersToSend(destination.headers, body !== null && !Buffer.isBuffer(body));
     if (address && !headers.some((name, at) => at % 2 === 0 && name === 'host'))
       headers.push('host', origin.host);
-    // Over HTTP/2, undici fails on a Buffer with any method but these.
-    const isListed =
-      this.#mayBeHttp2 &&
-      Buffer.isBuffer(body) &&
-      body.length > 0 &&
-      !/^(?:POST|PUT|PATCH)$/.test(this.#request.method);
-    if (isListed) headers.push('content-length', String(body.length));
+    // Bytes too: over HTTP/2, undici cannot cancel their upload, and fails on them with any method but POST, PUT and PATCH.
+    if (this.#mayBeHttp2 && body && !(Buffer.isBuffer(body) && body.length === 0)) {
+      if (Buffer.isBuffer(body)) headers.push('content-length', String(body.length));
+      this.#http2Upload = http2Upload(body);
+      exchangeOf(this.#request).adopt(this.#http2Upload.body);
+    }
     const options = {
       origin: address ? originAt(origin, address) : origin.origin,
       // Left out, it would come from the Host header, which a proxy's client may have chosen.
@@ -155,7 +149,7 @@ export class Call implements Dispatcher.DispatchHandler {
       method: this.#request.method,
       path,
       headers,
-      body: isListed ? [body] : body,
+      body: this.#http2Upload?.body ?? body,
     };
     dispatcher.dispatch(options as Dispatcher.DispatchOptions, this);
   }

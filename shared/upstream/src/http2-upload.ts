@@ -7,10 +7,11 @@ export interface Http2Upload {
 }
 
 /**
- * A streamed body for a connection that may speak HTTP/2. undici gives up a call with `stream.close()`, at which Node
- * first marks the body as whole, so the server would act on half of it. Being piped is the only way to that stream.
+ * A body for a connection that may speak HTTP/2. undici gives up a call with `stream.close()`, at which Node
+ * first marks the body as whole, so the server would act on half of it. Node also holds the reset back
+ * until the server has read the rest, which it may never do. Being piped is the only way to that stream.
  */
-export function http2Upload(chunks: AsyncIterable<Buffer>): Http2Upload {
+export function http2Upload(chunks: AsyncIterable<Buffer> | Buffer): Http2Upload {
   // For a call that is cancelled while it connects, undici takes its listener away and then fails the body.
   const body = Readable.from(chunks, { objectMode: false }).on('error', () => {});
   const pipe = body.pipe.bind(body);
@@ -22,7 +23,7 @@ export function http2Upload(chunks: AsyncIterable<Buffer>): Http2Upload {
   return {
     body,
     cut() {
-      if (stream && !stream.writableEnded)
+      if (stream && !stream.writableFinished)
         stream.on('error', () => {}).destroy(new Error('The upload was cut.'));
     },
   };
