@@ -28,6 +28,8 @@ export function receiveUpgrade(
 ): void {
   socket.off('error', ignore).on('error', ignore).on('end', hangUp).on('drain', passDrain);
   if (head.length > 0) socket.unshift(head);
+  // If an earlier request's body made the parser stop reading, the stream does not know, and would wait for ever.
+  socket._read(0);
 
   afterEarlierResponses(socket, () => {
     socket.setTimeout(0);
