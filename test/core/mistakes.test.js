@@ -75,7 +75,11 @@ test('signatures from other frameworks are refused at set-up', async (t) => {
 test("a handler in a layer's place is told where it goes", async (t) => {
   await t.throwsAsync(serve(chainHandlers(stack, ok), { port: 0 }), { message: /a call of its own/ });
   t.throws(() => toConnect(stack(ok)), { message: /is a handler/ });
-  t.regex(t.throws(() => toConnect(router((r) => r.get('/', ok)))).hint, /Is layer 1 a handler/);
+  t.throws(() => toConnect(router((r) => r.get('/', ok))), { message: /is a handler/ });
+  t.regex(
+    t.throws(() => toConnect((request) => json(request.headers.get('a')))).hint,
+    /Is layer 1 a handler/,
+  );
 });
 
 test("what is called with Node's req names the bridge that it lacks", (t) => {
