@@ -269,3 +269,18 @@ test('close sends a GOAWAY that warns, and then one that names the last request'
   t.is((await client.received(DATA)).payload.toString(), 'late');
   await Promise.all([closed, client.closed]);
 });
+
+test('a reset with NO_ERROR ends a request whose answer is on its way and whose upload is half read', async (t) => {
+  const { port, outcomes } = await h2c(t, async (request) => {
+    await t.throwsAsync(request.bytes({ maxBytes: 1 }), { code: 'body_too_large' });
+    return bytes(Buffer.alloc(100_000));
+  });
+  const client = rawHttp2(t, port);
+  client.request(1, {});
+  client.send(DATA, 0, 1, 'read');
+  // The client grants no more than the first 64 KiB, so the rest waits.
+  await client.received(DATA);
+  for (let count = 0; count < 4; count++) client.send(DATA, 0, 1, Buffer.alloc(16_000));
+  client.reset(1, NO_ERROR);
+  t.like(await eventually(() => outcomes[0], 10_000), { aborted: true });
+});

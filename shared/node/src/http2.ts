@@ -9,6 +9,8 @@ type Http2Message = IncomingMessage & { readonly stream: ServerHttp2Stream };
 /** An unwanted upload that pauses for this long is told to stop. */
 const DISCARD_PAUSE_MS = 500;
 
+const RESET_CHECK_MS = 250;
+
 export function isHttp2(req: IncomingMessage): req is Http2Message {
   return req.httpVersionMajor === 2 && 'stream' in req;
 }
@@ -82,9 +84,17 @@ export function watchStream(stream: ServerHttp2Stream, res: ServerResponse, exch
   });
   // The stream itself stays open for as long as the client goes on sending.
   stream.on('finish', () => res.writableEnded && !stream.closed && exchange.finish());
-  // For HEAD, Node has ended the stream's output on arrival, so no 'finish' follows the answer.
-  if (res.req.method === 'HEAD' && !stream.endAfterHeaders)
-    exchange.onReturn(() => setImmediate(() => stream.closed || exchange.finish()));
+  if (stream.endAfterHeaders) return;
+
+  exchange.onReturn(() => {
+    if (stream.destroyed) return;
+    // For HEAD, Node has ended the stream's output on arrival, so no 'finish' follows the answer.
+    if (res.req.method === 'HEAD') setImmediate(() => stream.closed || exchange.finish());
+    if (stream.readableEnded) return;
+    // Once the answer has been ended, such a reset behind an upload that is half read has no event at all.
+    const timer = setInterval(destroyIfReset, RESET_CHECK_MS).unref();
+    stream.once('close', () => clearInterval(timer));
+  });
 }
 
 /** A flat list of headers, less what HTTP/2 forbids. */
