@@ -92,8 +92,10 @@ export function pipeBody(
     sink.end();
   }
 
-  const onBreak = (): void =>
-    fail(body.errored ?? new Error('A streamed body was closed, or had been sent already.'));
+  function onBreak(): void {
+    // Every stream closes in the end, and making an error is not cheap.
+    if (!isOver) fail(body.errored ?? new Error('A streamed body was closed, or had been sent already.'));
+  }
 
   exchange.adopt(body);
   if (body.destroyed || body.readableEnded) {

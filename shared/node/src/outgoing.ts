@@ -84,9 +84,10 @@ function writeBody(
     if (typeof body === 'string' && size === body.length) res.end(body, 'latin1');
     else endWithBytes(res, typeof body === 'string' ? Buffer.from(body) : body);
   } else {
-    // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
-    if (!isHttp2(res.req)) res.write('', 'latin1');
     pipeBody(request, response, res, () => cut(request, res));
+    // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
+    // It comes second, so that chunks which are ready start to flow while it is corked, and share its system call.
+    if (!isHttp2(res.req)) res.write('', 'latin1');
   }
 }
 
