@@ -85,3 +85,12 @@ test('nothing is kept with the cache off, or too small for the body', async (t) 
     t.false(await isCached(layer, text(prose(5000))));
   }
 });
+
+test('repeated texts of one length each get their own output, and each is cached', async (t) => {
+  const layer = compress();
+  const bodies = ['a', 'b'].map((last) => prose(5000) + last);
+  for (let round = 0; round < 5; round++) {
+    for (const body of bodies) t.is((await ask(text(body), 'gzip', { layer })).text(), body);
+  }
+  for (const body of bodies) t.true(await isCached(layer, text(body)));
+});

@@ -22,7 +22,7 @@ class Task extends AsyncResource {
  * Groups the work of one turn of the event loop: Node parses all that has arrived, then the stack runs for all of it,
  * then all answers are written. Taking each request through all three in turn makes the kernel, Node and the stack
  * push each other out of the processor's caches, which costs several times what the layers themselves do.
- * Nothing waits for a later turn or for a group to fill.
+ * Nothing waits for a group to fill.
  */
 export class Batches {
   #starts: Task[] = [];
