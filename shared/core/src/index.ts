@@ -1,18 +1,36 @@
 /// <reference types="node" preserve="true" />
-export type { BodyInit, BodyStream } from './body/to-readable.js';
-export { chainHandlers } from './chain.js';
-export type { Clock } from './clock.js';
-export type { Annotations, Connection, Outcome } from './exchange.js';
-export type { AddsOf, AnyMiddleware, Handler, Middleware, NeedsOf, Provided, Unmet } from './handler.js';
-export type { HeadersInit, HeaderValue, HttpHeaders } from './headers.js';
-export { HttpError, type HttpErrorOptions } from './http-error.js';
-export { type InjectOptions, type InjectResult, inject } from './inject.js';
-export { mapResponse } from './map-response.js';
-export { defineMiddleware, withValue } from './middleware.js';
-export { checkOrder, type LayerInfo, type OrderMistake } from './order.js';
-export type { Reporter } from './report.js';
-export type { AddedByOuterLayers, HttpRequest, ReadOptions, RequestChanges } from './request.js';
-export type { HttpResponse, ResponseBody, ResponseChanges, Takeover } from './response.js';
+
+export { type InjectOptions, type InjectResult, inject } from './adapter/inject.js';
+export { type SwitchProtocolsOptions, switchProtocols } from './adapter/upgrade/switch.js';
+export { chainHandlers } from './compose/chain.js';
+export type {
+  AddsOf,
+  AnyMiddleware,
+  Handler,
+  Middleware,
+  NeedsOf,
+  Provided,
+  Unmet,
+} from './compose/handler.js';
+export { defineMiddleware, withValue } from './compose/middleware.js';
+export { checkOrder, type OrderMistake } from './compose/order.js';
+export { when } from './compose/when.js';
+export type { Annotations } from './contracts/annotations.js';
+export type { LayerInfo } from './contracts/layers.js';
+export type { Reporter } from './lifecycle/report.js';
+export type { BodyInit, BodyStream } from './message/body/streams.js';
+export type { HeadersInit, HeaderValue, HttpHeaders } from './message/headers.js';
+export { HttpError, type HttpErrorOptions } from './message/http-error.js';
+export type {
+  AbortScope,
+  AddedByOuterLayers,
+  Connection,
+  HttpRequest,
+  Outcome,
+  ReadOptions,
+  RequestChanges,
+} from './message/request.js';
+export type { HttpResponse, ResponseBody, ResponseChanges, Takeover } from './message/response.js';
 export {
   bytes,
   empty,
@@ -23,8 +41,7 @@ export {
   redirect,
   stream,
   text,
-} from './responses.js';
-export type { AbortScope } from './scope.js';
-export { type SseEvent, type SseOptions, sse } from './sse.js';
-export { type SwitchProtocolsOptions, switchProtocols } from './upgrade/switch.js';
-export { when } from './when.js';
+} from './message/responses.js';
+export { type SseEvent, type SseOptions, sse } from './message/sse.js';
+export type { Clock } from './support/clock.js';
+export { mapResponse } from './support/promises.js';

@@ -1,6 +1,5 @@
-import { describe } from '../describe.js';
-import { isNodeRequest } from '../mistakes/calls.js';
-import type { Rule } from './rules.js';
+import { describe } from '../support/text.js';
+import { is, type Rule } from './rules.js';
 
 /**
  * Throws unless every option is known and follows its rule. An option that is `undefined` counts as left out.
@@ -98,4 +97,23 @@ function editDistance(from: string, to: string): number {
     row = next;
   }
   return row[to.length] as number;
+}
+
+/** What a user's callback returned, which must be `true` or `false`. Anything else throws an error that names `option`. */
+export function booleanResult(subject: string, option: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw resultError(subject, option, value, is.boolean.expects);
+}
+
+/** @internal Like a spread, but `undefined` counts as left out, and so cannot drop a safe default. */
+export function withDefaults<Values extends object>(defaults: Values, given: Partial<Values>): Values {
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+}
+
+/** Whether this is Node's own `req`, which means that Express or node:http made the call. */
+export function isNodeRequest(value: unknown): boolean {
+  return Array.isArray((value as { rawHeaders?: unknown } | null | undefined)?.rawHeaders);
 }

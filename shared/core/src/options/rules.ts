@@ -1,4 +1,6 @@
-import { MAX_DELAY_MS } from '../clock.js';
+import { isToken } from '../http/fields.js';
+import { parseOrigin } from '../http/host.js';
+import { MAX_DELAY_MS } from '../support/clock.js';
 
 /** What an option may be. */
 export interface Rule {
@@ -26,8 +28,6 @@ function withMethods(expects: string, ...methods: string[]): Rule {
   return rule(expects, (value) => methods.every((method) => typeof Object(value)[method] === 'function'));
 }
 
-const TOKEN = /^[A-Za-z0-9!#$%&'*+.^_`|~-]+$/;
-
 /** The rules that `checkOptions` takes. */
 export const is = {
   rule,
@@ -40,8 +40,13 @@ export const is = {
   object: rule('an object', (value) => typeof value === 'object' && value !== null),
   regExp: rule('a RegExp', (value) => value instanceof RegExp),
   string: rule('a string that is not empty', (value) => typeof value === 'string' && value !== ''),
-  headerName: matching(TOKEN, 'a header name'),
+  headerName: rule('a header name', isToken),
   headerValue: matching(/^[\t\x20-\x7e]+$/, 'printable ASCII text'),
+  /** Exactly as browsers send it, so that it can be compared as text. */
+  origin: rule(
+    'an origin such as "https://app.example", in lower case and with no path',
+    (value) => typeof value === 'string' && parseOrigin(value) === value,
+  ),
   method: matching(/^[A-Z][A-Z-]*$/, 'an HTTP method in capitals'),
   path: matching(/^\/[^\s?#]*$/, 'a path that starts with "/"'),
   ms: number('a number of milliseconds, 0 or more', (ms) => ms >= 0 && Number.isFinite(ms)),

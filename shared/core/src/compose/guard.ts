@@ -1,0 +1,122 @@
+import { exchangeOf } from '../lifecycle/create-request.js';
+import { mayHaveStored, unknownCommit } from '../lifecycle/point-of-no-return.js';
+import { exposedError, HttpError } from '../message/http-error.js';
+import type { HttpRequest } from '../message/request.js';
+import { type HttpResponse, isResponse } from '../message/response.js';
+import { problemFor } from '../message/responses.js';
+import { setupError } from '../options/check.js';
+import { brand, GUARDED, hasBrand, LAYERS } from '../support/brands.js';
+import { isPromise } from '../support/promises.js';
+import { describe } from '../support/text.js';
+import { adviceForArgument, explain } from './advice.js';
+import type { Handler } from './handler.js';
+import { identify } from './identify.js';
+
+type AnyRequest = HttpRequest<unknown>;
+
+/** A 101 from `switchProtocols`, which agrees to or refuses the request that it meets. */
+type Switch = HttpResponse & { answer(request: HttpRequest): HttpResponse };
+
+const BARE = new HttpError(500);
+
+/** @internal The boundary around a handler: whatever happens inside, a response comes out. */
+export function guard<Context>(handler: Handler<Context>): Handler<Context> {
+  if (hasBrand(handler, GUARDED)) return handler;
+
+  return brand(function guarded(request: HttpRequest<Context>) {
+    const exchange = request && exchangeOf(request);
+    if (!exchange) throw setupError('core', adviceForArgument(request));
+
+    let result: unknown;
+    try {
+      result = handler(request);
+    } catch (error) {
+      return errorResponse(error, request);
+    }
+    if (!isPromise(result)) return accept(result, request, handler);
+
+    if (result !== exchange.guarded) {
+      exchange.guarded = (result instanceof Promise ? result : Promise.resolve(result)).then(
+        (value) => accept(value, request, handler),
+        (error) => errorResponse(error, request),
+      );
+    }
+    return exchange.guarded as Promise<HttpResponse>;
+  }, GUARDED);
+}
+
+/** @internal Throws unless the value can be a handler, and catches a stack that was never given one. */
+export function checkHandler(subject: string, handler: unknown): void {
+  if (typeof handler !== 'function') {
+    throw setupError(subject, `needs a handler, (request) => response, not ${describe(handler)}.`);
+  }
+  if (hasBrand(handler, LAYERS)) {
+    throw setupError(
+      subject,
+      'got a middleware where a handler belongs. Write chainHandlers(a, b)(handler), with the handler in a call of its own.',
+    );
+  }
+  if (handler.length > 1) {
+    throw setupError(
+      subject,
+      'got a function of (req, res). A handler takes only the request and returns its response: (request) => json(value). Wrap an Express app or a Node listener in fromNode().',
+    );
+  }
+}
+
+/** The response for a thrown value. One that is not meant for the client is a bare 500, and is reported. */
+export function errorResponse(error: unknown, request: AnyRequest): HttpResponse {
+  const exchange = exchangeOf(request);
+  let fault = error;
+  try {
+    explain(error, request);
+    const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
+    // Past a point of no return, a 502 or a 503 would have the client repeat work that may be stored.
+    if (shown && (shown.status < 500 || !mayHaveStored(exchange)))
+      return identify(problemFor(shown, error), exchange);
+  } catch (failure) {
+    fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
+  }
+  exchange.suspect(fault, request as HttpRequest);
+  // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
+  return identify(problemFor(mayHaveStored(exchange) ? unknownCommit : BARE, fault), exchange);
+}
+
+/** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
+function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
+  return (
+    scope.aborted && error instanceof Error && (error.name === 'AbortError' || error.cause === scope.reason)
+  );
+}
+
+function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {
+  if (!isResponse(result)) return errorResponse(notAResponse(result, handler.name), request);
+  const { body } = result;
+  if (body === null) return result.status === 101 ? shakeHands(result as Switch, request) : result;
+  if (typeof body !== 'string' && !(body instanceof Uint8Array)) exchangeOf(request).adopt(body);
+  return result.error === undefined ? result : identify(result, exchangeOf(request));
+}
+
+/** A 101 meets its request at the first boundary, so that every layer sees a refusal for what it is. */
+function shakeHands(response: Switch, request: AnyRequest): HttpResponse {
+  try {
+    return response.answer(request as HttpRequest);
+  } catch (error) {
+    return errorResponse(error, request);
+  }
+}
+
+function notAResponse(result: unknown, name: string): TypeError {
+  const who = name ? `The handler "${name}"` : 'A handler';
+  // Only the kind of value is named: the value itself may be a user's record.
+  const kind = result === undefined || result === null ? result : `a value of type ${typeof result}`;
+  return new TypeError(`${who} returned ${kind}, which is not a response. ${adviceFor(result)}`);
+}
+
+function adviceFor(result: unknown): string {
+  if (result === undefined) return 'Is a `return` missing, before json(...) or next(request)?';
+  if (typeof result === 'function') return 'A middleware needs its handler: chainHandlers(a, b)(handler).';
+  if (result instanceof Error) return 'Throw an error instead of returning it.';
+  if (result instanceof Response) return 'Wrap a handler that returns a Fetch Response in fromFetch().';
+  return 'Wrap it in json(), text() or another response function.';
+}

@@ -1,0 +1,26 @@
+/**
+ * Under this key, `auth` names the user whose object has no id of its own, as with `basic({ users })`.
+ * @internal
+ */
+export const LOGIN: unique symbol = Symbol.for('plyware.login');
+
+/** @internal The context values that one package provides and another reads. Each is absent without its layer. */
+export interface SharedContext {
+  /** From `auth`: who is calling. Any value means that the request is authenticated. */
+  readonly user?: unknown;
+  /** From `auth`: a name that no other user has. It holds only while `user` is the one given with it. */
+  readonly [LOGIN]?: { readonly user: unknown; readonly name: string };
+  /** From `router`: the part of the path that mounts have taken off, or "". */
+  readonly basePath?: string;
+  /** From `tracing`: the headers that carry the trace to another service. */
+  readonly traceHeaders?: Readonly<Record<string, string>>;
+  /** From `transaction`: whether the request's statements run in one. */
+  readonly inTransaction?: boolean;
+  /** From `transaction`: calls back once the commit is confirmed. */
+  afterCommit?(callback: () => unknown): void;
+}
+
+/** @internal A request's context, as far as other packages may rely on it. */
+export function sharedContext(request: { readonly context: object }): SharedContext {
+  return request.context;
+}

@@ -1,0 +1,78 @@
+/** The names of Plyware's own layers, for order rules. */
+export const LAYER_NAMES = [
+  'accessLog',
+  'auth',
+  'basicAuth',
+  'basicCredentials',
+  'body',
+  'bodyLimit',
+  'cacheForever',
+  'canonicalHost',
+  'circuitBreaker',
+  'cleanPath',
+  'compress',
+  'cookies',
+  'cors',
+  'csrf',
+  'decompress',
+  'envelope',
+  'etag',
+  'fromConnect',
+  'health',
+  'idempotency',
+  'jsonp',
+  'loadShed',
+  'maintenance',
+  'multipart',
+  'negotiate',
+  'oauth2',
+  'omitEmpty',
+  'prettyJson',
+  'query',
+  'rateLimit',
+  'realIp',
+  'recorder',
+  'recover',
+  'redirectToHttps',
+  'requestId',
+  'requireContentType',
+  'retry',
+  'robotsTxt',
+  'securityHeaders',
+  'serveStatic',
+  'session',
+  'setHeaders',
+  'status',
+  'timeout',
+  'timer',
+  'tracing',
+  'trailingSlash',
+  'transaction',
+  'views',
+] as const;
+
+/** @internal */
+export type LayerName = (typeof LAYER_NAMES)[number];
+
+/** A layer's name and its place in a stack. Each entry maps another layer's name to what goes wrong otherwise. */
+export interface LayerInfo {
+  /** By convention the name of the function that makes the layer. */
+  readonly name: string;
+  /** Layers that must come after this one. */
+  readonly outside?: Readonly<Record<string, string>>;
+  /** Layers that must come before this one. */
+  readonly inside?: Readonly<Record<string, string>>;
+}
+
+/**
+ * Maps Plyware's layers to what goes wrong if they stand on the wrong side. A misspelt name does not compile.
+ * @internal
+ */
+export type OrderRules = { readonly [Name in LayerName]?: string };
+
+/** @internal The `LayerInfo` of one of Plyware's own layers. */
+export interface KnownLayer extends LayerInfo {
+  readonly name: LayerName;
+  readonly outside?: OrderRules;
+  readonly inside?: OrderRules;
+}

@@ -1,0 +1,173 @@
+import { performance } from 'node:perf_hooks';
+import type { Readable } from 'node:stream';
+import type { Annotations } from '../contracts/annotations.js';
+import type { AbortScope, HttpRequest, Outcome } from '../message/request.js';
+import type { HttpResponse } from '../message/response.js';
+import { isPromise } from '../support/promises.js';
+import { callSafely, type Reporter, reportToStderr } from './report.js';
+import { abortReason, Scope } from './scope.js';
+
+/** @internal The one thing that all copies of a request share: its life from arrival to the last byte. */
+export class Exchange {
+  readonly startTime: number = Date.now();
+  /** The arrival on the scale of `performance.now()`. */
+  readonly startedAt: number = performance.now();
+  readonly scope: AbortScope = new Scope();
+  readonly annotations: Annotations = {};
+  /** Where unexpected errors go. */
+  reporter: Reporter;
+  /** Body bytes sent so far. The adapter counts them. */
+  bytes = 0;
+  /** Body bytes written in one piece, which count as sent only if the exchange finishes. */
+  pendingBytes = 0;
+  /** The last promise that a guard returned, which a layer that passes it on need not have guarded again. */
+  guarded: unknown;
+  outcome: Outcome | undefined;
+  /** Set by an adapter that can hand this request's connection to another protocol. */
+  declare canSwitch?: boolean;
+  /** For servers: told when the stack has returned, the response has ended and each `onFinish` listener is done. */
+  watcher: { settle(): void } | undefined;
+
+  #response: HttpResponse | undefined;
+  #headMs: number | undefined;
+  #hasReturned = false;
+  /** The stack, the response, and the async listeners that are still at work. */
+  #unsettled = 2;
+  #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest][] = [];
+  #returnListeners: ((response: HttpResponse) => void)[] | undefined;
+  #streams: Set<Readable> | undefined;
+  #suspects: Map<unknown, HttpRequest> | undefined;
+  #handled: Set<unknown> | undefined;
+
+  constructor(reporter: Reporter = reportToStderr) {
+    this.reporter = reporter;
+  }
+
+  /** Whether `answer` has been called. */
+  get hasReturned(): boolean {
+    return this.#hasReturned;
+  }
+
+  /** The response that is going out, once there is one. */
+  get response(): HttpResponse | undefined {
+    return this.#response;
+  }
+
+  /** Reports an error now, unless it has been reported or dismissed. */
+  report(error: unknown, request: HttpRequest): void {
+    if (this.#handled?.has(error)) return;
+    this.dismiss(error);
+    callSafely(
+      () => this.reporter(error, request),
+      (failure) =>
+        reportToStderr(new AggregateError([error, failure], 'The error reporter failed.'), request),
+    );
+  }
+
+  /** Notes a thrown error, which is reported when the stack returns unless an outer layer dismisses it. */
+  suspect(error: unknown, request: HttpRequest): void {
+    if (this.#hasReturned || this.outcome) {
+      this.report(error, request);
+    } else {
+      this.#suspects ??= new Map();
+      this.#suspects.set(error, request);
+    }
+  }
+
+  /** Says that an error was expected after all, and needs no report. */
+  dismiss(error: unknown): void {
+    this.#handled ??= new Set();
+    this.#handled.add(error);
+  }
+
+  /** Takes charge of a stream, which is destroyed when the exchange ends, whoever dropped it on the way. */
+  adopt(stream: Readable): void {
+    if (this.outcome) {
+      stream.destroy();
+    } else {
+      this.#streams ??= new Set();
+      this.#streams.add(stream);
+    }
+  }
+
+  onFinish(listener: (outcome: Outcome) => unknown, request: HttpRequest): void {
+    if (this.outcome) this.#tell(listener, request, this.outcome);
+    else this.#listeners.push([listener, request]);
+  }
+
+  /**
+   * Calls back when the outermost layer returns, even if the client has gone by then, and never if that has
+   * happened already. Only then is it known what became of a commit that the client did not wait for.
+   */
+  onReturn(listener: (response: HttpResponse) => void): void {
+    this.#returnListeners ??= [];
+    this.#returnListeners.push(listener);
+  }
+
+  /** For adapters: the stack has returned and the head is going out. False if the client has gone or has an answer. */
+  answer(response: HttpResponse): boolean {
+    if (this.#hasReturned) return false;
+    this.#hasReturned = true;
+    if (this.#returnListeners)
+      for (const listener of this.#returnListeners) callSafely(() => listener(response));
+    this.#reportSuspects();
+    this.#settleOne();
+    if (this.outcome) return false;
+    this.#response = response;
+    this.#headMs = performance.now() - this.startedAt;
+    return true;
+  }
+
+  /** For adapters: the last byte has gone out. */
+  finish(): void {
+    this.#end(false, undefined);
+  }
+
+  /** For adapters: the connection ended early, because the client left or because of `error`. */
+  abort(error?: unknown): void {
+    this.#end(true, error);
+  }
+
+  #end(aborted: boolean, error: unknown): void {
+    if (this.outcome) return;
+    const response = this.#response;
+    const outcome: Outcome = {
+      status: response?.status ?? 499,
+      bytes: aborted ? this.bytes : this.bytes + this.pendingBytes,
+      startTime: this.startTime,
+      headMs: this.#headMs,
+      totalMs: performance.now() - this.startedAt,
+      aborted,
+      error: error ?? response?.error,
+      annotations: this.annotations,
+      response,
+    };
+    this.outcome = outcome;
+    if (aborted) this.scope.abort(error ?? abortReason.clientClosed());
+    if (this.#streams) for (const stream of this.#streams) stream.destroy();
+    this.#reportSuspects();
+    for (const entry of this.#listeners) this.#tell(entry[0], entry[1], outcome);
+    this.#settleOne();
+  }
+
+  #tell(listener: (outcome: Outcome) => unknown, request: HttpRequest, outcome: Outcome): void {
+    try {
+      const result = listener(outcome);
+      if (!isPromise(result)) return;
+      this.#unsettled++;
+      Promise.resolve(result)
+        .catch((error) => this.report(error, request))
+        .then(() => this.#settleOne());
+    } catch (error) {
+      this.report(error, request);
+    }
+  }
+
+  #settleOne(): void {
+    if (--this.#unsettled === 0) this.watcher?.settle();
+  }
+
+  #reportSuspects(): void {
+    if (this.#suspects) for (const [error, request] of this.#suspects) this.report(error, request);
+  }
+}

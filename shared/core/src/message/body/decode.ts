@@ -1,0 +1,55 @@
+import { parseMediaType } from '../../http/media-type.js';
+import type { HttpHeaders } from '../headers.js';
+import { HttpError } from '../http-error.js';
+import { decodeCharset, sniffUnicode } from './charset.js';
+import { refuseCoding } from './coding.js';
+import { findJsonFault } from './json-fault.js';
+
+/** @internal The text of a body with these headers. */
+export function decodeText(bytes: Buffer, headers: HttpHeaders): string {
+  refuseCoding(headers);
+  const declared = charsetOf(headers);
+  const text = decodeCharset(bytes, declared);
+  // UTF-16 with no mark passes for UTF-8 with a NUL beside each letter.
+  if (declared === undefined && text.includes('\0') && sniffUnicode(bytes)) {
+    const detail = 'The body looks like UTF-16 or UTF-32. Send UTF-8, or name the charset in Content-Type.';
+    throw new HttpError(400, detail, { code: 'invalid_text' });
+  }
+  return text;
+}
+
+/** @internal The JSON value of a body with these headers. */
+export function parseJson(bytes: Buffer, headers: HttpHeaders): unknown {
+  refuseCoding(headers);
+  const text = decodeCharset(bytes, sniffUnicode(bytes) ?? charsetOf(headers));
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw invalidJson(text);
+  }
+}
+
+function charsetOf(headers: HttpHeaders): string | undefined {
+  const type = headers.get('content-type');
+  return type?.includes(';') ? parseMediaType(type).parameters.get('charset') : undefined;
+}
+
+function invalidJson(text: string): HttpError {
+  if (text.trim() === '')
+    return new HttpError(400, 'The body is empty, and JSON was expected.', { code: 'invalid_json' });
+  const offset = findJsonFault(text);
+  let line = 1;
+  let lineStart = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  const column = offset - lineStart + 1;
+  const point = text.codePointAt(offset);
+  const found =
+    point === undefined ? 'it ends too early' : `unexpected ${JSON.stringify(String.fromCodePoint(point))}`;
+  return new HttpError(400, `The body is not valid JSON: ${found} at line ${line}, column ${column}.`, {
+    code: 'invalid_json',
+    extensions: { line, column },
+  });
+}

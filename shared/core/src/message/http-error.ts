@@ -1,0 +1,77 @@
+import { statusTitle } from '../http/status-titles.js';
+import { brand, ERROR, hasBrand } from '../support/brands.js';
+import { describe } from '../support/text.js';
+import { createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
+
+export interface HttpErrorOptions {
+  /** A stable name for programs to match on. Default: the status phrase in snake case, such as "not_found". */
+  code?: string;
+  /** Headers for the response. Default: none. */
+  headers?: HeadersInit;
+  /** More members for the problem document. Default: none. */
+  extensions?: Readonly<Record<string, unknown>>;
+  /** The underlying error, which the client never sees. Default: none. */
+  cause?: unknown;
+}
+
+const OPTIONS = ['code', 'headers', 'extensions', 'cause'];
+
+/** An error meant for the client. Thrown from anywhere, it becomes a problem+json response with its status. */
+export class HttpError extends Error {
+  override name = 'HttpError';
+  readonly status: number;
+  /** The phrase for the status. */
+  readonly title: string;
+  readonly detail: string | undefined;
+  readonly code: string;
+  readonly headers: HttpHeaders;
+  readonly extensions: Readonly<Record<string, unknown>>;
+
+  constructor(status: number, detail?: string, options: HttpErrorOptions = {}) {
+    if (!Number.isInteger(status) || status < 400 || status > 599) {
+      throw new RangeError(
+        `An HttpError needs a status from 400 to 599 first, as in new HttpError(404, 'No such order.'), not ${describe(status)}.`,
+      );
+    }
+    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+    if (unknown !== undefined) {
+      throw new TypeError(
+        `An HttpError has no option "${unknown}". Its options are ${OPTIONS.join(', ')}. More members for the body go in extensions.`,
+      );
+    }
+    const title = statusTitle(status);
+    super(detail ?? title, 'cause' in options ? { cause: options.cause } : undefined);
+    this.status = status;
+    this.title = title;
+    this.detail = detail;
+    this.code = options.code ?? title.toLowerCase().replaceAll(' ', '_');
+    this.headers = options.headers ? createHeaders(options.headers) : NO_HEADERS;
+    this.extensions = options.extensions ?? {};
+  }
+
+  /** The RFC 9457 problem document. */
+  toJSON(): Record<string, unknown> {
+    const { title, status, detail, code } = this;
+    // Named twice: first for the order of the members, then so that no extension can replace them.
+    return Object.assign({ title, status, code, detail }, this.extensions, { status, code });
+  }
+
+  /** Lets `instanceof HttpError` hold across two copies of this package. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore-start lint/complexity/noThisInStatic: a subclass must keep the ordinary test
+    return this === HttpError
+      ? hasBrand(value, ERROR)
+      : Function.prototype[Symbol.hasInstance].call(this, value);
+    // biome-ignore-end lint/complexity/noThisInStatic: see above
+  }
+}
+brand(HttpError.prototype, ERROR);
+
+/** @internal The error as the client may see it, or undefined when it is not meant for the client. */
+export function exposedError(error: unknown): HttpError | undefined {
+  if (error instanceof HttpError) return error;
+  // The shape that the http-errors package makes, and with it Express's and Koa's own middleware.
+  const { status, expose, message, headers } = Object(error);
+  if (expose !== true || !Number.isInteger(status) || status < 400 || status > 499) return undefined;
+  return new HttpError(status, typeof message === 'string' ? message : undefined, { headers, cause: error });
+}
