@@ -7,7 +7,16 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, exposedError, is, isPromise, setupError } from '@plyware/core/kit';
+import {
+  checkOptions,
+  exposedError,
+  is,
+  isPromise,
+  LOGIN,
+  type SharedContext,
+  setupError,
+} from '@plyware/core/kit';
+import { logins } from './password-table.js';
 import { forbidden, type Refusals, unauthenticated } from './refusal.js';
 import type { AnyScheme, Identity, Scheme } from './scheme.js';
 import { asName, isYes } from './verdict.js';
@@ -81,7 +90,8 @@ export function auth(options: AuthOptions): Middleware<{ user?: unknown }> {
       const name = nameOf ? asName(nameOf(user)) : identity.name;
       if (name !== undefined) request.annotate({ user: name });
 
-      const known = request.provide({ user });
+      const login = logins.get(user);
+      const known = request.provide((login ? { user, [LOGIN]: login } : { user }) satisfies SharedContext);
       if (!authorize) return next(known);
       return settle(
         () => mapResponse(authorize(user, known), (answer) => isYes('authorize', answer)),

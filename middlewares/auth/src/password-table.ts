@@ -1,5 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
-import { describe, setupError } from '@plyware/core/kit';
+import { describe, type LOGIN, type SharedContext, setupError } from '@plyware/core/kit';
 import type { Identity } from './scheme.js';
 import { CONTROL, isAscii } from './schemes/basic-credentials.js';
 
@@ -7,6 +7,9 @@ import { CONTROL, isAscii } from './schemes/basic-credentials.js';
 export type Users = Readonly<Record<string, string | undefined>> | ReadonlyMap<string, string | undefined>;
 
 type Member = Identity<{ readonly name: string }>;
+
+/** The users of every `users` table. They have no id, so other layers tell them apart by their login name. */
+export const logins: WeakMap<object, SharedContext[typeof LOGIN]> = new WeakMap();
 
 /** Room for one more character, so that a longer guess cannot be cut down to the right password. */
 const SPARE_BYTES = 4;
@@ -32,7 +35,9 @@ export function compilePasswords(
   for (const [name, password] of pairs) {
     const padded = blank();
     padded.write(password);
-    table.set(name, { padded, member: { user: Object.freeze({ name }), name } });
+    const member = Object.freeze({ user: Object.freeze({ name }), name });
+    logins.set(member.user, member);
+    table.set(name, { padded, member });
   }
   const decoy = blank();
   const guess = blank();
