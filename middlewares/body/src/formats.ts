@@ -1,9 +1,8 @@
 import { Readable } from 'node:stream';
 import { HttpError, type HttpHeaders } from '@plyware/core';
 import { parseJson } from '@plyware/core/kit';
-import { checkDepth } from './depth.js';
+import { readMessagePack, TooDeepError } from '@plyware/msgpack';
 import { toRecord } from './fields.js';
-import { parseMessagePack } from './msgpack.js';
 import { readParts } from './multipart/parts.js';
 import { parseForm } from './urlencoded.js';
 
@@ -70,4 +69,28 @@ async function parseMultipart(
     pairs.push([part.name, value]);
   }
   return toRecord(pairs, lists);
+}
+
+function parseMessagePack(bytes: Buffer, maxDepth: number): unknown {
+  try {
+    return readMessagePack(bytes, { maxDepth, strict: true });
+  } catch (error) {
+    if (error instanceof TooDeepError) throw tooDeep(maxDepth);
+    const detail = `The body is not valid MessagePack: ${(error as Error).message}.`;
+    throw new HttpError(400, detail, { code: 'invalid_msgpack' });
+  }
+}
+
+/** Throws if lists and objects nest too deep. JSON.parse takes any depth; a schema or JSON.stringify would overflow. */
+function checkDepth(value: unknown, maxDepth: number, depth = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > maxDepth) throw tooDeep(maxDepth);
+  for (const item of Array.isArray(value) ? value : Object.values(value))
+    checkDepth(item, maxDepth, depth + 1);
+}
+
+function tooDeep(maxDepth: number): HttpError {
+  return new HttpError(400, `The body is nested deeper than the limit of ${maxDepth} levels.`, {
+    code: 'body_too_deep',
+  });
 }

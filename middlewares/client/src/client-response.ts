@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import type { HttpHeaders } from '@plyware/core';
-import { decodeText, parseJson, setupError } from '@plyware/core/kit';
-import { parseByType, readAs } from './decode.js';
+import { decodeText, parseJson, parseMediaType, refuseCoding, setupError } from '@plyware/core/kit';
+import { readMessagePack } from '@plyware/msgpack';
+import { failure } from '@plyware/upstream';
 import type { Answer } from './run-call.js';
 import { readAll } from './upstream/content.js';
 import { locationOf } from './upstream/redirects.js';
@@ -52,4 +53,27 @@ export function createClientResponse({ status, headers, url, body }: Answer): Cl
     value: async <Value>() => readAs(parseByType, await bytes(), headers) as Value,
     release: () => void stream?.destroy(),
   };
+}
+
+type Reader<Value> = (bytes: Buffer, headers: HttpHeaders) => Value;
+
+/** Core's readers blame the client with a 4xx. Here the fault is the other server's. */
+function readAs<Value>(read: Reader<Value>, bytes: Buffer, headers: HttpHeaders): Value {
+  try {
+    return read(bytes, headers);
+  } catch (error) {
+    throw failure('upstream_invalid', error);
+  }
+}
+
+/** A body's value, by its Content-Type. */
+function parseByType(bytes: Buffer, headers: HttpHeaders): unknown {
+  if (bytes.length === 0) return undefined;
+  const { type } = parseMediaType(headers.get('content-type'));
+  if (type === 'application/json' || type.endsWith('+json')) return parseJson(bytes, headers);
+  if (type === 'application/x-www-form-urlencoded') return new URLSearchParams(decodeText(bytes, headers));
+  if (type.startsWith('text/')) return decodeText(bytes, headers);
+  if (!/^application\/(?:x-|vnd\.)?msgpack$/.test(type)) return bytes;
+  refuseCoding(headers);
+  return readMessagePack(bytes);
 }

@@ -1,0 +1,1 @@
+export { type ReadOptions, readMessagePack, TooDeepError } from './read.js';
