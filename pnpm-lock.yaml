@@ -294,12 +294,12 @@ importers:
       '@fastify/busboy':
         specifier: ^3.2.7
         version: 3.2.7
-      '@msgpack/msgpack':
-        specifier: ^3.1.2
-        version: 3.1.3
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/msgpack':
+        specifier: ^0.1.0
+        version: link:../../shared/msgpack
 
   middlewares/circuit-breaker:
     dependencies:
@@ -321,6 +321,9 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/msgpack':
+        specifier: ^0.1.0
+        version: link:../../shared/msgpack
       '@plyware/upstream':
         specifier: ^0.1.0
         version: link:../../shared/upstream
@@ -658,6 +661,15 @@ importers:
 
   shared/core: {}
 
+  shared/msgpack:
+    dependencies:
+      '@msgpack/msgpack':
+        specifier: ^3.1.2
+        version: 3.1.3
+      '@plyware/core':
+        specifier: ^0.1.0
+        version: link:../core
+
   shared/node:
     dependencies:
       '@plyware/core':
@@ -771,6 +783,9 @@ importers:
       '@plyware/maintenance':
         specifier: ^0.1.0
         version: link:../middlewares/maintenance
+      '@plyware/msgpack':
+        specifier: ^0.1.0
+        version: link:../shared/msgpack
       '@plyware/node':
         specifier: ^0.1.0
         version: link:../shared/node
