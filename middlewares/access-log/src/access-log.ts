@@ -1,19 +1,19 @@
+import { type Clock, defineMiddleware, type HttpRequest, type Middleware, type Outcome } from '@plyware/core';
 import {
-  type Clock,
-  defineMiddleware,
-  type HttpRequest,
-  type LayerInfo,
-  type Middleware,
-  type Outcome,
-} from '@plyware/core';
-import { booleanResult, callSafely, checkOptions, is, setupError, systemClock } from '@plyware/core/kit';
+  booleanResult,
+  callSafely,
+  checkOptions,
+  is,
+  type KnownLayer,
+  setupError,
+  systemClock,
+} from '@plyware/core/kit';
 import { createRedactor, type Redactor } from '@plyware/redact';
-import { countDrops, type Drop, type DroppedLines, reportDrops } from './drops.js';
-import { type AccessLogEntry, createEntry } from './entry.js';
-import { escapeBytes } from './escape.js';
-import { compileFormat, type LogFormat } from './formats.js';
-import { DEFAULT_MAX_BUFFER_BYTES } from './tuning.js';
-import { LineWriter, type LogStream } from './writer.js';
+import { type AccessLogEntry, createEntry } from './format/entry.js';
+import { escapeBytes } from './format/escape.js';
+import { compileFormat, type LogFormat } from './format/formats.js';
+import { countDrops, type Drop, type DroppedLines, reportDrops } from './output/drops.js';
+import { LineWriter, type LogStream } from './output/writer.js';
 
 /** pino, bunyan, or anything else that takes the fields and then a message. */
 export interface Logger {
@@ -51,8 +51,10 @@ interface Output {
   flush(): void;
 }
 
+const DEFAULT_MAX_BUFFER_BYTES = 8 * 1024 * 1024;
+
 const UNLOGGED = 'the requests that it refuses are never logged';
-const ORDER: LayerInfo = {
+const ORDER: KnownLayer = {
   name: 'accessLog',
   inside: { realIp: "the log shows the proxy's address in place of the client's" },
   outside: { maintenance: UNLOGGED, loadShed: UNLOGGED, rateLimit: UNLOGGED, csrf: UNLOGGED, auth: UNLOGGED },

@@ -13,20 +13,20 @@ import {
   hasFixedBody,
   is,
   isRead,
+  type KnownLayer,
   optionError,
 } from '@plyware/core/kit';
-import { OutputCache } from './cache.js';
-import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './codecs.js';
 import { afterFailure, encode, hasAtLeast } from './encode.js';
-import { notModified, uncoded } from './headers.js';
-import { createNegotiator } from './negotiate.js';
+import { OutputCache } from './encoders/cache.js';
+import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './encoders/codecs.js';
+import { notModified, uncoded } from './http/headers.js';
+import { createNegotiator, isCompressible } from './http/negotiate.js';
 import {
   DEFAULT_ENCODINGS,
   DEFAULT_LEVELS,
   DEFAULT_MAX_CACHE_BYTES,
   DEFAULT_THRESHOLD_BYTES,
 } from './tuning.js';
-import { isCompressible } from './types.js';
 
 export interface CompressOptions {
   /** The codings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
@@ -46,7 +46,7 @@ export interface GzipOptions extends Omit<CompressOptions, 'encodings' | 'level'
   level?: number;
 }
 
-const ORDER = {
+const ORDER: KnownLayer = {
   name: 'compress',
   outside: { idempotency: 'a stored answer is replayed in a coding that the next client may not accept' },
 };

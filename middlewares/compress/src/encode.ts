@@ -1,11 +1,11 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { isNoStore } from '@plyware/core/kit';
-import type { OutputCache } from './cache.js';
-import type { Codec } from './codecs.js';
-import { coded, uncoded } from './headers.js';
-import { compressLarge } from './large.js';
-import { compressLive } from './live.js';
-import { compressSmall } from './small.js';
+import type { OutputCache } from './encoders/cache.js';
+import type { Codec } from './encoders/codecs.js';
+import { compressLive } from './encoders/stream.js';
+import { compressSmall } from './encoders/sync.js';
+import { compressLarge } from './encoders/thread-pool.js';
+import { coded, uncoded } from './http/headers.js';
 import { MAX_INLINE_LENGTH } from './tuning.js';
 
 /** Compresses in the way that suits the body. Output that is no smaller is used only if the client `insists`. */

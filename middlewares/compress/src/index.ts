@@ -1,3 +1,3 @@
-export type { Encoding } from './codecs.js';
 export { type CompressOptions, compress, type GzipOptions, gzip } from './compress.js';
-export { isCompressible } from './types.js';
+export type { Encoding } from './encoders/codecs.js';
+export { isCompressible } from './http/negotiate.js';

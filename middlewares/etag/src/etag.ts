@@ -7,7 +7,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { booleanResult, checkOptions, is, isNoStore, isRead } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, isNoStore, isRead, type KnownLayer } from '@plyware/core/kit';
 
 export interface EtagOptions {
   /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
@@ -16,7 +16,7 @@ export interface EtagOptions {
   skip?: (request: HttpRequest) => boolean;
 }
 
-const ORDER = {
+const ORDER: KnownLayer = {
   name: 'etag',
   inside: { compress: 'each body is compressed before a 304 discards it, and large ones get no ETag' },
 };

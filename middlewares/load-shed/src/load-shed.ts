@@ -8,9 +8,17 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { booleanResult, callSafely, checkOptions, errorResponse, is, systemClock } from '@plyware/core/kit';
+import {
+  booleanResult,
+  callSafely,
+  checkOptions,
+  errorResponse,
+  is,
+  type KnownLayer,
+  Semaphore,
+  systemClock,
+} from '@plyware/core/kit';
 import { EventLoopWatch } from './event-loop.js';
-import { Slots } from './slots.js';
 
 /** Why a request was refused. */
 export type ShedReason = 'queue_full' | 'queue_timeout' | 'event_loop_delay';
@@ -34,7 +42,7 @@ export interface LoadShedOptions {
   clock?: Clock;
 }
 
-const ORDER = {
+const ORDER: KnownLayer = {
   name: 'loadShed',
   outside: { transaction: 'requests hold a database connection while they wait, and to be refused' },
 };
@@ -61,7 +69,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
     onShed,
     clock = systemClock,
   } = options;
-  const slots = new Slots({ maxConcurrent, maxQueued, maxWaitMs, clock });
+  const slots = new Semaphore(maxConcurrent);
   const eventLoop =
     maxEventLoopDelayMs === false ? undefined : new EventLoopWatch(maxEventLoopDelayMs, clock);
   // Made once: what a refusal costs is taken from the requests that were accepted.
@@ -87,7 +95,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
 
   async function runInTurn(next: Handler, request: HttpRequest): Promise<HttpResponse> {
     const { scope } = request;
-    const hasSlot = await slots.wait(scope);
+    const hasSlot = await slots.wait(scope, { maxWaitMs, clock });
     if (!hasSlot && !scope.aborted) return refuse('queue_timeout', request);
     const response = scope.aborted ? errorResponse(scope.reason, request) : await next(request);
     return hasSlot ? release(response) : response;
@@ -100,7 +108,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
         if (skip && booleanResult('load-shed', 'skip', skip(request))) return next(request);
         if (eventLoop?.isBehind()) return refuse('event_loop_delay', request);
         if (slots.take()) return mapResponse(next(request), release);
-        return slots.isQueueFull ? refuse('queue_full', request) : runInTurn(next, request);
+        return slots.queued >= maxQueued ? refuse('queue_full', request) : runInTurn(next, request);
       },
   );
 }

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { parseHost } from '@plyware/core/kit';
 import type { ExchangeRecord, RecordedBody, RecordedMessage } from './record.js';
 
 /** An HTTP Archive, version 1.2. Write it out with `JSON.stringify`. */
@@ -130,7 +131,7 @@ function absoluteUrl({ url, protocol, host }: ExchangeRecord): string {
   if (/^[a-z][a-z0-9+.-]*:\/\//i.test(target)) return target;
   const origin = `${protocol}://${host}`;
   // The client chooses the host, and one bad URL makes a viewer refuse the whole file.
-  const isValid = /^[^/?#@\\]+$/.test(host) && URL.canParse(origin);
+  const isValid = parseHost(host) && URL.canParse(origin);
   return `${isValid ? origin : `${protocol}://unknown.invalid`}${target.startsWith('/') ? '' : '/'}${target}`;
 }
 

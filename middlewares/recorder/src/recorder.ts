@@ -1,12 +1,11 @@
 import {
   defineMiddleware,
   type HttpRequest,
-  type LayerInfo,
   type Middleware,
   mapResponse,
   type Outcome,
 } from '@plyware/core';
-import { booleanResult, checkOptions, is, optionError } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, type KnownLayer, optionError } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { captureRequest, captureStream } from './capture.js';
 import { createRecord, type Recording, type Settings } from './create-record.js';
@@ -27,7 +26,7 @@ export interface RecorderOptions {
   skip?: (request: HttpRequest) => boolean;
 }
 
-const ORDER: LayerInfo = {
+const ORDER: KnownLayer = {
   name: 'recorder',
   inside: { realIp: "records show the proxy's address in place of the client's" },
 };

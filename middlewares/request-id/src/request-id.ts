@@ -1,12 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import {
-  defineMiddleware,
-  type HttpRequest,
-  type LayerInfo,
-  type Middleware,
-  mapResponse,
-} from '@plyware/core';
-import { booleanResult, checkOptions, is, resultError } from '@plyware/core/kit';
+import { defineMiddleware, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
+import { booleanResult, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
 
 export interface RequestIdOptions {
   /** The header that the id comes in and goes out in. Default: "x-request-id". */
@@ -26,7 +20,7 @@ const WELL_FORMED = /^[\w.:;=+/@|-]{1,200}$/;
 const FORM = '1 to 200 letters, digits and characters from _.:;=+/@|-';
 
 const NO_ID = 'the requests that it refuses have no id';
-const ORDER: LayerInfo = {
+const ORDER: KnownLayer = {
   name: 'requestId',
   outside: {
     maintenance: NO_ID,

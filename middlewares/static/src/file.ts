@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { checkOptions, describe, is, setupError } from '@plyware/core/kit';
 import contentDisposition from 'content-disposition';
-import { diskSource, findTrusted } from './disk.js';
-import { isServable } from './paths.js';
-import { absolutePath, LOCATION } from './root.js';
-import { send, typeOf } from './send.js';
-import type { Source } from './source.js';
+import { send, typeOf } from './response/send.js';
+import { diskSource, findTrusted } from './sources/disk.js';
+import { isServable } from './sources/paths.js';
+import { absolutePath, LOCATION } from './sources/root.js';
+import type { Source } from './sources/source.js';
 
 export interface FileOptions {
   /** Makes the browser save the file: under its own name if `true`, or under this one. Default: false. */

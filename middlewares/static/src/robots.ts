@@ -1,5 +1,5 @@
 import { defineMiddleware, type Middleware, text } from '@plyware/core';
-import { checkOptions, is, isRead } from '@plyware/core/kit';
+import { checkOptions, is, isRead, type KnownLayer } from '@plyware/core/kit';
 
 export interface RobotsRules {
   /** Paths to keep out of, such as "/admin/", or "/" for all. Default: none. */
@@ -43,7 +43,7 @@ export function robotsTxt(options: RobotsTxtOptions = {}): Middleware {
   });
 
   return defineMiddleware(
-    { name: 'robotsTxt' },
+    { name: 'robotsTxt' } satisfies KnownLayer,
     (next) =>
       function robotsTxt(request) {
         return request.path === '/robots.txt' && isRead(request) ? response : next(request);

@@ -1,12 +1,12 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
-import { checkOptions, is, isRead, setupError } from '@plyware/core/kit';
-import { CACHE_CONTROL, type CacheControl, compileCacheControl } from './cache-control.js';
-import { diskSource } from './disk.js';
-import { type MemoryFiles, memorySource } from './memory.js';
-import { decodePath, isAtOrBelow, isServable, isServableName, withoutEndSlash } from './paths.js';
-import { existingRoot, LOCATION } from './root.js';
-import { answer, type Site } from './site.js';
-import type { Source } from './source.js';
+import { checkOptions, is, isRead, type KnownLayer, setupError } from '@plyware/core/kit';
+import { CACHE_CONTROL, type CacheControl, compileCacheControl } from './site/cache-control.js';
+import { answer, type Site } from './site/site.js';
+import { diskSource } from './sources/disk.js';
+import { type MemoryFiles, memorySource } from './sources/memory.js';
+import { decodePath, isAtOrBelow, isServable, isServableName, withoutEndSlash } from './sources/paths.js';
+import { existingRoot, LOCATION } from './sources/root.js';
+import type { Source } from './sources/source.js';
 
 export interface ServeStaticOptions {
   /** The directory to serve. Either this or `files` is required. */
@@ -72,7 +72,7 @@ export function serveStatic(options: ServeStaticOptions): Middleware {
   }
 
   return defineMiddleware(
-    { name: 'serveStatic' },
+    { name: 'serveStatic' } satisfies KnownLayer,
     (next) =>
       function serveStatic(request) {
         const path = pathOf(request);

@@ -13,6 +13,7 @@ import {
   errorResponse,
   is,
   isPromise,
+  type KnownLayer,
   resultError,
   systemClock,
 } from '@plyware/core/kit';
@@ -66,7 +67,7 @@ export function timeout<Needs extends object = object>(
   }
 
   return defineMiddleware<object, Needs>(
-    { name: 'timeout' },
+    { name: 'timeout' } satisfies KnownLayer,
     (next) =>
       function timeout(request) {
         const limitMs = limitFor('ms', ms, request);

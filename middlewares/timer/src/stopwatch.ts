@@ -1,5 +1,5 @@
 import type { Clock } from '@plyware/core';
-import { describe, is, isPromise, setupError } from '@plyware/core/kit';
+import { describe, isPromise, isToken, setupError } from '@plyware/core/kit';
 
 /** What `context.timer` holds. */
 export interface Timer {
@@ -98,7 +98,7 @@ function checkSpan(name: string, work: unknown): void {
     throw setupError('timer', "measure() takes a name and a function: measure('db', () => query()).");
   }
   // A metric's name is a token, as a header's is (RFC 9110 §5.6.2).
-  if (!is.headerName.accepts(name) || name.length > MAX_NAME_LENGTH || name === 'total') {
+  if (!isToken(name) || name.length > MAX_NAME_LENGTH || name === 'total') {
     throw setupError(
       'timer',
       `a span cannot be named ${describe(name)}. Use up to ${MAX_NAME_LENGTH} letters, digits, "-", "_" or ".", and not "total".`,

@@ -6,7 +6,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { booleanResult, checkOptions, is, systemClock } from '@plyware/core/kit';
+import { booleanResult, checkOptions, is, type KnownLayer, systemClock } from '@plyware/core/kit';
 import { formatMs, Stopwatch, type Timer } from './stopwatch.js';
 
 export interface TimerOptions<Needs = object> {
@@ -45,7 +45,7 @@ export function timer<Needs extends object = object>(
   }
 
   return defineMiddleware<{ timer: Timer }, Needs>(
-    { name: 'timer' },
+    { name: 'timer' } satisfies KnownLayer,
     (next) =>
       function timer(request) {
         const stopwatch = new Stopwatch(clock, maxSpans);

@@ -1,6 +1,6 @@
 import { type HttpHeaders, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { parseHttpDate } from '@plyware/core/kit';
 import { isWeak, listMatches } from './entity-tag.js';
-import { parseHttpDate } from './http-date.js';
 
 // RFC 9110 §15.4.5: what describes the body goes with it. All else updates the response that the client holds.
 const NOT_MODIFIED = {

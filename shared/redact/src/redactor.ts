@@ -1,8 +1,7 @@
 import { checkOptions, is, parseMediaType } from '@plyware/core/kit';
 import { redactFields } from './fields.js';
-import { redactMultipart } from './multipart.js';
 import { MASK, secretNames } from './names.js';
-import { redactText } from './text.js';
+import { redactMultipart, redactText } from './text.js';
 import { redactForm, redactUrl, redactUserinfo } from './url.js';
 
 export interface RedactorOptions {

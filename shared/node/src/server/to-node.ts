@@ -1,0 +1,85 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
+import type { Socket } from 'node:net';
+import { type Duplex, Readable } from 'node:stream';
+import { type Handler, type HttpRequest, type HttpResponse, mapResponse, type Reporter } from '@plyware/core';
+import { checkHandler, checkOptions, Exchange, exchangeOf, guard, is } from '@plyware/core/kit';
+import { type Arrival, readRequest, sendContinue } from '../messages/incoming.js';
+import { watchResponse, writeResponse } from '../messages/outgoing.js';
+import { Batches } from './batches.js';
+import type { Running } from './connections/active-requests.js';
+import { receiveUpgrade } from './upgrade/receive.js';
+import { UpgradedSockets } from './upgrade/sockets.js';
+import { writeSwitch } from './upgrade/write-switch.js';
+
+export interface ToNodeOptions {
+  /** Hears of unexpected errors. Default: they go to stderr. */
+  report?: Reporter;
+}
+
+export interface NodeListener {
+  (req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse): void;
+  /** Give this to `server.on('checkContinue')`, and "100 Continue" is sent only when the body is read. */
+  checkContinue(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse): void;
+  /** Give this to `server.on('upgrade')`, and the handler can answer with `websocket()` or `switchProtocols()`. */
+  upgrade(req: IncomingMessage, socket: Duplex, head: Buffer): void;
+  /** Asks the sockets that `upgrade` has handed over to close, which `server.close()` only waits for. */
+  closeUpgraded(): void;
+}
+
+/** A handler as a `(req, res)` listener for the servers of node:http, node:https and node:http2. */
+export function toNode(handler: Handler, options: ToNodeOptions = {}): NodeListener {
+  checkHandler('node toNode()', handler);
+  checkOptions('node toNode()', options, { report: is.function });
+  return createListener(handler, options.report);
+}
+
+/** The listener behind `toNode` and `serve`. The latter keeps its requests in `running`. */
+export function createListener(handler: Handler, report?: Reporter, running?: Running): NodeListener {
+  const guarded = guard(handler);
+  const batches = new Batches();
+  const upgraded = running?.upgraded ?? new UpgradedSockets();
+
+  function listenerFor(
+    run: Handler,
+    write: typeof writeResponse,
+    awaitsContinue = false,
+  ): (req: IncomingMessage, res: ServerResponse) => void {
+    const arrival: Arrival = { awaitsContinue, server: running?.server };
+    return function plyware(req, res) {
+      if (running && !running.admits(res)) return;
+      const exchange = new Exchange(report);
+      const request = readRequest(req, res, exchange, arrival);
+      if (running) exchange.watcher = running.add(request, res);
+      watchResponse(req, res, exchange);
+      batches.start(() => {
+        mapResponse(run(request), (response) => batches.write(() => write(request, response, res)));
+      });
+    };
+  }
+
+  const onOffer = listenerFor(
+    (request) => {
+      exchangeOf(request).canSwitch = true;
+      return guarded(request);
+    },
+    (request, response, res) => {
+      if (response.takeover) writeSwitch(request, response, res, upgraded);
+      else writeResponse(request, response, res);
+    },
+  );
+
+  // Node's HTTP/2 messages mimic those of HTTP/1, and http2.ts deals with where they differ.
+  return Object.assign(listenerFor(guarded, writeResponse), {
+    checkContinue: listenerFor(guarded, continueAndWrite, true),
+    upgrade: (req: IncomingMessage, socket: Duplex, head: Buffer) =>
+      receiveUpgrade(req, socket as Socket, head, onOffer),
+    closeUpgraded: () => upgraded.close(),
+  }) as NodeListener;
+}
+
+// A streamed answer may be made from the body, and after its head it is too late to ask for that.
+function continueAndWrite(request: HttpRequest, response: HttpResponse, res: ServerResponse): void {
+  if (response.status < 300 && response.body instanceof Readable) sendContinue(res);
+  writeResponse(request, response, res);
+}
