@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /**
@@ -12,11 +12,31 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** @type {Project[]} */
-export const projects = ['shared', 'middlewares', 'examples'].flatMap(projectsIn);
+const GROUPS = ['shared', 'middlewares', 'examples'];
+
+export const projects = findProjects();
 
 /** The projects that are published. */
 export const packages = projects.filter(({ group }) => group !== 'examples');
+
+/** @returns {Project[]} */
+export function findProjects() {
+  return projectFolders().flatMap((folder) => {
+    const file = join(root, folder, 'package.json');
+    if (!existsSync(file)) return [];
+    const manifest = JSON.parse(readFileSync(file, 'utf8'));
+    return { name: basename(folder), group: dirname(folder), folder, manifest };
+  });
+}
+
+/** @returns {string[]} Each folder where a project belongs, whether or not it holds one. */
+export function projectFolders() {
+  return GROUPS.filter((group) => existsSync(join(root, group))).flatMap((group) =>
+    readdirSync(join(root, group), { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => `${group}/${name}`),
+  );
+}
 
 /**
  * @param {string} folder
@@ -27,17 +47,4 @@ export function filesBelow(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name).slice(folder.length + 1));
-}
-
-/**
- * @param {string} group
- * @returns {Project[]}
- */
-function projectsIn(group) {
-  if (!existsSync(join(root, group))) return [];
-  return readdirSync(join(root, group)).flatMap((name) => {
-    const file = join(root, group, name, 'package.json');
-    if (!existsSync(file)) return [];
-    return { name, group, folder: `${group}/${name}`, manifest: JSON.parse(readFileSync(file, 'utf8')) };
-  });
 }
