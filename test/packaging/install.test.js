@@ -13,9 +13,12 @@ import { findProgram, needing } from '../support/needs.js';
 const scratch = await mkdtemp(join(tmpdir(), 'plyware-install-'));
 const tarballOf = (name) => join(scratch, `${name.replace('@', '').replace('/', '-')}-0.1.0.tgz`);
 // Without the variables of the npm that runs the tests, which would point a child back at the checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)),
-);
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)),
+  ),
+  NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS,
+};
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
 const tool = (name) => join(root, 'test/node_modules/.bin', name);
 

@@ -1,11 +1,17 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
 import net from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { eventually } from './async.js';
+
+const TEMPLATES = fileURLToPath(new URL('../node_modules/.cache/databases', import.meta.url));
+const execute = promisify(execFile);
 
 /**
  * A temporary folder and the one server that runs in it, as `account` when the tests run as root.
@@ -17,6 +23,7 @@ export function createDaemon(account, killSignal) {
   const owner = process.getuid?.() === 0 ? { uid: id('-u'), gid: id('-g') } : {};
   if (owner.uid) chownSync(folder, owner.uid, owner.gid);
   const options = { ...owner, cwd: folder };
+  const run = (program, args) => execute(program, args, options);
   let child;
 
   const isRunning = () => child?.exitCode === null && child.signalCode === null;
@@ -48,7 +55,28 @@ export function createDaemon(account, killSignal) {
     await once(child, 'exit');
   }
 
-  return { folder, start, halt, remove, run: (program, args) => promisify(execFile)(program, args, options) };
+  /**
+   * Fills `folder`/data as `program` does. The result is kept, and copied for every later server, which is many times
+   * quicker.
+   */
+  async function initialise(program, args) {
+    const recipe = [realpathSync(program), statSync(program).mtimeMs, ...args].join().replaceAll(folder, '');
+    const template = join(TEMPLATES, `${account}-${createHash('sha256').update(recipe).digest('hex')}`);
+    const data = join(folder, 'data');
+    if (existsSync(template)) {
+      await execute('cp', ['-Rp', template, data]);
+      if (owner.uid) await execute('chown', ['-R', `${owner.uid}:${owner.gid}`, data]);
+      return;
+    }
+    await run(program, args);
+    const draft = `${template}-${basename(folder)}`;
+    mkdirSync(TEMPLATES, { recursive: true });
+    await execute('cp', ['-Rp', data, draft]);
+    // It appears whole or not at all. If another test file came first, that one's stays.
+    await rename(draft, template).catch(() => rm(draft, { recursive: true }));
+  }
+
+  return { folder, start, halt, remove, run, initialise };
 }
 
 /** A loopback port that was free a moment ago, for a server that cannot be given port 0. */

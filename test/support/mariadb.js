@@ -21,7 +21,11 @@ export async function startMariadb() {
     '--innodb-log-file-size=8M',
     '--innodb-flush-log-at-trx-commit=2',
   ];
-  await daemon.run(installer, [...flags, '--auth-root-authentication-method=normal', '--skip-test-db']);
+  await daemon.initialise(installer, [
+    ...flags,
+    '--auth-root-authentication-method=normal',
+    '--skip-test-db',
+  ]);
   const port = await freePort();
 
   /** `config` suits `createPool`. `query` runs on a connection of its own and gives the rows. */

@@ -24,7 +24,7 @@ export async function startPostgres({ settings = {}, tls = false } = {}) {
   const daemon = createDaemon('postgres', SIGNALS.immediate);
   const { folder } = daemon;
   const init = '-D data -U postgres -A trust -E UTF8 --no-locale --no-sync';
-  await daemon.run(join(programs, 'initdb'), init.split(' '));
+  await daemon.initialise(join(programs, 'initdb'), init.split(' '));
   if (tls) await makeCertificate(daemon);
 
   const port = await freePort();
