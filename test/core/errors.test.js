@@ -61,12 +61,12 @@ test('an HttpError keeps its status, code, headers and extensions, and hides its
   }
 });
 
-test('only an exposed 4xx from http-errors keeps its status', async (t) => {
+test('an error from http-errors keeps its status, and one that merely has a status does not', async (t) => {
   t.like(await (await run(throwing(createError(404, 'Gone fishing')))).json(), {
     status: 404,
     detail: 'Gone fishing',
   });
-  t.is((await run(throwing(createError(503)))).status, 500);
+  t.is((await run(throwing(createError(503)))).status, 503);
   t.is((await run(throwing(Object.assign(new Error('upstream'), { status: 401 })))).status, 500);
 });
 

@@ -1,9 +1,10 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
+import { CODES } from '@plyware/core/kit';
 import { grpcCodeName } from './grpc.js';
-import { COMMIT_UNKNOWN, PROBLEM_TYPE, type Problem } from './problem.js';
+import { PROBLEM_TYPE, type Problem } from './problem.js';
 import { fieldsIn, type ListedField } from './validation.js';
 
-/** Gives a value to send as JSON, or a response whose body and headers are sent. The status stays the error's. */
+/** Gives a value to send as JSON, or a response. The error's status stays unless the response has one of 300 or more. */
 export type ErrorFormatFunction = (
   problem: Problem,
   request: HttpRequest,
@@ -83,7 +84,7 @@ function toMessage({ title, code, detail, errors, requestId, stack }: Problem): 
   // This format has no codes, but for the one that tells a program not to retry blindly.
   return {
     message: detail ?? title,
-    code: code === COMMIT_UNKNOWN ? code : undefined,
+    code: code === CODES.commitUnknown ? code : undefined,
     errors,
     requestId,
     stack,

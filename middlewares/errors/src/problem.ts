@@ -14,7 +14,6 @@ export interface Problem {
 }
 
 export const PROBLEM_TYPE = 'application/problem+json';
-export const COMMIT_UNKNOWN = 'commit_unknown';
 
 /**
  * The document of a refusal. It is read from the body, since `response.error` may be the fault behind a quite

@@ -4,24 +4,26 @@ import {
   type HttpRequest,
   type HttpResponse,
   json,
-  type LayerInfo,
   type Middleware,
   mapResponse,
 } from '@plyware/core';
 import {
+  CODES,
   createHeaders,
   exchangeOf,
   exposedError,
   isResponse,
+  type KnownLayer,
   reportToStderr,
   resultError,
+  withReporter,
 } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { detailsOf, linesOf } from './details.js';
 import { compileExposure } from './expose.js';
 import { type ErrorFormatFunction, FORMATS } from './formats.js';
 import { checkRecoverOptions, type ErrorPage, type RecoverOptions, SUBJECT } from './options.js';
-import { COMMIT_UNKNOWN, type Problem, problemIn, problemOf } from './problem.js';
+import { type Problem, problemIn, problemOf } from './problem.js';
 import { readableFor } from './readable.js';
 import { hidesUnknownCommit, withContent, withRendering } from './replace.js';
 import { createReporter } from './report.js';
@@ -34,7 +36,7 @@ interface Refusal {
 
 type Answer = HttpResponse | Promise<HttpResponse>;
 
-const ORDER: LayerInfo = {
+const ORDER: KnownLayer = {
   name: 'recover',
   inside: { compress: 'an error that has been compressed cannot be mapped or put in another format' },
 };
@@ -88,10 +90,13 @@ export function recover(options: RecoverOptions = {}): Middleware {
     (next) =>
       function recover(request) {
         // Set on the way in, since an error may come after the answer: from a stream, or from work that timed out.
+        // Unless the server has a reporter, the outermost `recover` also hears of the layers outside it.
         const exchange = exchangeOf(request);
-        if (report !== undefined || exchange.reporter === reportToStderr) exchange.reporter = reporter;
-        return mapResponse(next(request), (response) =>
-          response.status < 400 ? response : respond(request, response),
+        let inner = request;
+        if (exchange.reporter === reportToStderr) exchange.reporter = reporter;
+        else if (report !== undefined) inner = withReporter(request, reporter);
+        return mapResponse(next(inner), (response) =>
+          response.status < 400 ? response : respond(inner, response),
         );
       },
   );
@@ -108,9 +113,11 @@ function mapped(
 ): Refusal | undefined {
   const { status, error } = response;
   // Past a point of no return, a tidy 4xx would tell the client that nothing was stored.
-  if (status !== 500 || problem.code === COMMIT_UNKNOWN || error === undefined) return undefined;
+  if (problem.code === CODES.commitUnknown || error === undefined) return undefined;
   try {
-    if (exposedError(error)) return undefined;
+    // An error that was made for the client needs no mapping, and nor does one that a layer has answered for.
+    const isForClient = error instanceof HttpError || (Object(error).expose === true && status < 500);
+    if (isForClient || status !== (exposedError(error)?.status ?? 500)) return undefined;
     const shown: unknown = map(error, request);
     if (shown === undefined || shown === null) return undefined;
     if (!(shown instanceof HttpError)) throw resultError(SUBJECT, 'map', shown, 'an HttpError or undefined');
@@ -134,7 +141,7 @@ async function formatted(
   const result: unknown = await format(problem, request);
   if (typeof result !== 'object' || result === null)
     throw resultError(SUBJECT, 'format', result, 'an object or a response');
-  return withContent(response, isResponse(result) ? result : json(result), response.status);
+  return withContent(response, isResponse(result) ? result : json(result));
 }
 
 async function paged(
@@ -146,8 +153,7 @@ async function paged(
   const result: unknown = await page(request, problem);
   if (result === undefined) return undefined;
   if (!isResponse(result)) throw resultError(SUBJECT, 'pages', result, 'a response or undefined');
-  // `html(page)` says 200 only because it says nothing, and an error must not pass for a success.
-  return withContent(response, result, result.status < 300 ? response.status : result.status);
+  return withContent(response, result);
 }
 
 /** A user's replacement for the response, or undefined if it cannot be used: the error itself must still get out. */

@@ -23,7 +23,7 @@ export const preconditionFailed: Shortcut = shortcutFor(412);
 export const unprocessableContent: Shortcut = shortcutFor(422);
 /** 429 */
 export const tooManyRequests: Shortcut = shortcutFor(429);
-/** 500. Like any HttpError, it is shown to the client and not reported. */
+/** 500. Like any 5xx, it is reported only if it has a `cause`. */
 export const internalServerError: Shortcut = shortcutFor(500);
 /** 501 */
 export const notImplemented: Shortcut = shortcutFor(501);

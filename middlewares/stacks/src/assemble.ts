@@ -2,7 +2,7 @@ import { type AccessLogOptions, accessLog } from '@plyware/access-log';
 import { type BodyLimitOptions, bodyLimit } from '@plyware/body';
 import { type CompressOptions, compress } from '@plyware/compress';
 import { type AnyMiddleware, chainHandlers, type Middleware } from '@plyware/core';
-import { checkOptions, is, movable } from '@plyware/core/kit';
+import { checkOptions, is, type LayerName, movable, type Rule, withAdvice } from '@plyware/core/kit';
 import { type RecoverOptions, recover } from '@plyware/errors';
 import { type SecurityHeadersContext, type SecurityHeadersOptions, securityHeaders } from '@plyware/headers';
 import { type PrettyJsonOptions, prettyJson } from '@plyware/render';
@@ -13,8 +13,26 @@ export type WithId = RequestIdOptions | true;
 export type IdSetting = WithId | false;
 export type HeadersSetting = SecurityHeadersOptions | boolean;
 
-/** For each layer: its options, which are laid over the stack's own; `true` to add it; or `false` to remove it. */
-export interface StackOptions<Id = IdSetting, Headers = HeadersSetting> {
+/** Places in the stack for layers that you make. Each is empty by default, and takes a layer that needs no context. */
+export interface StackSlots {
+  /** After `accessLog`. */
+  health?: Middleware | false;
+  /** After `health`. */
+  status?: Middleware | false;
+  /** After `securityHeaders`, so that a page can read every refusal. */
+  cors?: Middleware | false;
+  /** After `recover`. */
+  maintenance?: Middleware | false;
+  /** After `maintenance`. */
+  loadShed?: Middleware | false;
+  /** After `loadShed`. A limit for each user goes after your `auth` instead. */
+  rateLimit?: Middleware | false;
+  /** Just before `timeout`, so that it counts timeouts. */
+  circuitBreaker?: Middleware | false;
+}
+
+/** For each of the stack's own layers: its options, which are laid over the stack's own; `true` to add it; or `false` to remove it. */
+export interface StackOptions<Id = IdSetting, Headers = HeadersSetting> extends StackSlots {
   /** Default: in every stack. */
   requestId?: Id;
   /** Default: "dev" in `devStack`, "combined" in `prodStack`. */
@@ -52,13 +70,13 @@ type NonceOf<Headers> = Headers extends object
     : false
   : false;
 
-type LayerName = keyof StackOptions;
-type OptionsOf<Name extends LayerName> = Exclude<StackOptions[Name], boolean | undefined>;
+type OwnLayer = Exclude<keyof StackOptions, keyof StackSlots>;
+type OptionsOf<Name extends OwnLayer> = Exclude<StackOptions[Name], boolean | undefined>;
 
 export interface Preset {
   /** Those that it has unless they are removed. */
-  readonly layers: readonly LayerName[];
-  readonly defaults: { readonly [Name in LayerName]?: OptionsOf<Name> };
+  readonly layers: readonly OwnLayer[];
+  readonly defaults: { readonly [Name in OwnLayer]?: OptionsOf<Name> };
 }
 
 const SETTING = is.anyOf(
@@ -66,8 +84,64 @@ const SETTING = is.anyOf(
   is.boolean,
 );
 
-export function assemble<Adds>(subject: string, preset: Preset, options: StackOptions): Stack<Adds> {
-  checkOptions(subject, options, {
+const SLOTS = ['health', 'status', 'cors', 'maintenance', 'loadShed', 'rateLimit', 'circuitBreaker'] as const;
+const SLOT_RULES = Object.fromEntries(
+  SLOTS.map((slot) => [
+    slot,
+    is.anyOf({ ...is.function, expects: `a layer, as made by ${slot}(...)` }, is.oneOf(false)),
+  ]),
+) as Record<keyof StackSlots, Rule>;
+
+/** What `recover` and `prettyJson` may pass to make way for a later layer: those with no refusals for them to format. */
+const RECOVER_PASSES: readonly LayerName[] = [
+  'accessLog',
+  'cacheForever',
+  'compress',
+  'cookies',
+  'cors',
+  'envelope',
+  'etag',
+  'health',
+  'jsonp',
+  'negotiate',
+  'omitEmpty',
+  'prettyJson',
+  'realIp',
+  'recorder',
+  'requestId',
+  'robotsTxt',
+  'securityHeaders',
+  'setHeaders',
+  'status',
+  'timer',
+  'tracing',
+  'views',
+  'withValue',
+];
+
+/** What the other layers may pass: none that reads the body, or waits for a user lookup, a session or a transaction. */
+const PASSES: readonly LayerName[] = [
+  ...RECOVER_PASSES,
+  'bodyLimit',
+  'canonicalHost',
+  'circuitBreaker',
+  'cleanPath',
+  'csrf',
+  'decompress',
+  'loadShed',
+  'maintenance',
+  'rateLimit',
+  'recover',
+  'redirectToHttps',
+  'requireContentType',
+  'serveStatic',
+  'timeout',
+  'trailingSlash',
+];
+
+export function assemble<Adds>(stackName: string, preset: Preset, options: StackOptions): Stack<Adds> {
+  checkOptions(`stacks ${stackName}()`, options, {
+    ...SLOT_RULES,
     requestId: SETTING,
     accessLog: SETTING,
     securityHeaders: SETTING,
@@ -78,7 +152,7 @@ export function assemble<Adds>(subject: string, preset: Preset, options: StackOp
     bodyLimit: SETTING,
   });
 
-  function layer<Name extends LayerName, Layer>(
+  function layer<Name extends OwnLayer, Layer>(
     name: Name,
     make: (options: OptionsOf<Name>) => Layer,
   ): Layer | undefined {
@@ -90,18 +164,33 @@ export function assemble<Adds>(subject: string, preset: Preset, options: StackOp
     return make({ ...defaults, ...given } as OptionsOf<Name>);
   }
 
+  const advice = Object.fromEntries([
+    ...SLOTS.map((slot) => [slot, `Use the stack's slot: ${stackName}({ ${slot}: ${slot}(...) }).`]),
+    ['compress', `Use the stack's own: ${stackName}({ compress: true }).`],
+  ]);
+  const fixed = (one: AnyMiddleware | false | undefined) => one && withAdvice(one, advice);
+  // These make way for a layer after the stack that belongs outside them, as `cors` does for the last two.
+  const yielding = (one: AnyMiddleware | undefined, passes = PASSES) =>
+    one && movable(withAdvice(one, advice), passes);
+
   const log = layer('accessLog', accessLog);
-  const layers: (AnyMiddleware | undefined)[] = [
+  const layers = [
     layer('requestId', requestId),
     log,
+    fixed(options.health),
+    fixed(options.status),
     layer('securityHeaders', securityHeaders),
+    fixed(options.cors),
     layer('compress', compress),
-    // These make way for a layer after the stack that belongs outside them, as `cors` does for the last two.
-    layer('prettyJson', (given) => movable(prettyJson(given))),
-    layer('recover', (given) => movable(recover(given))),
-    layer('timeout', (given) => movable(timeout(given as TimeoutOptions))),
-    layer('bodyLimit', (given) => movable(bodyLimit(given))),
+    yielding(layer('prettyJson', prettyJson), RECOVER_PASSES),
+    yielding(layer('recover', recover), RECOVER_PASSES),
+    fixed(options.maintenance),
+    fixed(options.loadShed),
+    fixed(options.rateLimit),
+    fixed(options.circuitBreaker),
+    yielding(layer('timeout', (given) => timeout(given as TimeoutOptions))),
+    yielding(layer('bodyLimit', bodyLimit)),
   ];
-  const stack = chainHandlers(...layers.filter((one) => one !== undefined));
+  const stack = chainHandlers(...(layers.filter(Boolean) as AnyMiddleware[]));
   return Object.assign(stack, { flush: () => log?.flush() }) as Stack<Adds>;
 }

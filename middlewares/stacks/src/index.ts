@@ -1,2 +1,2 @@
-export type { Stack, StackContext, StackOptions } from './assemble.js';
+export type { Stack, StackContext, StackOptions, StackSlots } from './assemble.js';
 export { commonStack, devStack, prodStack } from './stacks.js';

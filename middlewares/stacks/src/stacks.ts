@@ -35,19 +35,23 @@ const PROD: Preset = {
 export function commonStack<Id extends IdSetting = WithId, const Headers extends HeadersSetting = true>(
   options: StackOptions<Id, Headers> = {},
 ): Stack<StackContext<Id, Headers>> {
-  return assemble('stacks commonStack()', COMMON, options);
+  return assemble('commonStack', COMMON, options);
 }
 
 /** The common stack with a coloured log, indented JSON, and stack traces for callers on this machine. */
 export function devStack<Id extends IdSetting = WithId, const Headers extends HeadersSetting = true>(
   options: StackOptions<Id, Headers> = {},
 ): Stack<StackContext<Id, Headers>> {
-  return assemble('stacks devStack()', DEV, options);
+  return assemble('devStack', DEV, options);
 }
 
-/** The common stack with a combined log, compression and a timeout of 30 seconds. */
+/**
+ * The common stack with a combined log, compression and a timeout of 30 seconds.
+ * @example
+ * prodStack({ cors: cors({ origins: ['https://app.example'] }), timeout: { ms: 5_000 } })
+ */
 export function prodStack<Id extends IdSetting = WithId, const Headers extends HeadersSetting = true>(
   options: StackOptions<Id, Headers> = {},
 ): Stack<StackContext<Id, Headers>> {
-  return assemble('stacks prodStack()', PROD, options);
+  return assemble('prodStack', PROD, options);
 }

@@ -27,7 +27,7 @@ export interface InjectOptions {
   url?: string;
   /** Default: Host, and the length and type of the body. */
   headers?: HeadersInit;
-  /** Text, bytes or a stream. URLSearchParams go as a form, and any other object as JSON. Default: none. */
+  /** Text, bytes or a stream. URLSearchParams and FormData go as forms, a Blob as it is, and any other object as JSON. Default: none. */
   body?: BodyInit | object;
   /** The client's address. Default: "127.0.0.1". */
   ip?: string;
@@ -50,6 +50,8 @@ export interface InjectResult {
   json<Value = unknown>(): Promise<Value>;
 }
 
+type Encoded = [content: BodyInit, type?: string];
+
 /** Runs a handler without a socket. It resolves when the head is ready. */
 export async function inject(handler: Handler, options: InjectOptions = {}): Promise<InjectResult> {
   checkHandler('core inject()', handler);
@@ -65,7 +67,11 @@ export async function inject(handler: Handler, options: InjectOptions = {}): Pro
   const exchange = new Exchange(options.report);
   // A test sees the 101. There is no connection to take over.
   exchange.canSwitch = true;
-  const request = requestFor(options, exchange);
+  const request = requestFor(
+    options,
+    isWebBody(options.body) ? await encodeWebBody(options.body) : encode(options.body),
+    exchange,
+  );
   const outcome = new Promise<Outcome>((resolve) => request.onFinish(resolve));
 
   const { signal } = options;
@@ -98,9 +104,9 @@ export async function inject(handler: Handler, options: InjectOptions = {}): Pro
 
 function requestFor(
   { method = 'GET', url = '/', ip = '127.0.0.1', ...given }: InjectOptions,
+  [content, type]: Encoded,
   exchange: Exchange,
 ): HttpRequest {
-  const [content, type] = encode(given.body);
   const body = content === null ? undefined : BodySource.of(content, exchange);
   const defaults = createHeaders({ host: 'localhost', 'content-type': type, 'content-length': body?.size });
   const headers = changeHeaders(defaults, given.headers ?? {});
@@ -118,11 +124,21 @@ function requestFor(
   );
 }
 
-function encode(body: InjectOptions['body']): [content: BodyInit, type?: string] {
+function isWebBody(body: unknown): body is FormData | Blob {
+  return /^\[object (FormData|Blob|File)\]$/.test(Object.prototype.toString.call(body));
+}
+
+async function encodeWebBody(body: FormData | Blob): Promise<Encoded> {
+  const encoded = new Response(body);
+  return [new Uint8Array(await encoded.arrayBuffer()), encoded.headers.get('content-type') ?? undefined];
+}
+
+function encode(body: InjectOptions['body']): Encoded {
   if (body === undefined || body === null) return [null];
   if (body instanceof URLSearchParams) return [body.toString(), 'application/x-www-form-urlencoded'];
-  const isRaw =
-    typeof body === 'string' || body instanceof Uint8Array || Symbol.asyncIterator in Object(body);
+  if (body instanceof ArrayBuffer) return [new Uint8Array(body)];
+  if (ArrayBuffer.isView(body)) return [new Uint8Array(body.buffer, body.byteOffset, body.byteLength)];
+  const isRaw = typeof body === 'string' || Symbol.asyncIterator in Object(body);
   return isRaw ? [body as BodyInit] : [JSON.stringify(body), 'application/json'];
 }
 

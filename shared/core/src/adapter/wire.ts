@@ -1,5 +1,6 @@
 import { Readable, type Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { hidesFault } from '../compose/guard.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import { lengthMismatch, notBytes } from '../message/body/relay.js';
 import { slicesOf } from '../message/body/streams.js';
@@ -67,7 +68,8 @@ export function pipeBody(
   function fail(error: Error): void {
     if (isOver || exchange.outcome) return;
     isOver = true;
-    if (!(error instanceof HttpError)) request.report(error);
+    if (!(error instanceof HttpError) || hidesFault(error))
+      (exchange.streamOwner(error) ?? request).report(error);
     exchange.abort(error);
     cut(error);
   }

@@ -1,35 +1,40 @@
 import type { AnyMiddleware, Fix, Handler, Middleware, Provided, Unmet } from './handler.js';
 import { applyLayer, checkLayer, createMiddleware } from './middleware.js';
-import { arrange, checkOrder, makeupOf, mistakesBetween } from './order.js';
+import { arrange, compositionOfChain, warnOfMistakes } from './order.js';
 
-/** One middleware from many; the first is outermost. Give it the handler next: `chainHandlers(a, b)(handler)`. */
+/**
+ * The whole idea. A handler is `(request) => response`, and a layer is `(next) => handler`. So a stack is a fold:
+ * `[a, b]` around `handler` is `a(b(handler))`, wired once. `applyLayer` makes that call, and puts a boundary on both
+ * sides of the layer at which a throw becomes a response.
+ */
+function fold(layers: readonly AnyMiddleware[], handler: Handler, given: readonly AnyMiddleware[]): Handler {
+  return layers.reduceRight<Handler>(
+    (next, layer) => applyLayer(layer, next, labelOf(layer, given)),
+    handler,
+  );
+}
+
+/**
+ * One middleware from many; the first is outermost.
+ * @example
+ * const app = chainHandlers(requestId(), compress())((request) => json({ path: request.path }));
+ */
 export function chainHandlers<
   const Layers extends (
     | AnyMiddleware
     | Fix<'A layer is (next) => (request) => response. Call a factory: compress(). Wrap Express middleware: fromConnect(it). The handler goes last: chainHandlers(a, b)(handler)'>
   )[],
->(...given: Layers): Middleware<Provided<Layers>, Unmet<Layers>> {
-  const layers = given as AnyMiddleware[];
-  for (const [index, layer] of layers.entries())
-    checkLayer('core chainHandlers()', layer, `layer ${index + 1}`);
+>(...list: Layers): Middleware<Provided<Layers>, Unmet<Layers>> {
+  const given = list as AnyMiddleware[];
+  for (const [at, layer] of given.entries()) checkLayer('core chainHandlers()', layer, `layer ${at + 1}`);
 
-  const parts = arrange(layers);
-  // A nested chain has warned of its own mistakes already.
-  const known = new Set(layers.flatMap((layer) => makeupOf(layer).mistakes).map(({ message }) => message));
-  const mistakes = mistakesBetween(parts).filter(({ message }) => parts === layers || !known.has(message));
-  if (mistakes.length > 0) {
-    const message = mistakes.map((mistake) => mistake.message).join('\n');
-    process.emitWarning(message, { type: 'PlywareWarning', code: 'PLYWARE_ORDER' });
-  }
+  const layers = arrange(given);
+  const composition = compositionOfChain(layers);
+  warnOfMistakes(composition, given);
+  return createMiddleware('chainHandlers(...)', composition, (handler) => fold(layers, handler, given));
+}
 
-  const makeup = {
-    layers: parts.flatMap((layer) => makeupOf(layer).layers),
-    mistakes: checkOrder(...parts),
-    parts,
-  };
-  const labelOf = (part: AnyMiddleware): string =>
-    layers.includes(part) ? `layer ${layers.lastIndexOf(part) + 1}` : 'a layer of a nested chain';
-  return createMiddleware('chainHandlers(...)', makeup, (handler) =>
-    parts.reduceRight<Handler>((next, part) => applyLayer(part, next, labelOf(part)), handler),
-  );
+/** What an error message calls a layer. */
+function labelOf(layer: AnyMiddleware, given: readonly AnyMiddleware[]): string {
+  return given.includes(layer) ? `layer ${given.lastIndexOf(layer) + 1}` : 'a layer of a nested chain';
 }

@@ -1,6 +1,7 @@
+import { isOutageCode } from '../contracts/codes.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import { mayHaveStored, unknownCommit } from '../lifecycle/point-of-no-return.js';
-import { exposedError, HttpError } from '../message/http-error.js';
+import { exposedError, HttpError, lockError } from '../message/http-error.js';
 import type { HttpRequest } from '../message/request.js';
 import { type HttpResponse, isResponse } from '../message/response.js';
 import { problemFor } from '../message/responses.js';
@@ -14,7 +15,7 @@ import { identify } from './identify.js';
 
 type AnyRequest = HttpRequest<unknown>;
 
-/** A 101 from `switchProtocols`, which agrees to or refuses the request that it meets. */
+/** A 101 from `switchProtocols`, which has yet to accept or refuse the request's upgrade. */
 type Switch = HttpResponse & { answer(request: HttpRequest): HttpResponse };
 
 const BARE = new HttpError(500);
@@ -70,16 +71,27 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
   let fault = error;
   try {
     explain(error, request);
-    const shown = exposedError(isFromAbort(error, request) ? request.scope.reason : error);
+    const thrown = isFromAbort(error, request) ? request.scope.reason : error;
+    const shown = exposedError(thrown);
     // Past a point of no return, a 502 or a 503 would have the client repeat work that may be stored.
-    if (shown && (shown.status < 500 || !mayHaveStored(exchange)))
-      return identify(problemFor(shown, error), exchange);
+    if (shown && (shown.status < 500 || !mayHaveStored(exchange))) {
+      const response = problemFor(shown, error);
+      if (shown === error) lockError(shown);
+      if (thrown === error && hidesFault(shown) && !exchange.isHandled(shown.cause))
+        exchange.reportLater(error, request as HttpRequest);
+      return identify(response, exchange);
+    }
   } catch (failure) {
     fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
   }
-  exchange.suspect(fault, request as HttpRequest);
+  exchange.reportLater(fault, request as HttpRequest);
   // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
   return identify(problemFor(mayHaveStored(exchange) ? unknownCommit : BARE, fault), exchange);
+}
+
+/** Whether this is a 5xx whose cause nobody would hear of. Plyware's own layers decide for themselves what to report. */
+export function hidesFault({ status, cause, code }: HttpError): boolean {
+  return status >= 500 && cause !== undefined && !isOutageCode(code);
 }
 
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
@@ -92,13 +104,14 @@ function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {
   if (!isResponse(result)) return errorResponse(notAResponse(result, handler.name), request);
   const { body } = result;
-  if (body === null) return result.status === 101 ? shakeHands(result as Switch, request) : result;
-  if (typeof body !== 'string' && !(body instanceof Uint8Array)) exchangeOf(request).adopt(body);
+  if (body === null) return result.status === 101 ? answerUpgrade(result as Switch, request) : result;
+  if (typeof body !== 'string' && !(body instanceof Uint8Array))
+    exchangeOf(request).adopt(body, request as HttpRequest);
   return result.error === undefined ? result : identify(result, exchangeOf(request));
 }
 
-/** A 101 meets its request at the first boundary, so that every layer sees a refusal for what it is. */
-function shakeHands(response: Switch, request: AnyRequest): HttpResponse {
+/** A 101 is checked against its request at the first boundary, so that every layer sees a refused upgrade as a 4xx. */
+function answerUpgrade(response: Switch, request: AnyRequest): HttpResponse {
   try {
     return response.answer(request as HttpRequest);
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { LayerInfo } from '../contracts/layers.js';
+import type { LayerInfo, LayerName } from '../contracts/layers.js';
 import { checkOptions, isNodeRequest, setupError } from '../options/check.js';
 import { is } from '../options/rules.js';
 import { brand, GUARDED, hasBrand, LAYERS, REQUEST } from '../support/brands.js';
@@ -6,7 +6,7 @@ import { describe } from '../support/text.js';
 import { addHint, LAYER_FORM } from './advice.js';
 import { checkHandler, guard } from './guard.js';
 import type { AnyMiddleware, Handler, Middleware } from './handler.js';
-import { type Makeup, makeupOf } from './order.js';
+import { type Composition, compositionOf } from './order.js';
 
 /**
  * Makes a named layer, which takes part in the order check and whose `next` never throws, even outside a chain.
@@ -18,6 +18,7 @@ export function defineMiddleware<Adds = object, Needs = object>(
 ): Middleware<Adds, Needs> {
   checkOptions('core defineMiddleware()', info, {
     name: is.required(is.string),
+    alias: is.string,
     outside: is.object,
     inside: is.object,
   });
@@ -43,16 +44,28 @@ export function withValue<const Name extends string, Value>(
 /**
  * For ready-made stacks: the same layer, but a chain moves it inward past later layers that belong outside it, in
  * place of a warning. It must add nothing to the context, since the layers that it passes would go without.
+ * @param passes The only layers that it may pass. Default: all.
  * @internal
  */
-export function movable(layer: Middleware): Middleware {
-  const { layers, mistakes } = makeupOf(layer);
-  return createMiddleware('movable(...)', { layers, mistakes, isMovable: true }, layer);
+export function movable(layer: Middleware, passes?: readonly LayerName[]): Middleware {
+  const { layers, mistakes } = compositionOf(layer);
+  const mayPass = (name: string): boolean => passes?.includes(name as LayerName) ?? true;
+  return createMiddleware('movable(...)', { layers, mistakes, mayPass }, layer);
+}
+
+/**
+ * For ready-made stacks: the same layer, with a sentence for the warning about each layer that wrongly follows it.
+ * @internal
+ */
+export function withAdvice(layer: AnyMiddleware, advice: Readonly<Record<string, string>>): Middleware {
+  const { layers, mistakes } = compositionOf(layer);
+  const advised = layers.map((info) => ({ ...info, advice }));
+  return createMiddleware('a layer of a stack', { layers: advised, mistakes }, layer);
 }
 
 export function createMiddleware<Adds, Needs>(
   name: string,
-  makeup: Makeup,
+  composition: Composition,
   wrap: AnyMiddleware,
 ): Middleware<Adds, Needs> {
   function middleware(next: Handler): Handler {
@@ -71,7 +84,7 @@ export function createMiddleware<Adds, Needs>(
     checkHandler(`core ${name}`, next);
     return applyLayer(wrap, next, name);
   }
-  return brand(middleware, LAYERS, makeup) as Middleware<Adds, Needs>;
+  return brand(middleware, LAYERS, composition) as Middleware<Adds, Needs>;
 }
 
 /** Wraps a handler in a layer, with a boundary on both sides. */

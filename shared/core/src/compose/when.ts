@@ -4,7 +4,7 @@ import { mapResponse } from '../support/promises.js';
 import { describe } from '../support/text.js';
 import type { AddsOf, AnyMiddleware, Flat, Middleware, NeedsOf } from './handler.js';
 import { applyLayer, checkLayer, createMiddleware } from './middleware.js';
-import { makeupOf } from './order.js';
+import { compositionOf } from './order.js';
 
 /** What both branches add is certain; what only one adds is optional. */
 type Either<A, B> = Flat<
@@ -27,11 +27,11 @@ export function when<
   const branches = ifFalse === undefined ? [ifTrue] : [ifTrue, ifFalse];
   for (const branch of branches) checkLayer('core when()', branch, 'a branch');
 
-  const makeup = {
-    layers: branches.flatMap((branch) => makeupOf(branch).layers),
-    mistakes: branches.flatMap((branch) => makeupOf(branch).mistakes),
+  const composition = {
+    layers: branches.flatMap((branch) => compositionOf(branch).layers),
+    mistakes: branches.flatMap((branch) => compositionOf(branch).mistakes),
   };
-  return createMiddleware('when(...)', makeup, (next) => {
+  return createMiddleware('when(...)', composition, (next) => {
     const yes = applyLayer(ifTrue, next, 'the first branch');
     const no = ifFalse ? applyLayer(ifFalse, next, 'the second branch') : next;
     return (request) => mapResponse(test(request), (passes) => (passes ? yes(request) : no(request)));

@@ -1,8 +1,12 @@
 /** @internal The error codes that one package sets and another looks for. */
 export const CODES = {
+  bodyIncomplete: 'body_incomplete',
+  bodyTooDeep: 'body_too_deep',
+  bodyTooLarge: 'body_too_large',
   circuitOpen: 'circuit_open',
   clientClosed: 'client_closed',
   commitUnknown: 'commit_unknown',
+  invalidText: 'invalid_text',
   shuttingDown: 'shutting_down',
   timeout: 'timeout',
   tokenRefused: 'token_refused',
@@ -15,3 +19,17 @@ export const CODES = {
 
 /** @internal */
 export type SharedCode = (typeof CODES)[keyof typeof CODES];
+
+const OUTAGE_CODES = new Set<string>([
+  ...Object.values(CODES),
+  'database_unavailable',
+  'keys_unavailable',
+  'rate_limit_unavailable',
+  'session_unavailable',
+  'token_unavailable',
+]);
+
+/** Whether Plyware itself gives this code to a 5xx, for a server or a store that has failed. */
+export function isOutageCode(code: string): boolean {
+  return OUTAGE_CODES.has(code) || code.startsWith('upstream_');
+}

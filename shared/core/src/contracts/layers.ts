@@ -49,6 +49,7 @@ export const LAYER_NAMES = [
   'trailingSlash',
   'transaction',
   'views',
+  'withValue',
 ] as const;
 
 /** @internal */
@@ -58,6 +59,8 @@ export type LayerName = (typeof LAYER_NAMES)[number];
 export interface LayerInfo {
   /** By convention the name of the function that makes the layer. */
   readonly name: string;
+  /** A second name that rules may use, as "basicAuth" is for one kind of "auth". */
+  readonly alias?: string;
   /** Layers that must come after this one. */
   readonly outside?: Readonly<Record<string, string>>;
   /** Layers that must come before this one. */
@@ -73,6 +76,7 @@ export type OrderRules = { readonly [Name in LayerName]?: string };
 /** @internal The `LayerInfo` of one of Plyware's own layers. */
 export interface KnownLayer extends LayerInfo {
   readonly name: LayerName;
+  readonly alias?: LayerName;
   readonly outside?: OrderRules;
   readonly inside?: OrderRules;
 }

@@ -18,3 +18,11 @@ export function isRead({ method }: { readonly method: string }): boolean {
 export function isSafeMethod(method: string): boolean {
   return method === 'GET' || method === 'HEAD' || method === 'OPTIONS' || method === 'TRACE';
 }
+
+/** @internal Whether a request may be sent twice: its method is one of `methods`, or it has an Idempotency-Key. */
+export function isRepeatable(
+  request: { readonly method: string; readonly headers: { get(name: string): string | null } },
+  methods: ReadonlySet<string>,
+): boolean {
+  return methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
+}

@@ -23,15 +23,21 @@ export { refuseOrigin, SOCKET_ORIGINS, type SocketOrigins } from '../adapter/upg
 export { createSwitch } from '../adapter/upgrade/switch.js';
 export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../adapter/wire.js';
 export { checkHandler, guard } from '../compose/guard.js';
-export { movable } from '../compose/middleware.js';
+export { movable, withAdvice } from '../compose/middleware.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
 export { LOGIN, type SharedContext, sharedContext } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
 export { parseHttpDate } from '../http/date.js';
 export { HOP_BY_HOP, isToken, quotedString } from '../http/fields.js';
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
-export { IDEMPOTENT_METHODS } from '../http/methods.js';
-export { bodySourceOf, createRequest, exchangeOf, watchBody } from '../lifecycle/create-request.js';
+export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';
+export {
+  bodySourceOf,
+  createRequest,
+  exchangeOf,
+  watchBody,
+  withReporter,
+} from '../lifecycle/create-request.js';
 export { Exchange } from '../lifecycle/exchange.js';
 export { mayHaveStored, mayRunAgain } from '../lifecycle/point-of-no-return.js';
 export { reportToStderr } from '../lifecycle/report.js';

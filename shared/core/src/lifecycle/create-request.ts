@@ -16,6 +16,7 @@ import { declaredLength } from '../message/response.js';
 import { brand, REQUEST } from '../support/brands.js';
 import { warnOnce, warnOnRead } from '../support/warnings.js';
 import type { Exchange } from './exchange.js';
+import type { Reporter } from './report.js';
 import { followSignal } from './scope.js';
 
 /** What an adapter knows about a request. */
@@ -42,6 +43,7 @@ interface Message {
   readonly connection: Connection;
   readonly body: BodySource | undefined;
   readonly maxBodyBytes: number;
+  readonly reporter: Reporter | undefined;
 }
 
 const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
@@ -107,6 +109,10 @@ class Request<Context> implements HttpRequest<Context> {
     return this.#message.body;
   }
 
+  get reporter(): Reporter | undefined {
+    return this.#message.reporter;
+  }
+
   get query(): URLSearchParams {
     this.#query ??= new URLSearchParams(this.search);
     return this.#query;
@@ -151,6 +157,10 @@ class Request<Context> implements HttpRequest<Context> {
     );
   }
 
+  withReporter(reporter: Reporter): HttpRequest<Context> {
+    return new Request<Context>({ ...this.#message, reporter }, this.context, this.scope, this.exchange);
+  }
+
   annotate(facts: Annotations): void {
     Object.assign(this.exchange.annotations, facts);
   }
@@ -184,6 +194,7 @@ export function createRequest(parts: RequestParts, exchange: Exchange): HttpRequ
     connection: parts.connection,
     body: parts.body,
     maxBodyBytes: DEFAULT_MAX_BODY_BYTES,
+    reporter: undefined,
   };
   return new Request(message, NO_CONTEXT, exchange.scope, exchange);
 }
@@ -191,6 +202,14 @@ export function createRequest(parts: RequestParts, exchange: Exchange): HttpRequ
 /** @internal */
 export function exchangeOf(request: HttpRequest<unknown>): Exchange {
   return (request as Request<unknown>).exchange;
+}
+
+/** @internal A copy whose errors, and those of its own copies, go to `reporter`. */
+export function withReporter<Context>(
+  request: HttpRequest<Context>,
+  reporter: Reporter,
+): HttpRequest<Context> {
+  return (request as Request<Context>).withReporter(reporter);
 }
 
 /** @internal For adapters: what stands behind a request's body. Copies share it until a layer replaces the body. */
@@ -222,6 +241,7 @@ function changeMessage(message: Message, changes: RequestChanges, exchange: Exch
     connection: message.connection,
     body,
     maxBodyBytes: changes.maxBodyBytes ?? message.maxBodyBytes,
+    reporter: message.reporter,
   };
 }
 
@@ -229,8 +249,8 @@ function changeMessage(message: Message, changes: RequestChanges, exchange: Exch
 function warnIfUnread(request: HttpRequest<unknown>, body: Readable): void {
   if (!HAS_FIELDS.test(request.headers.get('content-type') ?? '')) return;
   request.onFinish(({ status, aborted, error }) => {
-    const isSuspect = status < 300 || error instanceof TypeError;
-    if (aborted || !isSuspect || body.readableFlowing !== null || body.readableDidRead) return;
+    const looksMisread = status < 300 || error instanceof TypeError;
+    if (aborted || !looksMisread || body.readableFlowing !== null || body.readableDidRead) return;
     warnOnce(
       'request.body is a stream, and was never read. For its fields, use await request.json(), or request.context.body inside body().',
     );

@@ -1,9 +1,10 @@
+import { AsyncResource } from 'node:async_hooks';
 import { performance } from 'node:perf_hooks';
 import type { Readable } from 'node:stream';
 import type { Annotations } from '../contracts/annotations.js';
 import type { AbortScope, HttpRequest, Outcome } from '../message/request.js';
 import type { HttpResponse } from '../message/response.js';
-import { isPromise } from '../support/promises.js';
+import { inThisContext, isPromise } from '../support/promises.js';
 import { callSafely, type Reporter, reportToStderr } from './report.js';
 import { abortReason, Scope } from './scope.js';
 
@@ -14,7 +15,7 @@ export class Exchange {
   readonly startedAt: number = performance.now();
   readonly scope: AbortScope = new Scope();
   readonly annotations: Annotations = {};
-  /** Where unexpected errors go. */
+  /** Where unexpected errors go, unless the request that they come with has a reporter of its own. */
   reporter: Reporter;
   /** Body bytes sent so far. The adapter counts them. */
   bytes = 0;
@@ -31,12 +32,12 @@ export class Exchange {
   #response: HttpResponse | undefined;
   #headMs: number | undefined;
   #hasReturned = false;
-  /** The stack, the response, and the async listeners that are still at work. */
-  #unsettled = 2;
-  #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest][] = [];
+  /** How many are still at work, of the stack, the response and the async listeners. */
+  #pending = 2;
+  #listeners: [listener: (outcome: Outcome) => unknown, request: HttpRequest, context: AsyncResource][] = [];
   #returnListeners: ((response: HttpResponse) => void)[] | undefined;
-  #streams: Set<Readable> | undefined;
-  #suspects: Map<unknown, HttpRequest> | undefined;
+  #streams: Map<Readable, HttpRequest | undefined> | undefined;
+  #deferredReports: Map<unknown, () => void> | undefined;
   #handled: Set<unknown> | undefined;
 
   constructor(reporter: Reporter = reportToStderr) {
@@ -57,21 +58,35 @@ export class Exchange {
   report(error: unknown, request: HttpRequest): void {
     if (this.#handled?.has(error)) return;
     this.dismiss(error);
+    const { reporter = this.reporter } = (request ?? {}) as { reporter?: Reporter };
     callSafely(
-      () => this.reporter(error, request),
+      () => reporter(error, request),
       (failure) =>
         reportToStderr(new AggregateError([error, failure], 'The error reporter failed.'), request),
     );
   }
 
   /** Notes a thrown error, which is reported when the stack returns unless an outer layer dismisses it. */
-  suspect(error: unknown, request: HttpRequest): void {
+  reportLater(error: unknown, request: HttpRequest): void {
     if (this.#hasReturned || this.outcome) {
       this.report(error, request);
     } else {
-      this.#suspects ??= new Map();
-      this.#suspects.set(error, request);
+      this.#deferredReports ??= new Map();
+      this.#deferredReports.set(
+        error,
+        inThisContext(() => this.report(error, request)),
+      );
     }
+  }
+
+  /** @deprecated Use `reportLater`. */
+  suspect(error: unknown, request: HttpRequest): void {
+    this.reportLater(error, request);
+  }
+
+  /** Whether an error has been reported or dismissed. */
+  isHandled(error: unknown): boolean {
+    return this.#handled?.has(error) === true;
   }
 
   /** Says that an error was expected after all, and needs no report. */
@@ -81,18 +96,25 @@ export class Exchange {
   }
 
   /** Takes charge of a stream, which is destroyed when the exchange ends, whoever dropped it on the way. */
-  adopt(stream: Readable): void {
+  adopt(stream: Readable, request?: HttpRequest): void {
     if (this.outcome) {
       stream.destroy();
     } else {
-      this.#streams ??= new Set();
-      this.#streams.add(stream);
+      this.#streams ??= new Map();
+      if (!this.#streams.get(stream)) this.#streams.set(stream, request);
     }
   }
 
+  /** The request of the handler or layer whose stream failed with this error, or else of the first to return one. */
+  streamOwner(error: unknown): HttpRequest | undefined {
+    const owned = [...(this.#streams ?? [])].filter(([, request]) => request);
+    return (owned.find(([stream]) => stream.errored === error) ?? owned[0])?.[1];
+  }
+
+  /** The listener runs in the async context that it is added in. */
   onFinish(listener: (outcome: Outcome) => unknown, request: HttpRequest): void {
-    if (this.outcome) this.#tell(listener, request, this.outcome);
-    else this.#listeners.push([listener, request]);
+    if (this.outcome) this.#notify(listener, request, this.outcome);
+    else this.#listeners.push([listener, request, new AsyncResource('plyware')]);
   }
 
   /**
@@ -101,7 +123,7 @@ export class Exchange {
    */
   onReturn(listener: (response: HttpResponse) => void): void {
     this.#returnListeners ??= [];
-    this.#returnListeners.push(listener);
+    this.#returnListeners.push(inThisContext(listener));
   }
 
   /** For adapters: the stack has returned and the head is going out. False if the client has gone or has an answer. */
@@ -110,8 +132,8 @@ export class Exchange {
     this.#hasReturned = true;
     if (this.#returnListeners)
       for (const listener of this.#returnListeners) callSafely(() => listener(response));
-    this.#reportSuspects();
-    this.#settleOne();
+    this.#reportDeferred();
+    this.#countDown();
     if (this.outcome) return false;
     this.#response = response;
     this.#headMs = performance.now() - this.startedAt;
@@ -144,30 +166,31 @@ export class Exchange {
     };
     this.outcome = outcome;
     if (aborted) this.scope.abort(error ?? abortReason.clientClosed());
-    if (this.#streams) for (const stream of this.#streams) stream.destroy();
-    this.#reportSuspects();
-    for (const entry of this.#listeners) this.#tell(entry[0], entry[1], outcome);
-    this.#settleOne();
+    if (this.#streams) for (const stream of this.#streams.keys()) stream.destroy();
+    this.#reportDeferred();
+    for (const entry of this.#listeners)
+      entry[2].runInAsyncScope(this.#notify, this, entry[0], entry[1], outcome);
+    this.#countDown();
   }
 
-  #tell(listener: (outcome: Outcome) => unknown, request: HttpRequest, outcome: Outcome): void {
+  #notify(listener: (outcome: Outcome) => unknown, request: HttpRequest, outcome: Outcome): void {
     try {
       const result = listener(outcome);
       if (!isPromise(result)) return;
-      this.#unsettled++;
+      this.#pending++;
       Promise.resolve(result)
         .catch((error) => this.report(error, request))
-        .then(() => this.#settleOne());
+        .then(() => this.#countDown());
     } catch (error) {
       this.report(error, request);
     }
   }
 
-  #settleOne(): void {
-    if (--this.#unsettled === 0) this.watcher?.settle();
+  #countDown(): void {
+    if (--this.#pending === 0) this.watcher?.settle();
   }
 
-  #reportSuspects(): void {
-    if (this.#suspects) for (const [error, request] of this.#suspects) this.report(error, request);
+  #reportDeferred(): void {
+    if (this.#deferredReports) for (const report of this.#deferredReports.values()) report();
   }
 }

@@ -101,6 +101,8 @@ export const abortReason = {
       'AbortError',
       new HttpError(499, 'The client closed the connection.', { code: CODES.clientClosed }),
     ),
+  discarded: (status: number, detail: string): HttpError =>
+    named('AbortError', new HttpError(status, detail, { code: 'attempt_discarded' })),
   shutdown: (): HttpError =>
     named('AbortError', new HttpError(503, 'The server is shutting down.', { code: CODES.shuttingDown })),
   timeout: (status: number, detail: string): HttpError =>

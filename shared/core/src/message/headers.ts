@@ -53,24 +53,40 @@ abstract class BaseHeaders implements HttpHeaders {
   [Symbol.iterator](): Iterator<[string, string]> {
     return pairsOf(this.flat).values();
   }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return [...this];
+  }
 }
 for (const name of COMMON_NAMES)
   warnOnRead(BaseHeaders.prototype, name, `Headers are not properties. Write headers.get('${name}').`);
 
 /** Headers in the flat form that `writeHead` takes. Only Set-Cookie occurs more than once. */
 class ListHeaders extends BaseHeaders {
-  declare readonly flat: readonly string[];
+  readonly #flat: readonly string[];
 
   constructor(flat: readonly string[]) {
     super();
-    this.flat = flat;
+    this.#flat = flat;
+    Object.freeze(this);
+  }
+
+  /** A copy, since requests may share these headers. A frozen array would be slower to read and to copy. */
+  get flat(): string[] {
+    return this.#flat.slice();
   }
 
   get(name: string): string | null {
     const wanted = name.toLowerCase();
-    const at = indexOfName(this.flat, wanted);
+    const at = indexOfName(this.#flat, wanted);
     if (at < 0) return null;
-    return wanted === 'set-cookie' ? this.getSetCookie().join(', ') : (this.flat[at + 1] as string);
+    return wanted === 'set-cookie' ? this.getSetCookie().join(', ') : (this.#flat[at + 1] as string);
+  }
+
+  static putAll(flat: string[], headers: ListHeaders): void {
+    const checked = headers.#flat;
+    for (let at = 0; at < checked.length; at += 2)
+      put(flat, checked[at] as string, checked[at + 1] as string);
   }
 }
 
@@ -119,11 +135,9 @@ export function viewHeaders(record: HeaderRecord): HttpHeaders {
  * @internal
  */
 export function changeHeaders(base: HttpHeaders, changes: HeadersInit): HttpHeaders {
-  const flat = base.flat.slice();
+  const flat = base instanceof ListHeaders ? base.flat : base.flat.slice();
   if (changes instanceof ListHeaders) {
-    const checked = changes.flat;
-    for (let at = 0; at < checked.length; at += 2)
-      put(flat, checked[at] as string, checked[at + 1] as string);
+    ListHeaders.putAll(flat, changes);
   } else if (typeof changes !== 'object' || changes === null) {
     throw new TypeError(`Headers must be an object such as { 'x-name': 'value' }, not ${describe(changes)}.`);
   } else if (Symbol.iterator in changes) {

@@ -15,6 +15,8 @@ export interface HttpErrorOptions {
 }
 
 const OPTIONS = ['code', 'headers', 'extensions', 'cause'];
+const SHOWN = ['status', 'title', 'detail', 'code', 'headers', 'extensions'];
+const READ_ONLY = { writable: false };
 
 /** An error meant for the client. Thrown from anywhere, it becomes a problem+json response with its status. */
 export class HttpError extends Error {
@@ -67,11 +69,45 @@ export class HttpError extends Error {
 }
 brand(HttpError.prototype, ERROR);
 
-/** @internal The error as the client may see it, or undefined when it is not meant for the client. */
+/** Makes what a client sees of an error read-only, since the same one may be thrown for the next client too. */
+export function lockError(error: HttpError): void {
+  if (!Object.getOwnPropertyDescriptor(error, 'extensions')?.writable) return;
+  Reflect.set(error, 'extensions', frozenCopy(error.extensions));
+  for (const name of SHOWN) if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, READ_ONLY);
+}
+
+/** Plain objects and arrays are copied at every depth, so that the caller's own stay writable. */
+export function frozenCopy<Value>(value: Value): Value {
+  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as Value;
+  if (value?.constructor !== Object || 'toJSON' in (value as object)) return value;
+  const copy: Record<string, unknown> = { ...(value as object) };
+  for (const name of Object.keys(copy)) copy[name] = frozenCopy(copy[name]);
+  return Object.freeze(copy) as Value;
+}
+
+/**
+ * The error as the client may see it, or undefined when it is not meant for the client. A `status` alone does not
+ * count: on the error of an HTTP client, it is another server's.
+ * @internal
+ */
 export function exposedError(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
+  const { status, statusCode, expose, message, headers, isBoom, output, data } = Object(error);
+  // Wreck, hapi's HTTP client, throws Boom errors for the answers that it gets.
+  if (isBoom === true && !data?.isResponseError)
+    return converted(error, output?.statusCode, output?.statusCode < 500 && message, output?.headers);
   // The shape that the http-errors package makes, and with it Express's and Koa's own middleware.
-  const { status, expose, message, headers } = Object(error);
-  if (expose !== true || !Number.isInteger(status) || status < 400 || status > 499) return undefined;
-  return new HttpError(status, typeof message === 'string' ? message : undefined, { headers, cause: error });
+  const isHttpErrors =
+    (typeof expose === 'boolean' && status === statusCode) || (expose === true && status < 500);
+  return isHttpErrors ? converted(error, status, expose && message, headers) : undefined;
+}
+
+function converted(
+  cause: unknown,
+  status: number,
+  detail: unknown,
+  headers?: HeadersInit,
+): HttpError | undefined {
+  if (!Number.isInteger(status) || status < 400 || status > 599) return undefined;
+  return new HttpError(status, typeof detail === 'string' ? detail : undefined, { headers, cause });
 }

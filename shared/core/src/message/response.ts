@@ -63,6 +63,8 @@ export class Response implements HttpResponse {
     this.body = body;
     this.value = value;
     this.error = error;
+    // One response may go to every client. A change to it throws, in place of reaching them all.
+    Object.freeze(this);
   }
 
   get size(): number | undefined {

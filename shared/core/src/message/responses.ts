@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { describe } from '../support/text.js';
 import { type BodyStream, toReadable } from './body/streams.js';
 import { changeHeaders, createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
-import { HttpError, type HttpErrorOptions } from './http-error.js';
+import { frozenCopy, HttpError, type HttpErrorOptions } from './http-error.js';
 import { createResponse, type HttpResponse } from './response.js';
 
 export interface ResponseOptions {
@@ -80,7 +80,8 @@ export function redirect(location: string | URL, options?: ResponseOptions): Htt
     );
   }
   const target = location instanceof URL ? location.href : checkText('redirect', location);
-  const encoded = target.replace(/[^\x21-\x7e]+|["<>\\]/g, encodeURI);
+  // Half a surrogate pair, as left by cutting a text, becomes U+FFFD as it does in `new URL()`.
+  const encoded = target.replace(/\p{Surrogate}/gu, '\ufffd').replace(/[^\x21-\x7e]+|["<>\\]/g, encodeURI);
   return createResponse(status, headersFor(createHeaders({ location: encoded }), options), null);
 }
 
@@ -95,7 +96,9 @@ export function problem(status: number, detail?: string, options?: HttpErrorOpti
   } finally {
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
-  return problemFor(error, error);
+  const response = problemFor(error, error);
+  Object.freeze(Object.assign(error, { extensions: frozenCopy(error.extensions) }));
+  return response;
 }
 
 /** The response that shows `shown` to the client and keeps `error` for outer layers. */

@@ -70,9 +70,14 @@ function adviceForNumber(value: unknown, rule: Rule): string {
   return ' It is a string: convert it with Number().';
 }
 
+/** Whether `given` differs from `name` by no more than case, the order of its letters, or a slip or two. */
+export function isMisspelling(given: string, name: string): boolean {
+  const [wrong, right] = [given.toLowerCase(), name.toLowerCase()];
+  return letters(wrong) === letters(right) || editDistance(wrong, right) <= Math.min(right.length / 4, 2);
+}
+
 function closest(given: string, names: string[]): string | undefined {
   const wrong = given.toLowerCase();
-  const letters = (word: string): string => [...word].sort().join('');
   const ranked = names
     .map((name) => ({ name, lower: name.toLowerCase() }))
     .map(({ name, lower }) => ({ name, lower, edits: editDistance(wrong, lower) }))
@@ -84,6 +89,10 @@ function closest(given: string, names: string[]): string | undefined {
         wrong.includes(lower),
     );
   return ranked.sort((a, b) => a.edits - b.edits)[0]?.name;
+}
+
+function letters(word: string): string {
+  return [...word].sort().join('');
 }
 
 function editDistance(from: string, to: string): number {

@@ -1,3 +1,5 @@
+import { AsyncResource } from 'node:async_hooks';
+
 /** Applies `change` to a result that may be a promise. A result that is there already stays synchronous. */
 export function mapResponse<From, To>(
   result: From | PromiseLike<From>,
@@ -8,4 +10,17 @@ export function mapResponse<From, To>(
 
 export function isPromise<Value>(value: Value | PromiseLike<Value>): value is Promise<Value> {
   return typeof (value as Partial<PromiseLike<Value>> | null | undefined)?.then === 'function';
+}
+
+/**
+ * Ties a callback to the caller's async context, so that an AsyncLocalStorage or the active span is the request's
+ * when a socket's event calls it. `AsyncResource.bind` does the same at many times the cost.
+ */
+export function inThisContext<This, Values extends unknown[], Result>(
+  callback: (this: This, ...values: Values) => Result,
+): typeof callback {
+  const resource = new AsyncResource('plyware');
+  return function (...values) {
+    return resource.runInAsyncScope(callback, this, ...values);
+  };
 }

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
+import { CODES } from '../../contracts/codes.js';
 import { HttpError } from '../http-error.js';
 
 const BYTE_ORDER_MARKS = [
@@ -63,5 +64,5 @@ function undecodable(charset: string, start: string): HttpError {
   const detail = start.startsWith(GZIP_START)
     ? 'The body looks like gzip data, but has no Content-Encoding that says so.'
     : `The body is not valid ${charset.toUpperCase()}. Send UTF-8, or name the charset in Content-Type.`;
-  return new HttpError(400, detail, { code: 'invalid_text' });
+  return new HttpError(400, detail, { code: CODES.invalidText });
 }

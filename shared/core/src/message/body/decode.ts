@@ -1,3 +1,4 @@
+import { CODES } from '../../contracts/codes.js';
 import { parseMediaType } from '../../http/media-type.js';
 import type { HttpHeaders } from '../headers.js';
 import { HttpError } from '../http-error.js';
@@ -13,7 +14,7 @@ export function decodeText(bytes: Buffer, headers: HttpHeaders): string {
   // UTF-16 with no mark passes for UTF-8 with a NUL beside each letter.
   if (declared === undefined && text.includes('\0') && sniffUnicode(bytes)) {
     const detail = 'The body looks like UTF-16 or UTF-32. Send UTF-8, or name the charset in Content-Type.';
-    throw new HttpError(400, detail, { code: 'invalid_text' });
+    throw new HttpError(400, detail, { code: CODES.invalidText });
   }
   return text;
 }

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { CODES } from '../../contracts/codes.js';
 import { HttpError } from '../http-error.js';
 import { type BodyInit, toReadable } from './streams.js';
 
@@ -162,13 +163,13 @@ function failureOf(input: Readable): Error {
 }
 
 function incomplete(detail: string): HttpError {
-  return new HttpError(400, detail, { code: 'body_incomplete' });
+  return new HttpError(400, detail, { code: CODES.bodyIncomplete });
 }
 
 /** @internal The 413 for a body over its limit. */
 export function tooLarge(maxBytes: number): HttpError {
   return new HttpError(413, `The body is larger than the limit of ${maxBytes} bytes.`, {
-    code: 'body_too_large',
+    code: CODES.bodyTooLarge,
   });
 }
 

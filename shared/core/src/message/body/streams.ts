@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
+import { inThisContext } from '../../support/promises.js';
 import { describe } from '../../support/text.js';
 
 /** A Node stream, a web stream, or an async generator of text or bytes. */
@@ -10,8 +11,12 @@ export type BodyInit = string | Uint8Array | BodyStream | null;
 /** Gives every kind of stream one form. Destroying the result releases the source. */
 export function toReadable(source: BodyStream): Readable {
   const readable = convert(source);
+  if (readable.listeners('error').includes(ignore)) return readable;
   // A stream can fail before anyone reads it. Its reader finds the error in `errored`; unheard, it would end the process.
-  if (!readable.listeners('error').includes(ignore)) readable.on('error', ignore);
+  readable.on('error', ignore);
+  // A generator runs in the context of whoever reads it, which would be the socket.
+  readable._read = inThisContext(readable._read);
+  readable._destroy = inThisContext(readable._destroy);
   return readable;
 }
 
