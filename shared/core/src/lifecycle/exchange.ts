@@ -17,6 +17,8 @@ export class Exchange {
   readonly annotations: Annotations = {};
   /** Where unexpected errors go, unless the request that they come with has a reporter of its own. */
   reporter: Reporter;
+  /** Set by `auth` once it has recognised the client, for outer layers, whose context lacks the user. */
+  hasUser = false;
   /** Body bytes sent so far. The adapter counts them. */
   bytes = 0;
   /** Body bytes written in one piece, which count as sent only if the exchange finishes. */
