@@ -1,10 +1,10 @@
-export { type BodyOptions, body } from './body.js';
-export { type BodyLimitOptions, bodyLimit } from './body-limit.js';
-export { type DecompressOptions, decompress } from './decompress.js';
-export type { BodyFormat } from './formats.js';
+export { type RequireContentTypeOptions, requireContentType } from './content-type/require-content-type.js';
 export { type MultipartContext, type MultipartOptions, multipart } from './multipart/multipart.js';
 export type { FieldPart, FilePart, Part } from './multipart/parts.js';
-export { type QueryOptions, query } from './query.js';
-export { type QueryGetters, queryOf } from './query-of.js';
-export { type RequireContentTypeOptions, requireContentType } from './require-content-type.js';
+export { type BodyOptions, body } from './parse/body.js';
+export type { BodyFormat } from './parse/formats.js';
+export { type QueryOptions, query } from './query/query.js';
+export { type QueryGetters, queryOf } from './query/query-of.js';
+export { type BodyLimitOptions, bodyLimit } from './reading/body-limit.js';
+export { type DecompressOptions, decompress } from './reading/decompress.js';
 export type { Schema } from './schema.js';

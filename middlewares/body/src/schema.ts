@@ -1,5 +1,5 @@
 import { HttpError } from '@plyware/core';
-import { is, pointerTo, type Rule } from '@plyware/core/kit';
+import { is, pointerTo, type Rule, resultError } from '@plyware/core/kit';
 
 /** The part of Standard Schema (standardschema.dev) that is used here. Zod, Valibot and ArkType schemas fit it. */
 export interface Schema<Output = unknown> {
@@ -22,9 +22,17 @@ export const SCHEMA: Rule = is.rule(
   (value) => typeof Object(value)['~standard']?.validate === 'function',
 );
 
-// A small body can have a fault in every other byte, each under a long key, so the list needs bounds.
+// A small body can have an error in every other byte, each under a long key, so the list needs bounds.
 const MAX_ERRORS = 1000;
 const MAX_ERROR_CHARACTERS = 256 * 1024;
+
+/** The value that a schema accepted. A result such as `false` has no issues, but must not count as valid. */
+export function validValue<Value>(place: 'body' | 'query', result: SchemaResult<Value>): Value {
+  if (!is.object.accepts(result))
+    throw resultError(`body ${place}()`, 'schema', result, '{ value } or { issues }');
+  if (result.issues) throw invalid(place, result.issues);
+  return result.value;
+}
 
 /** The 400 that lists what a schema found. A body's fields are named by JSON Pointer, and a query's by parameter. */
 export function invalid(place: 'body' | 'query', issues: readonly SchemaIssue[]): HttpError {

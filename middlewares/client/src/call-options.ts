@@ -1,6 +1,6 @@
 import { encode } from '@msgpack/msgpack';
 import type { BodyInit, HeadersInit } from '@plyware/core';
-import { checkOptions, is, optionError, type Rule, setupError } from '@plyware/core/kit';
+import { checkOptions, is, isRead, optionError, type Rule, setupError } from '@plyware/core/kit';
 import { UPSTREAM_RULES } from './upstream/options.js';
 
 type Field = string | number | boolean | bigint;
@@ -11,11 +11,11 @@ type Fields = URLSearchParams | Readonly<Record<string, Field | readonly Field[]
 export interface CallOptions {
   /** Added to the URL's query. Default: none. */
   query?: Fields;
-  /** Laid over the client's. `null` removes one. Default: none. */
+  /** Override the client's headers. `null` removes one. Default: none. */
   headers?: HeadersInit;
   /** Cancels the call, which rejects with the signal's reason. Default: none. */
   signal?: AbortSignal;
-  /** Resolves at the head and leaves the body to be read or released. Default: false, the body is read first. */
+  /** Resolves once the headers arrive, and leaves the body to be read or released. Default: false, the body is read first. */
   stream?: boolean;
   /** Statuses of 400 and above to return instead of throwing, or `true` for all. Default: none. */
   acceptStatus?: readonly number[] | boolean;
@@ -67,7 +67,7 @@ export function checkCall(method: string, options: CallOptions & BodyOptions): v
   checkOptions(`client ${method}`, options, RULES);
   const [kind, second] = KINDS.filter((name) => options[name] !== undefined);
   if (second) throw setupError('client', `a call has one body, not both "${kind}" and "${second}".`);
-  if (kind && options.body !== null && (method === 'GET' || method === 'HEAD'))
+  if (kind && options.body !== null && isRead({ method }))
     throw setupError('client', `a ${method} has no body. Put the values in "query", not "${kind}".`);
 }
 

@@ -1,19 +1,19 @@
 import { Readable } from 'node:stream';
 import type { HttpHeaders } from '@plyware/core';
-import { decodeText, parseJson, parseMediaType, refuseCoding, setupError } from '@plyware/core/kit';
+import { CODES, decodeText, parseJson, parseMediaType, refuseCoding, setupError } from '@plyware/core/kit';
 import { readMessagePack } from '@plyware/msgpack';
 import { failure } from '@plyware/upstream';
-import type { Answer } from './run-call.js';
+import type { CallResult } from './run-call.js';
 import { readAll } from './upstream/content.js';
 import { locationOf } from './upstream/redirects.js';
 
-/** The answer to a call. */
+/** The response to a call. */
 export interface ClientResponse {
   readonly status: number;
   readonly headers: HttpHeaders;
-  /** Where the answer came from, after any redirects. */
+  /** Where the response came from, after any redirects. */
   readonly url: string;
-  /** The Location header as a whole URL, such as that of what a POST created. */
+  /** The Location header as an absolute URL, such as that of what a POST created. */
   readonly location: string | undefined;
   /** The body as a stream. Destroying it releases it. */
   readonly body: Readable;
@@ -27,15 +27,15 @@ export interface ClientResponse {
   release(): void;
 }
 
-export function createClientResponse({ status, headers, url, body }: Answer): ClientResponse {
+export function createClientResponse({ status, headers, url, body }: CallResult): ClientResponse {
   let stream = body instanceof Readable ? body : undefined;
-  let whole = body instanceof Readable ? undefined : Promise.resolve(body);
+  let buffered = body instanceof Readable ? undefined : Promise.resolve(body);
 
   function bytes(): Promise<Buffer> {
-    if (!whole && stream?.readableDidRead)
+    if (!buffered && stream?.readableDidRead)
       return Promise.reject(setupError('client', 'the body has been read as a stream and is gone.'));
-    whole ??= readAll(stream as Readable);
-    return whole;
+    buffered ??= readAll(stream as Readable);
+    return buffered;
   }
 
   return {
@@ -57,12 +57,12 @@ export function createClientResponse({ status, headers, url, body }: Answer): Cl
 
 type Reader<Value> = (bytes: Buffer, headers: HttpHeaders) => Value;
 
-/** Core's readers blame the client with a 4xx. Here the fault is the other server's. */
+/** Core's readers throw a 4xx. Here the other server is at fault, so that becomes a 502. */
 function readAs<Value>(read: Reader<Value>, bytes: Buffer, headers: HttpHeaders): Value {
   try {
     return read(bytes, headers);
   } catch (error) {
-    throw failure('upstream_invalid', error);
+    throw failure(CODES.upstreamInvalid, error);
   }
 }
 

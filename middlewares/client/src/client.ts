@@ -18,7 +18,7 @@ import {
 import { type BodyOptions, type CallOptions, checkCall, encodeBody, encodeFields } from './call-options.js';
 import { type ClientResponse, createClientResponse } from './client-response.js';
 import { fetchThrough } from './fetch.js';
-import { type Caller, runCall } from './run-call.js';
+import { type ClientConfig, runCall } from './run-call.js';
 import { UPSTREAM_RULES, type UpstreamOptions } from './upstream/options.js';
 import { createUpstream } from './upstream/upstream.js';
 import { errorFor } from './upstream-error.js';
@@ -29,15 +29,15 @@ export interface ClientOptions extends UpstreamOptions {
   use?: AnyMiddleware | readonly AnyMiddleware[];
   /** Sent with each call. Default: a User-Agent of "plyware". */
   headers?: HeadersInit;
-  /** The innermost handler, such as `firstSuccess(...)` or a stand-in for a test. Default: `upstream(options)`. */
+  /** The innermost handler, such as `firstSuccess(...)` or a mock. Default: `upstream(options)`. */
   handler?: Handler;
   /** The header in which `from(request)` sends the request's id, or `false`. Default: "x-request-id". */
   requestIdHeader?: string | false;
-  /** Hears of unexpected errors that no caller is thrown. Default: the incoming request's reporter, or stderr. */
+  /** Is called with unexpected errors that are not thrown to a caller. Default: the incoming request's reporter, or stderr. */
   report?: Reporter;
 }
 
-/** A call rejects with an UpstreamError for an answer of 400 or above, and with another error if there is no answer. */
+/** A call rejects with an UpstreamError for a status of 400 or above, and with another error if there is no response. */
 export interface Client {
   get(url: string | URL, options?: CallOptions): Promise<ClientResponse>;
   head(url: string | URL, options?: CallOptions): Promise<ClientResponse>;
@@ -51,7 +51,7 @@ export interface Client {
   readonly fetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
   /** The same client, whose calls carry the id and trace of a server's request and are cancelled with it. */
   from(request: HttpRequest<unknown>): Client;
-  /** Waits for the calls under way, and closes the connections. Unused ones never keep the process alive. */
+  /** Waits for the calls in flight, and closes the connections. Idle ones never keep the process alive. */
   close(): Promise<void>;
 }
 
@@ -82,17 +82,17 @@ export function createClient(options: ClientOptions = {}): Client {
 
   const innermost: Innermost = handler ? checkInnermost(handler, rest) : createUpstream('client', rest);
   const given = createHeaders(headers);
-  const caller: Caller = {
+  const config: ClientConfig = {
     stack: guard(chainHandlers(...[use].flat())(innermost)),
     headers: given.has('user-agent') ? given : createHeaders([['user-agent', 'plyware'], ...given]),
     requestIdHeader,
     report,
     incoming: undefined,
   };
-  return clientFor(caller, base, async () => innermost.close?.());
+  return clientFor(config, base, async () => innermost.close?.());
 }
 
-function clientFor(caller: Caller, base: URL | undefined, close: () => Promise<void>): Client {
+function clientFor(config: ClientConfig, base: URL | undefined, close: () => Promise<void>): Client {
   async function request(
     method: string,
     target: string | URL,
@@ -105,11 +105,11 @@ function clientFor(caller: Caller, base: URL | undefined, close: () => Promise<v
     if (added) url.search += url.search ? `&${added}` : added;
 
     const [body, type] = encodeBody(options);
-    const answer = await runCall(caller, { ...options, method, url, body, type });
+    const result = await runCall(config, { ...options, method, url, body, type });
     const isAccepted =
-      typeof acceptStatus === 'boolean' ? acceptStatus : acceptStatus.includes(answer.status);
-    if (answer.status >= 400 && !isAccepted) throw await errorFor(method, answer);
-    return createClientResponse(answer);
+      typeof acceptStatus === 'boolean' ? acceptStatus : acceptStatus.includes(result.status);
+    if (result.status >= 400 && !isAccepted) throw await errorFor(method, result);
+    return createClientResponse(result);
   }
 
   return {
@@ -120,11 +120,11 @@ function clientFor(caller: Caller, base: URL | undefined, close: () => Promise<v
     patch: (url, options) => request('PATCH', url, options),
     delete: (url, options) => request('DELETE', url, options),
     request,
-    fetch: (input, init) => fetchThrough(caller, base, input, init),
+    fetch: (input, init) => fetchThrough(config, base, input, init),
     from(incoming) {
       if (typeof incoming?.scope?.onAbort !== 'function')
         throw setupError('client', 'from() takes the request that a Plyware handler was given.');
-      return clientFor({ ...caller, incoming }, base, close);
+      return clientFor({ ...config, incoming }, base, close);
     },
     close,
   };

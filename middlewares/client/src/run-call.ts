@@ -2,7 +2,6 @@ import { finished, Readable } from 'node:stream';
 import {
   type BodyInit,
   type Handler,
-  type HeadersInit,
   HttpError,
   type HttpHeaders,
   type HttpRequest,
@@ -17,6 +16,7 @@ import {
   holdProcess,
   relayBody,
   sendsBody,
+  sharedContext,
   untilAborted,
 } from '@plyware/core/kit';
 import type { CallOptions } from './call-options.js';
@@ -25,7 +25,7 @@ import { readAll } from './upstream/content.js';
 import { NO_ORIGIN } from './urls.js';
 
 /** What all calls of a client have in common. */
-export interface Caller {
+export interface ClientConfig {
   readonly stack: Handler;
   readonly headers: HttpHeaders;
   readonly requestIdHeader: string | false;
@@ -42,7 +42,7 @@ export interface Call extends Omit<CallOptions, 'query' | 'acceptStatus'> {
   readonly type?: string | undefined;
 }
 
-export interface Answer {
+export interface CallResult {
   readonly status: number;
   readonly headers: HttpHeaders;
   readonly url: URL;
@@ -52,27 +52,27 @@ export interface Answer {
 
 const CONNECTION = { ip: '', httpVersion: '1.1' };
 
-/** Runs one call through the stack, as a server would a request. It gives any answer, and throws if there is none. */
-export async function runCall(caller: Caller, call: Call): Promise<Answer> {
-  const { incoming } = caller;
-  const report: Reporter | undefined = caller.report ?? (incoming && ((error) => incoming.report(error)));
+/** Runs one call through the stack, as a server would a request. It returns a response of any status, and throws if there is none. */
+export async function runCall(config: ClientConfig, call: Call): Promise<CallResult> {
+  const { incoming } = config;
+  const report: Reporter | undefined = config.report ?? (incoming && ((error) => incoming.report(error)));
   const exchange = new Exchange(report);
   const { maxResponseBytes, maxRedirects } = call;
   const state: CallState = { isBuffered: !call.stream, maxResponseBytes, maxRedirects, sources: [] };
-  const request = requestFor(caller, call, exchange).provide({ [CALL]: state });
+  const request = requestFor(config, call, exchange).provide({ [CALL]: state });
   followAborts(request, exchange, incoming, call.signal);
   if (exchange.scope.aborted) throw exchange.scope.reason;
 
-  // The timers of `retry` and `timeout` would let a script end in the middle of a call.
+  // The timers of `retry` and `timeout` are unref'd, so a script could otherwise exit in the middle of a call.
   const release = holdProcess();
   try {
-    const answering = Promise.resolve(caller.stack(request)).then((response) => {
-      // The caller is about to be thrown this error, so it needs no report.
+    const pending = Promise.resolve(config.stack(request)).then((response) => {
+      // This error is about to be thrown to the caller, so it needs no report.
       if (!exchange.outcome && isFailure(response)) exchange.dismiss(response.error);
       exchange.answer(response);
       return response;
     });
-    const response = await untilAborted(answering, exchange.scope);
+    const response = await untilAborted(pending, exchange.scope);
     if (isFailure(response)) {
       exchange.finish();
       throw response.error;
@@ -87,24 +87,24 @@ export async function runCall(caller: Caller, call: Call): Promise<Answer> {
   }
 }
 
-function requestFor(caller: Caller, call: Call, exchange: Exchange): HttpRequest {
+function requestFor(config: ClientConfig, call: Call, exchange: Exchange): HttpRequest {
   const { method, url, body: content } = call;
   const body = content === null ? undefined : BodySource.of(content, exchange);
-  const isPlaced = url.origin !== NO_ORIGIN.origin;
+  const hasOrigin = url.origin !== NO_ORIGIN.origin;
   const request = createRequest(
     {
       method,
-      url: `${isPlaced ? url.origin : ''}${url.pathname}${url.search}`,
-      headers: caller.headers,
+      url: `${hasOrigin ? url.origin : ''}${url.pathname}${url.search}`,
+      headers: config.headers,
       protocol: url.protocol === 'https:' ? 'https' : 'http',
-      host: isPlaced ? url.host : '',
+      host: hasOrigin ? url.host : '',
       connection: CONNECTION,
       body,
     },
     exchange,
   );
   try {
-    return inherit(request, caller)
+    return inherit(request, config)
       .with({ headers: { 'content-type': call.type } })
       .with({ headers: call.headers ?? {} })
       .with({ headers: { 'content-length': body ? body.size : null } });
@@ -115,13 +115,13 @@ function requestFor(caller: Caller, call: Call, exchange: Exchange): HttpRequest
   }
 }
 
-/** Carries over the incoming request's id and trace, and nothing else: its credentials are not ours to pass on. */
-function inherit(request: HttpRequest, { incoming, requestIdHeader }: Caller): HttpRequest {
+/** Carries over the incoming request's id and trace, and nothing else: its credentials must not be forwarded. */
+function inherit(request: HttpRequest, { incoming, requestIdHeader }: ClientConfig): HttpRequest {
   if (!incoming) return request;
   const { requestId, traceId } = incoming.annotations;
   if (requestId !== undefined) request.annotate({ requestId });
   if (traceId !== undefined) request.annotate({ traceId });
-  const { traceHeaders } = incoming.context as { traceHeaders?: HeadersInit };
+  const { traceHeaders } = sharedContext(incoming);
   return request.with({
     headers: { ...traceHeaders, ...(requestIdHeader && { [requestIdHeader]: requestId }) },
   });
@@ -146,8 +146,8 @@ function followAborts(
 }
 
 /**
- * Whether the response stands for an error on our side. A layer's 4xx, such as that of a rate limit, counts as an
- * answer instead: thrown as it is, it would blame our own client. A 4xx for the body that we pass on does just that.
+ * Whether to throw the response's error as it is. A layer's 4xx, such as a rate limit's, is treated as a response
+ * instead, or it would blame our own client. The exception is a 4xx for that client's body, which we were forwarding.
  */
 function isFailure({ status, error }: HttpResponse): boolean {
   if (error === undefined) return false;
@@ -174,7 +174,7 @@ function deliver(request: HttpRequest, response: HttpResponse, exchange: Exchang
   return counted;
 }
 
-/** A body that a handler forgot would hold its connection for ever. */
+/** A body that a handler forgot would hold its connection forever. */
 function releaseIfUnread(body: Readable, incoming: HttpRequest<unknown>): void {
   if (exchangeOf(incoming).outcome) return;
   incoming.onFinish(() => {

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { HttpError, type HttpHeaders } from '@plyware/core';
 import { parseJson, parseMediaType } from '@plyware/core/kit';
-import type { Answer } from './run-call.js';
+import type { CallResult } from './run-call.js';
 
-/** What another server said when it refused a call or failed. */
+/** Another server's error response. */
 export interface ErrorAnswer {
   readonly status: number;
   readonly headers: HttpHeaders;
@@ -15,7 +15,7 @@ export interface ErrorAnswer {
 
 const MAX_BODY_BYTES = 1024 * 1024;
 
-/** An answer of 400 or above. To our own client it is a 502 that tells nothing of that answer. */
+/** A response of 400 or above. Our own client gets a 502 that reveals nothing of it. */
 export class UpstreamError extends HttpError {
   override name = 'UpstreamError';
   readonly answer: ErrorAnswer;
@@ -24,23 +24,23 @@ export class UpstreamError extends HttpError {
   constructor(answer: ErrorAnswer, call = 'The call') {
     super(502, 'The upstream server answered with an error.', { code: 'upstream_error' });
     this.answer = answer;
-    const said = answer.problem?.detail ?? answer.problem?.title;
-    const quote = typeof said === 'string' ? `: ${JSON.stringify(said.slice(0, 200))}` : '.';
+    const summary = answer.problem?.detail ?? answer.problem?.title;
+    const quote = typeof summary === 'string' ? `: ${JSON.stringify(summary.slice(0, 200))}` : '.';
     this.message = `${call} was answered with ${answer.status}${quote}`;
   }
 }
 
 export async function errorFor(
   method: string,
-  { status, headers, url, body }: Answer,
+  { status, headers, url, body }: CallResult,
 ): Promise<UpstreamError> {
-  const bytes = body instanceof Readable ? await startOf(body) : body;
+  const bytes = body instanceof Readable ? await readStart(body) : body;
   const answer = { status, headers, body: bytes, problem: problemIn(bytes, headers) };
   // The query is left out, since it may hold a secret.
   return new UpstreamError(answer, `${method} ${url.origin}${url.pathname}`);
 }
 
-async function startOf(body: Readable): Promise<Buffer> {
+async function readStart(body: Readable): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
@@ -50,7 +50,7 @@ async function startOf(body: Readable): Promise<Buffer> {
       if (length >= MAX_BODY_BYTES) break;
     }
   } catch {
-    // The status is the news, even if the body breaks off.
+    // The status is still worth reporting if the body fails.
   }
   return Buffer.concat(chunks, Math.min(length, MAX_BODY_BYTES));
 }

@@ -1,22 +1,22 @@
 import { randomBytes } from 'node:crypto';
 
-/** Follows where the frames of a WebSocket begin and end (RFC 6455 §5.2), and keeps nothing of what they carry. */
-export class Frames {
-  #head: number[] = [];
+/** Tracks where the frames of a WebSocket begin and end (RFC 6455 §5.2), without buffering their payload. */
+export class FrameTracker {
+  #header: number[] = [];
   #payloadLeft = 0;
 
-  get isBetween(): boolean {
-    return this.#head.length === 0 && this.#payloadLeft === 0;
+  get isAtBoundary(): boolean {
+    return this.#header.length === 0 && this.#payloadLeft === 0;
   }
 
-  /** Moves from `start` to the end of the current frame or of the chunk, whichever is first, and gives that place. */
+  /** Moves from `start` to the end of the current frame or of the chunk, whichever is first, and returns that offset. */
   advance(chunk: Buffer, start: number): number {
     let at = start;
     while (this.#payloadLeft === 0 && at < chunk.length) {
-      this.#head.push(chunk[at++] as number);
-      const length = payloadLength(this.#head);
+      this.#header.push(chunk[at++] as number);
+      const length = payloadLength(this.#header);
       if (length === undefined) continue;
-      this.#head = [];
+      this.#header = [];
       this.#payloadLeft = length;
       break;
     }
@@ -34,13 +34,13 @@ export function goingAway(isMasked: boolean): Buffer {
   return Buffer.from([0x88, 0x82, ...mask, ...code.map((byte, at) => byte ^ (mask[at] as number))]);
 }
 
-/** Undefined until the head is whole. */
-function payloadLength(head: readonly number[]): number | undefined {
-  const second = head[1];
+/** Undefined until the frame header is complete. */
+function payloadLength(header: readonly number[]): number | undefined {
+  const second = header[1];
   if (second === undefined) return undefined;
   const short = second & 0x7f;
   const lengthBytes = short < 126 ? 0 : short === 126 ? 2 : 8;
   const maskBytes = second & 0x80 ? 4 : 0;
-  if (head.length < 2 + lengthBytes + maskBytes) return undefined;
-  return lengthBytes === 0 ? short : head.slice(2, 2 + lengthBytes).reduce((sum, byte) => sum * 256 + byte);
+  if (header.length < 2 + lengthBytes + maskBytes) return undefined;
+  return lengthBytes === 0 ? short : header.slice(2, 2 + lengthBytes).reduce((sum, byte) => sum * 256 + byte);
 }

@@ -1,38 +1,44 @@
 import { empty, type HeadersInit, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { changeHeaders, createHeaders, pairsOf, quotedString, tokensOf } from '@plyware/core/kit';
-import { mountOf } from './target.js';
+import {
+  changeHeaders,
+  createHeaders,
+  isToken,
+  pairsOf,
+  quotedString,
+  sharedContext,
+  tokensOf,
+} from '@plyware/core/kit';
 
 /**
- * What is written anew or meant for us alone. Servers in the manner of CGI read "_" as "-", and take a header
- * named Proxy for the setting HTTP_PROXY. Hop-by-hop headers are left out where the call is made.
+ * Headers that the proxy sets itself, or that are meant for it. CGI-style servers read "_" as "-", and turn a
+ * Proxy header into HTTP_PROXY. Hop-by-hop headers are left out where the call is made.
  */
-const NOT_PASSED =
+const NOT_FORWARDED =
   /^(?:host$|via$|forwarded$|x[-_]forwarded[-_]|x[-_]real[-_]ip$|proxy$|proxy-authorization$)/;
-const TOKEN = /^[\w.-]+$/;
 const MAX_FORWARDS = 2 ** 31 - 1;
 
-/** The request's headers as the target gets them, as names and values in turn. */
+/** The request's headers as the target gets them, as alternating names and values. */
 export function forwardedHeaders(request: HttpRequest<unknown>, preserveHost: boolean): string[] {
   const { headers, ip, protocol, host } = request;
-  const named = namedIn(headers.get('connection'));
-  const hopsLeft = hopsLeftIn(request);
+  const named = connectionTokens(headers.get('connection'));
+  const hopsLeft = maxForwardsOf(request);
   const { flat } = headers;
   const list: string[] = [];
   for (let at = 0; at < flat.length; at += 2) {
     const name = flat[at] as string;
-    if (NOT_PASSED.test(name) || named?.has(name)) continue;
+    if (NOT_FORWARDED.test(name) || named?.has(name)) continue;
     list.push(name, hopsLeft && name === 'max-forwards' ? String(hopsLeft - 1) : (flat[at + 1] as string));
   }
 
-  // What the client says of earlier hops is replaced, not added to: `realIp` has put what is true into the request.
+  // The client's forwarding headers are replaced, not appended to: `realIp` has put the trusted values on the request.
   const node = ip.includes(':') ? `[${ip}]` : ip || 'unknown';
   list.push('forwarded', `for=${quote(node)}${host && `;host=${quote(host)}`};proto=${protocol}`);
   list.push('x-forwarded-proto', protocol);
   if (ip) list.push('x-forwarded-for', ip);
   if (host) list.push('x-forwarded-host', host);
   if (host && preserveHost) list.push('host', host);
-  const mount = mountOf(request);
-  if (mount) list.push('x-forwarded-prefix', mount);
+  const { basePath } = sharedContext(request);
+  if (basePath) list.push('x-forwarded-prefix', basePath);
 
   const earlier = headers.get('via');
   const hop = `${request.connection.httpVersion} plyware`;
@@ -40,7 +46,7 @@ export function forwardedHeaders(request: HttpRequest<unknown>, preserveHost: bo
   return list;
 }
 
-/** Sets and removes headers. A client's "x_user" goes too if "x-user" is changed, lest it be read as that. */
+/** Sets and removes headers. A client's "x_user" is dropped if "x-user" is changed, since a server may confuse them. */
 export function withChanges(flat: string[], changes: HeadersInit): string[] {
   const pairs = Symbol.iterator in changes ? [...(changes as Iterable<[string, string]>)] : undefined;
   const names = pairs ? pairs.map(([name]) => name) : Object.keys(changes);
@@ -51,10 +57,10 @@ export function withChanges(flat: string[], changes: HeadersInit): string[] {
   return [...changeHeaders(createHeaders(kept), pairs ?? changes).flat];
 }
 
-/** Our own answer to a request that may go no further (RFC 9110 §7.6.2), or that asks for a forward proxy. */
-export function answerLastHop(request: HttpRequest<unknown>): HttpResponse | undefined {
+/** The proxy's own response to a request with Max-Forwards: 0 (RFC 9110 §7.6.2), or that asks for a forward proxy. */
+export function respondAsLastHop(request: HttpRequest<unknown>): HttpResponse | undefined {
   const { method } = request;
-  if (method !== 'CONNECT' && hopsLeftIn(request) !== 0) return undefined;
+  if (method !== 'CONNECT' && maxForwardsOf(request) !== 0) return undefined;
   if (method === 'OPTIONS') return empty();
   // To echo a TRACE would show the headers that outer layers have added.
   return problem(405, `This gateway does not answer ${method} itself.`, {
@@ -63,18 +69,18 @@ export function answerLastHop(request: HttpRequest<unknown>): HttpResponse | und
   });
 }
 
-function hopsLeftIn({ method, headers }: HttpRequest<unknown>): number | undefined {
+function maxForwardsOf({ method, headers }: HttpRequest<unknown>): number | undefined {
   if (method !== 'OPTIONS' && method !== 'TRACE') return undefined;
   const value = headers.get('max-forwards') ?? '';
   return /^\d+$/.test(value) ? Math.min(Number(value), MAX_FORWARDS) : undefined;
 }
 
-function namedIn(connection: string | null): Set<string> | undefined {
+function connectionTokens(connection: string | null): Set<string> | undefined {
   if (connection === null || connection === 'keep-alive') return undefined;
   return new Set(tokensOf(connection));
 }
 
 /** RFC 7239 §4. The client chooses the host, and could otherwise add a `for` of its own with it. */
 function quote(value: string): string {
-  return TOKEN.test(value) ? value : quotedString(value);
+  return isToken(value) ? value : quotedString(value);
 }

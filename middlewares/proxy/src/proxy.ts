@@ -11,7 +11,7 @@ import {
   type SocketOrigins,
 } from '@plyware/core/kit';
 import { CONNECTION_RULES, type ConnectionOptions, createConnections } from '@plyware/upstream';
-import { answerLastHop, forwardedHeaders, withChanges } from './headers.js';
+import { forwardedHeaders, respondAsLastHop, withChanges } from './headers.js';
 import { parseTarget, refusePath, rewriteLocation } from './target.js';
 import { openTunnel } from './tunnel.js';
 
@@ -22,17 +22,17 @@ export interface ProxyOptions<Needs = object> extends ConnectionOptions {
   preserveHost?: boolean;
   /** Headers to set last of all, or with `null` to remove. Default: none. */
   headers?: HeadersInit | ((request: HttpRequest<Needs>) => HeadersInit);
-  /** Whether to tunnel WebSockets, and from the pages of which other sites. Default: true, from none. */
+  /** Whether to tunnel WebSockets, and which other origins may open them. Default: true, same origin only. */
   websocket?: boolean | { origins?: SocketOrigins };
 }
 
 export interface ProxyHandler<Needs = object> {
   (request: HttpRequest<Needs>): HttpResponse | Promise<HttpResponse>;
-  /** Waits for the calls under way, and closes the connections. Idle ones never keep the process alive. */
+  /** Waits for the calls in flight, and closes the connections. Idle ones never keep the process alive. */
   close(): Promise<void>;
 }
 
-/** A handler that passes each request to another server, and gives its answer. */
+/** A handler that forwards each request to another server, and returns its response. */
 export function proxy<Needs extends object = object>(options: ProxyOptions<Needs>): ProxyHandler<Needs> {
   checkOptions('proxy', options ?? {}, {
     target: is.secret(
@@ -70,17 +70,17 @@ export function proxy<Needs extends object = object>(options: ProxyOptions<Needs
     const path = target.basePath + request.path + request.search;
     announceTarget(request, target.url, path);
     const isTunnel = websocket !== false && offeredProtocols(request).includes('websocket');
-    const ownAnswer =
-      answerLastHop(request) ??
+    const ownResponse =
+      respondAsLastHop(request) ??
       refusePath(request) ??
       (isTunnel ? refuseOrigin('proxy', request, origins) : undefined);
-    if (ownAnswer) return ownAnswer;
+    if (ownResponse) return ownResponse;
 
     const destination = { origin: target.url, path, headers: headersFor(request) };
-    const answer = isTunnel
+    const pending = isTunnel
       ? openTunnel(tunnels, request, destination)
       : connections.send(request, destination);
-    return answer.then((response) => rewriteLocation(response, target, request));
+    return pending.then((response) => rewriteLocation(response, target, request));
   }
 
   async function close(): Promise<void> {

@@ -1,9 +1,9 @@
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { optionError, setupError } from '@plyware/core/kit';
+import { optionError, setupError, sharedContext } from '@plyware/core/kit';
 
 export interface Target {
   readonly url: URL;
-  /** What goes before each request's path. It has no slash at its end. */
+  /** The prefix for each request's path, with no trailing slash. */
   readonly basePath: string;
 }
 
@@ -29,7 +29,7 @@ export function parseTarget(given: string | URL): Target {
   return { url, basePath: url.pathname.replace(/\/$/, '') };
 }
 
-/** The 400 for a path by which the target would serve something other than what the layers have let through. */
+/** The 400 for a path that the target could resolve to another one than the layers have checked. */
 export function refusePath({ path, search }: HttpRequest<unknown>): HttpResponse | undefined {
   if (SENDABLE_PATH.test(path) && !DOT_SEGMENT.test(path) && !UNSENDABLE.test(search)) return undefined;
   return problem(400, 'The path must start with "/", be percent-encoded, and have no "." or ".." segment.', {
@@ -37,7 +37,7 @@ export function refusePath({ path, search }: HttpRequest<unknown>): HttpResponse
   });
 }
 
-/** Turns a Location that names the target, which clients cannot reach, into the path that leads there through us. */
+/** Turns a Location that names the target, which clients cannot reach, into the matching path on the proxy. */
 export function rewriteLocation(
   response: HttpResponse,
   target: Target,
@@ -47,15 +47,9 @@ export function rewriteLocation(
   const url = location === null ? null : URL.parse(location);
   if (url?.origin !== target.url.origin || !`${url.pathname}/`.startsWith(`${target.basePath}/`))
     return response;
-  const path = mountOf(request) + url.pathname.slice(target.basePath.length) || '/';
+  const path = (sharedContext(request).basePath ?? '') + url.pathname.slice(target.basePath.length) || '/';
   // A browser would read "//name" as another site.
   return response.with({
     headers: { location: (path.startsWith('//') ? '/.' : '') + path + url.search + url.hash },
   });
-}
-
-/** What a router has taken off the path, or "". */
-export function mountOf({ context }: HttpRequest<unknown>): string {
-  const { basePath } = context as { basePath?: unknown };
-  return typeof basePath === 'string' ? basePath : '';
 }

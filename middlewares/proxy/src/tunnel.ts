@@ -2,23 +2,23 @@ import { type Duplex, finished } from 'node:stream';
 import { type HttpRequest, type HttpResponse, switchProtocols } from '@plyware/core';
 import { isResponse, systemClock } from '@plyware/core/kit';
 import { type Connections, type Destination, sendUpgrade } from '@plyware/upstream';
-import { Frames, goingAway } from './frames.js';
+import { FrameTracker, goingAway } from './frames.js';
 
-/** How long one side has to take its last bytes and close, once there is nothing more for it. */
+/** How long a socket has to flush and close after `end()`, before it is destroyed. */
 const LINGER_MS = 30_000;
 
-/** Passes a WebSocket handshake on. Gives the target's refusal, or a 101 that joins the two connections. */
+/** Forwards a WebSocket handshake. Returns the target's refusal, or a 101 that joins the two connections. */
 export async function openTunnel(
   connections: Connections,
   request: HttpRequest<unknown>,
   destination: Destination,
 ): Promise<HttpResponse> {
-  const answer = await sendUpgrade(connections, request, destination, 'websocket');
-  if (isResponse(answer)) return answer;
+  const result = await sendUpgrade(connections, request, destination, 'websocket');
+  if (isResponse(result)) return result;
 
-  const { socket: server, headers } = answer;
+  const { socket: server, headers } = result;
   let isJoined = false;
-  // An outer layer may yet answer otherwise, or the client may leave.
+  // An outer layer may still replace the 101, or the client may disconnect.
   request.onFinish(() => isJoined || server.destroy());
   return switchProtocols(
     'websocket',
@@ -32,10 +32,10 @@ export async function openTunnel(
   );
 }
 
-/** One direction, with back-pressure. At shutdown it finishes the frame that is passing, and then says goodbye. */
+/** One direction, with back-pressure. At shutdown it finishes the current frame, and then sends a Close frame. */
 function relay(from: Duplex, to: Duplex, shutdown: AbortSignal, isMasked: boolean): void {
-  const frames = new Frames();
-  const mustStop = (): boolean => shutdown.aborted && frames.isBetween;
+  const frames = new FrameTracker();
+  const mustStop = (): boolean => shutdown.aborted && frames.isAtBoundary;
 
   function end(last?: Buffer): void {
     from.resume();
@@ -54,6 +54,6 @@ function relay(from: Duplex, to: Duplex, shutdown: AbortSignal, isMasked: boolea
   });
   to.on('drain', () => from.resume()).once('close', () => from.resume());
   shutdown.addEventListener('abort', () => mustStop() && end(goingAway(isMasked)));
-  // This also tells of a target that has come and gone while the 101 was on its way out through the layers.
+  // This also fires for a target that closed while the 101 was on its way out through the layers.
   finished(from, { writable: false }, () => end());
 }

@@ -1,27 +1,27 @@
 import type { Clock } from '@plyware/core';
 import type { RetryBudgetOptions } from './options.js';
 
-interface Slot {
-  /** Which slice of time the counts are of. */
+interface Bucket {
+  /** The number of the time interval that the counts belong to. */
   tick: number;
   requests: number;
   retries: number;
 }
 
-const SLOTS = 10;
+const BUCKETS = 10;
 
 /** Keeps retries to a share of recent requests, so that an outage does not multiply the load. */
 export class Budget {
   readonly #ratio: number;
   readonly #minRetries: number;
-  readonly #slotMs: number;
+  readonly #bucketMs: number;
   readonly #clock: Clock;
-  readonly #slots: Slot[] = Array.from({ length: SLOTS }, () => ({ tick: 0, requests: 0, retries: 0 }));
+  readonly #buckets: Bucket[] = Array.from({ length: BUCKETS }, () => ({ tick: 0, requests: 0, retries: 0 }));
 
   constructor({ ratio = 0.2, minRetries = 10, windowMs = 10_000 }: RetryBudgetOptions, clock: Clock) {
     this.#ratio = ratio;
     this.#minRetries = minRetries;
-    this.#slotMs = windowMs / SLOTS;
+    this.#bucketMs = windowMs / BUCKETS;
     this.#clock = clock;
   }
 
@@ -34,19 +34,19 @@ export class Budget {
     const current = this.#current();
     let requests = 0;
     let retries = 0;
-    for (const slot of this.#slots) {
-      if (slot.tick <= current.tick - SLOTS) continue;
-      requests += slot.requests;
-      retries += slot.retries;
+    for (const bucket of this.#buckets) {
+      if (bucket.tick <= current.tick - BUCKETS) continue;
+      requests += bucket.requests;
+      retries += bucket.retries;
     }
     if (retries + 1 > this.#minRetries + requests * this.#ratio) return false;
     current.retries++;
     return true;
   }
 
-  #current(): Slot {
-    const tick = Math.floor(this.#clock.now() / this.#slotMs);
-    const slot = this.#slots.at(tick % SLOTS) as Slot;
-    return slot.tick === tick ? slot : Object.assign(slot, { tick, requests: 0, retries: 0 });
+  #current(): Bucket {
+    const tick = Math.floor(this.#clock.now() / this.#bucketMs);
+    const bucket = this.#buckets.at(tick % BUCKETS) as Bucket;
+    return bucket.tick === tick ? bucket : Object.assign(bucket, { tick, requests: 0, retries: 0 });
   }
 }

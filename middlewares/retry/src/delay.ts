@@ -1,5 +1,5 @@
 import type { HttpHeaders } from '@plyware/core';
-import { is, resultError } from '@plyware/core/kit';
+import { is, parseHttpDate, resultError } from '@plyware/core/kit';
 import type { RetryOptions } from './options.js';
 
 /** The wait after the attempt with this number. */
@@ -12,7 +12,7 @@ export function backoffFor(backoff: RetryOptions['backoff'] = {}): (attempt: num
     };
   }
   const { firstMs = 100, factor = 2, maxMs = Math.max(5_000, firstMs) } = backoff;
-  // The jitter keeps callers that failed together from coming back together.
+  // The jitter keeps callers that failed together from retrying together.
   return (attempt) =>
     Math.ceil((Math.min(firstMs * factor ** (attempt - 1), maxMs) * (1 + Math.random())) / 2);
 }
@@ -21,13 +21,7 @@ export function backoffFor(backoff: RetryOptions['backoff'] = {}): (attempt: num
 export function retryAfterMs(headers: HttpHeaders): number {
   const value = headers.get('retry-after')?.trim() ?? '';
   if (/^\d+$/.test(value)) return Number(value) * 1000;
-  // By the sender's own clock where it gives one, since ours may differ.
-  const now = parseDate(headers.get('date') ?? '') || Date.now();
-  return Math.max(0, parseDate(value) - now) || 0;
-}
-
-/** `Date.parse` alone finds a date in almost anything, and reads the asctime form in local time. */
-function parseDate(text: string): number {
-  if (!/^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[ -~]{20,32}$/.test(text)) return Number.NaN;
-  return Date.parse(text.endsWith('GMT') ? text : `${text} GMT`);
+  // Relative to the Date header if there is one, since the sender's clock may differ from ours.
+  const now = parseHttpDate(headers.get('date')) || Date.now();
+  return Math.max(0, parseHttpDate(value) - now) || 0;
 }

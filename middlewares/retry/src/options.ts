@@ -6,7 +6,7 @@ export interface BackoffOptions {
   firstMs?: number;
   /** How many times longer each next wait is. Default: 2. */
   factor?: number;
-  /** Where the growth stops. Default: 5,000. */
+  /** The upper limit of a wait. Default: 5,000. */
   maxMs?: number;
 }
 
@@ -23,7 +23,7 @@ export interface RetryBudgetOptions {
 export interface RetryEvent {
   /** Its number, from 1. */
   readonly attempt: number;
-  /** What it gave. A streamed body is released after the callback. */
+  /** Its response. A streamed body is released after the callback. */
   readonly response: HttpResponse;
   /** The wait before the next one. */
   readonly delayMs: number;
@@ -34,7 +34,7 @@ export interface RetryOptions<Needs = object> {
   attempts?: number;
   /** The waits, or a function that gives the wait after the attempt with this number. Default: from 100 ms, doubling. */
   backoff?: BackoffOptions | ((attempt: number) => number);
-  /** The methods to repeat. An Idempotency-Key makes any method count. Default: the idempotent ones. */
+  /** The methods to repeat. An Idempotency-Key allows any method. Default: the idempotent ones. */
   methods?: readonly string[];
   /** The statuses to retry, or a function that decides. A connection failure is a 502. Default: 502, 503 and 504. */
   retryOn?: readonly number[] | ((response: HttpResponse, request: HttpRequest<Needs>) => boolean);
@@ -46,7 +46,7 @@ export interface RetryOptions<Needs = object> {
   maxBufferBytes?: number;
   /** `true` gives the request one attempt. Default: none. */
   skip?: (request: HttpRequest<Needs>) => boolean;
-  /** Hears of each discarded attempt. Default: none. */
+  /** Is called with each discarded attempt. Default: none. */
   onRetry?: (event: RetryEvent, request: HttpRequest<Needs>) => unknown;
   /** Default: the system's. */
   clock?: Clock;

@@ -4,7 +4,6 @@ import {
   HttpError,
   type HttpRequest,
   type HttpResponse,
-  type LayerInfo,
   type Middleware,
   mapResponse,
 } from '@plyware/core';
@@ -12,6 +11,8 @@ import {
   booleanResult,
   callSafely,
   IDEMPOTENT_METHODS,
+  type KnownLayer,
+  mayRunAgain,
   pause,
   systemClock,
   untilAborted,
@@ -19,14 +20,14 @@ import {
 import { Budget } from './budget.js';
 import { backoffFor, retryAfterMs } from './delay.js';
 import { checkRetryOptions, type RetryOptions } from './options.js';
-import { verdictFor } from './verdict.js';
+import { retryPredicate } from './retry-on.js';
 
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'retry',
   outside: { transaction: 'an attempt runs on top of the writes of the failed one, and both are committed' },
 };
 
-/** Runs a request again after a failure that may pass, if it is safe to repeat. */
+/** Runs a request again after a transient failure, if it is safe to repeat. */
 export function retry<Needs extends object = object>(
   options: RetryOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {
@@ -34,7 +35,7 @@ export function retry<Needs extends object = object>(
   const { attempts = 3, maxRetryAfterMs = 10_000, maxBufferBytes = 1024 * 1024 } = options;
   const { skip, onRetry, clock = systemClock } = options;
   const methods = new Set(options.methods ?? IDEMPOTENT_METHODS);
-  const isWorthRetrying = verdictFor(options.retryOn);
+  const isWorthRetrying = retryPredicate(options.retryOn);
   const backoff = backoffFor(options.backoff);
   const budget = options.budget === false ? undefined : new Budget(options.budget ?? {}, clock);
 
@@ -50,7 +51,7 @@ export function retry<Needs extends object = object>(
           (error) => request.report(error),
         );
       response.release();
-      // What the attempt left running stops here, and can no longer reach a point of no return.
+      // Cancels what the attempt left running, so that it cannot commit later.
       scope.abort(discarded());
       return pause(delayMs, clock, request.scope).then(() => {
         if (request.scope.aborted) throw request.scope.reason;
@@ -60,13 +61,13 @@ export function retry<Needs extends object = object>(
     });
   }
 
-  /** How long to wait for another attempt, or undefined if the response stands. */
+  /** How long to wait for another attempt, or undefined to return this response. */
   function delayAfter(
     attempt: number,
     response: HttpResponse,
     request: HttpRequest<Needs>,
   ): number | undefined {
-    if (request.scope.aborted || request.scope.isFinal) return undefined;
+    if (!mayRunAgain(request.scope)) return undefined;
     try {
       if (!isWorthRetrying(response, request)) return undefined;
       const askedMs = retryAfterMs(response.headers);
@@ -81,12 +82,12 @@ export function retry<Needs extends object = object>(
   }
 
   async function runWithBody(next: Handler<Needs>, request: HttpRequest<Needs>): Promise<HttpResponse> {
-    // A read that fails loses nothing: the inner layers get the whole of a long body, or the error of a broken one.
-    const keeping = request.bytes({ maxBytes: maxBufferBytes }).then(
+    // If buffering fails, the inner layers still get all of a long body, or the error of a broken one.
+    const buffering = request.bytes({ maxBytes: maxBufferBytes }).then(
       () => true,
       () => false,
     );
-    return (await untilAborted(keeping, request.scope)) ? run(next, request, 1) : next(request);
+    return (await untilAborted(buffering, request.scope)) ? run(next, request, 1) : next(request);
   }
 
   return defineMiddleware<object, Needs>(

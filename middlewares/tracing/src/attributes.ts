@@ -1,10 +1,10 @@
 // The names and rules are those of the OpenTelemetry semantic conventions for HTTP.
 import type { Attributes } from '@opentelemetry/api';
 import type { HttpRequest } from '@plyware/core';
+import { parseHost } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
 
 const KNOWN_METHODS = new Set('CONNECT DELETE GET HEAD OPTIONS PATCH POST PUT QUERY TRACE'.split(' '));
-const AUTHORITY = /^(?:\[([^\]]*)\]|([^:]*))(?::(\d{1,5}))?$/;
 
 /** The method alone, or with the route's pattern. Never the path, which would make a name for each id. */
 export function spanName(method: string, route?: string): string {
@@ -12,7 +12,7 @@ export function spanName(method: string, route?: string): string {
   return route === undefined ? verb : `${verb} ${route}`;
 }
 
-/** What the server's metric is split by. A client can choose none of it freely. */
+/** The labels of the server's metric. Each has few values, whatever a client sends. */
 export function serverLabels({ method, protocol, connection }: HttpRequest): Attributes {
   return {
     'http.request.method': methodLabel(method),
@@ -44,7 +44,7 @@ export function clientDetails(request: HttpRequest, redactor: Redactor): Attribu
   return { ...originalMethod(request), 'url.full': redactor.url(`${protocol}://${host}${path}${search}`) };
 }
 
-/** What takes the place of the request's own host and URL, once a handler such as `proxy` has named its target. */
+/** The attributes that replace the request's own host and URL, once a handler such as `proxy` has named its target. */
 export function targetAttributes(
   { protocol, host, origin }: URL,
   path: string,
@@ -65,8 +65,8 @@ function originalMethod({ method }: HttpRequest): Attributes | undefined {
 }
 
 function serverOf({ host, protocol }: Pick<HttpRequest, 'host' | 'protocol'>): Attributes | undefined {
-  const [, ipv6, name, port] = AUTHORITY.exec(host) ?? [];
-  const address = ipv6 ?? name;
-  if (!address) return undefined;
-  return { 'server.address': address, 'server.port': Number(port ?? (protocol === 'https' ? 443 : 80)) };
+  const parsed = parseHost(host);
+  if (!parsed) return undefined;
+  const { name, port = protocol === 'https' ? 443 : 80 } = parsed;
+  return { 'server.address': name.startsWith('[') ? name.slice(1, -1) : name, 'server.port': port };
 }

@@ -11,7 +11,7 @@ const SCOPE = '@plyware/tracing';
 const BUCKETS_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
 
 export function tracerFrom(provider: TracerProvider | undefined): () => Tracer {
-  return following(
+  return perProvider(
     () => provider ?? trace.getTracerProvider(),
     (current) => current.getTracer(SCOPE),
   );
@@ -21,7 +21,7 @@ export function durationFrom(
   provider: MeterProvider | undefined,
   kind: 'server' | 'client',
 ): () => Histogram {
-  return following(
+  return perProvider(
     () => provider ?? metrics.getMeterProvider(),
     (current) =>
       current.getMeter(SCOPE).createHistogram(`http.${kind}.request.duration`, {
@@ -32,8 +32,8 @@ export function durationFrom(
   );
 }
 
-/** An instrument that was made before the SDK started would stay silent for good, so each provider gets its own. */
-function following<Provider, Instrument>(
+/** An instrument that was made before the SDK started would never record anything, so each provider gets its own. */
+function perProvider<Provider, Instrument>(
   current: () => Provider,
   create: (provider: Provider) => Instrument,
 ): () => Instrument {

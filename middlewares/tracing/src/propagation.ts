@@ -11,7 +11,7 @@ import {
 } from '@opentelemetry/api';
 import type { HttpHeaders } from '@plyware/core';
 
-/** The headers that carry a trace on to another service. A registered propagator may add others, such as `baggage`. */
+/** The headers that propagate a trace to another service. A registered propagator may add others, such as `baggage`. */
 export type TraceHeaders = Readonly<Record<string, string>> & {
   readonly traceparent: string;
   readonly tracestate?: string;
@@ -61,8 +61,8 @@ export function headersFor(context: Context, span: SpanContext): TraceHeaders {
   return headers as TraceHeaders;
 }
 
-/** Ids for a request that no SDK records: the caller's if it sent some, so that its trace stays in one piece. */
-export function unrecorded(parent: Context): SpanContext {
+/** Ids for a request that no SDK records: the caller's if it sent some, so that its trace is not broken. */
+export function unrecordedSpanContext(parent: Context): SpanContext {
   const known = trace.getSpanContext(parent);
   if (known && isSpanContextValid(known)) return known;
   const digits = randomBytes(24).toString('hex');

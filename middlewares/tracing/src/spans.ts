@@ -21,8 +21,8 @@ import {
   spanName,
   targetAttributes,
 } from './attributes.js';
-import { clientEnding, type Ending, serverEnding } from './ending.js';
 import { extract, readParent } from './propagation.js';
+import { clientResult, type SpanResult, serverResult } from './result.js';
 
 export interface Instruments {
   readonly tracer: () => Tracer;
@@ -30,18 +30,18 @@ export interface Instruments {
   readonly redactor: Redactor;
 }
 
-/** The trace that a request belongs to. An incoming one starts afresh, not in the span that the server began in. */
+/** The trace that a request belongs to. An incoming one ignores the span that was active when the server started. */
 export function parentOf(kind: 'server' | 'client', { headers }: HttpRequest): Context {
   if (kind === 'server') return extract(ROOT_CONTEXT, headers);
   const active = context.active();
   // Within one trace the active span is the closer parent: the header names only the server's span.
-  const named = readParent(headers);
-  return !named || named.traceId === trace.getSpanContext(active)?.traceId
+  const fromHeader = readParent(headers);
+  return !fromHeader || fromHeader.traceId === trace.getSpanContext(active)?.traceId
     ? active
     : extract(active, headers);
 }
 
-/** A span that lasts from the request's arrival to the last byte of the answer. */
+/** A span that lasts from the request's arrival to the last byte of the response. */
 export function startServerSpan(
   instruments: Instruments,
   request: HttpRequest,
@@ -49,27 +49,27 @@ export function startServerSpan(
   isTrusted: boolean,
 ): Span {
   const labels = serverLabels(request);
-  const stranger = isTrusted ? undefined : readParent(request.headers);
+  const untrustedParent = isTrusted ? undefined : readParent(request.headers);
   const span = instruments.tracer().startSpan(
     spanName(request.method),
     {
       kind: SpanKind.SERVER,
       startTime: exchangeOf(request).startTime,
       attributes: { ...labels, ...serverDetails(request, instruments.redactor) },
-      links: stranger && [{ context: stranger }],
+      links: untrustedParent && [{ context: untrustedParent }],
     },
     parent,
   );
   request.onFinish((outcome) => {
-    const ending = serverEnding(outcome);
-    if (ending.route !== undefined) span.updateName(spanName(request.method, ending.route));
-    record(instruments, span, labels, ending, outcome.totalMs);
+    const result = serverResult(outcome);
+    if (result.route !== undefined) span.updateName(spanName(request.method, result.route));
+    record(instruments, span, labels, result, outcome.totalMs);
     span.end(outcome.startTime + outcome.totalMs);
   });
   return span;
 }
 
-/** A span that `end` closes at the answer's head: attempts under `retry` share one exchange, and so one finish. */
+/** A span that `end` closes when the response headers arrive. `onFinish` would fire once for all attempts under `retry`. */
 export function startClientSpan(
   instruments: Instruments,
   request: HttpRequest,
@@ -89,7 +89,7 @@ export function startClientSpan(
       span.setAttributes({ ...target.labels, ...target.details });
     },
     end(response) {
-      record(instruments, span, labels, clientEnding(response), performance.now() - startedAt);
+      record(instruments, span, labels, clientResult(response), performance.now() - startedAt);
       span.end();
     },
   };
@@ -99,18 +99,18 @@ function record(
   { duration, redactor }: Instruments,
   span: Span,
   labels: Attributes,
-  { status, route, errorType, isFailure, exception }: Ending,
+  { status, route, errorType, isFailure, exception }: SpanResult,
   ms: number,
 ): void {
-  const result: Attributes = {};
-  if (status !== undefined) result['http.response.status_code'] = status;
-  if (route !== undefined) result['http.route'] = route;
-  if (errorType !== undefined) result['error.type'] = errorType;
+  const attributes: Attributes = {};
+  if (status !== undefined) attributes['http.response.status_code'] = status;
+  if (route !== undefined) attributes['http.route'] = route;
+  if (errorType !== undefined) attributes['error.type'] = errorType;
   // In the span's context, so that an SDK can keep the trace as an exemplar.
-  duration().record(ms / 1000, { ...labels, ...result }, trace.setSpan(ROOT_CONTEXT, span));
+  duration().record(ms / 1000, { ...labels, ...attributes }, trace.setSpan(ROOT_CONTEXT, span));
   if (!span.isRecording()) return;
 
-  span.setAttributes(result);
+  span.setAttributes(attributes);
   if (isFailure) span.setStatus({ code: SpanStatusCode.ERROR });
   if (!exception) return;
   const { name, message, stack } = exception;

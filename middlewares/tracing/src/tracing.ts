@@ -20,13 +20,15 @@ import {
   callSafely,
   checkOptions,
   is,
+  type KnownLayer,
   optionError,
+  type SharedContext,
   type TargetListener,
   watchTarget,
 } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 import { durationFrom, tracerFrom } from './instruments.js';
-import { headersFor, type TraceHeaders, unrecorded } from './propagation.js';
+import { headersFor, type TraceHeaders, unrecordedSpanContext } from './propagation.js';
 import { type Instruments, parentOf, startClientSpan, startServerSpan } from './spans.js';
 
 export interface TracingOptions {
@@ -58,12 +60,12 @@ interface Started {
   readonly end?: (response: HttpResponse) => void;
 }
 
-const ORDER = {
+const LAYER: KnownLayer = {
   name: 'tracing',
   inside: { realIp: "spans show the proxy's address and protocol in place of the client's" },
 };
 
-/** Gives each request an OpenTelemetry span, measures its duration, and carries its trace on. */
+/** Gives each request an OpenTelemetry span, measures its duration, and propagates its trace. */
 export function tracing(options: TracingOptions = {}): Middleware<TracingContext> {
   checkOptions('tracing', options, {
     kind: is.oneOf('server', 'client'),
@@ -97,19 +99,21 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
         ? { parent, ...startClientSpan(instruments, request, parent) }
         : { parent, span: startServerSpan(instruments, request, parent, isTrusted) };
     } catch (error) {
-      // A fault in a sampler, a processor or a callback costs the span, not the request.
+      // If a sampler, a processor or a callback throws, the request goes on without a span.
       request.report(error);
       return { parent: ROOT_CONTEXT };
     }
   }
 
   return defineMiddleware<TracingContext>(
-    ORDER,
+    LAYER,
     (next) =>
       function tracing(request) {
         const { parent, span: made, onTarget, end } = start(request);
         const span =
-          made && isSpanContextValid(made.spanContext()) ? made : trace.wrapSpanContext(unrecorded(parent));
+          made && isSpanContextValid(made.spanContext())
+            ? made
+            : trace.wrapSpanContext(unrecordedSpanContext(parent));
         const active = trace.setSpan(parent, span);
         const traceHeaders = headersFor(active, span.spanContext());
         request.annotate({ traceId: span.spanContext().traceId });
@@ -117,7 +121,12 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
         const inner =
           kind === 'client' ? request.with({ headers: { tracestate: null, ...traceHeaders } }) : request;
         const watched = onTarget ? watchTarget(inner, onTarget) : inner;
-        const result = context.with(active, next, undefined, watched.provide({ span, traceHeaders }));
+        const result = context.with(
+          active,
+          next,
+          undefined,
+          watched.provide({ span, traceHeaders } satisfies SharedContext & TracingContext),
+        );
         if (!end) return result;
         return mapResponse(result, (response) => {
           callSafely(

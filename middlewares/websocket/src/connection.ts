@@ -15,16 +15,16 @@ type Listen<Self> = <Event extends keyof WebSocketEvents>(
 
 /** An open WebSocket. It is the `WebSocket` of the `ws` library, of which this type shows the main part. */
 export interface WebSocketConnection {
-  /** The subprotocol that was agreed, or "". */
+  /** The subprotocol that was negotiated, or "". */
   readonly protocol: string;
   /** 1 while open, 2 while closing, and then 3. */
   readonly readyState: 0 | 1 | 2 | 3;
-  /** Bytes that were sent and are still waiting for the client. */
+  /** Bytes queued by `send` and not yet written to the network. */
   readonly bufferedAmount: number;
   on: Listen<this>;
   once: Listen<this>;
   off: Listen<this>;
-  /** A string goes as text, and bytes as binary. `sent` is called once the system has the message. */
+  /** A string goes as text, and bytes as binary. `sent` is called once the message is written to the socket. */
   send(data: string | Uint8Array | ArrayBuffer, sent?: (error?: Error | null) => void): void;
   send(
     data: string | Uint8Array | ArrayBuffer,
@@ -33,7 +33,7 @@ export interface WebSocketConnection {
   ): void;
   ping(data?: string | Uint8Array): void;
   close(code?: number, reason?: string): void;
-  /** Cuts the connection without a goodbye. */
+  /** Destroys the connection without a Close frame. */
   terminate(): void;
   /** Stops reading, so that a fast client has to wait. */
   pause(): void;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 
-/** What both sides have settled on. */
-export interface Agreement {
+/** The client's key, and the negotiated subprotocol. */
+export interface Handshake {
   readonly key: string;
   readonly protocol: string | undefined;
 }
@@ -11,7 +11,10 @@ const KEY = /^[+/0-9A-Za-z]{22}==$/;
 const GUID = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';
 
 /** Checks the client's half of the handshake (RFC 6455 §4.2.1), while a refusal can still pass through the stack. */
-export function agree({ headers }: HttpRequest, protocols: readonly string[]): Agreement | HttpResponse {
+export function checkHandshake(
+  { headers }: HttpRequest,
+  protocols: readonly string[],
+): Handshake | HttpResponse {
   if (headers.get('sec-websocket-version') !== '13') {
     return problem(426, 'Sec-WebSocket-Version must be 13.', {
       code: 'websocket_version_unsupported',
@@ -33,8 +36,8 @@ export function agree({ headers }: HttpRequest, protocols: readonly string[]): A
   });
 }
 
-/** The server's half (RFC 6455 §4.2.2). */
-export function acceptHeaders({ key, protocol }: Agreement): Record<string, string | undefined> {
+/** The server's half of the handshake (RFC 6455 §4.2.2). */
+export function acceptHeaders({ key, protocol }: Handshake): Record<string, string | undefined> {
   return {
     'sec-websocket-accept': createHash('sha1').update(key).update(GUID).digest('base64'),
     'sec-websocket-protocol': protocol,

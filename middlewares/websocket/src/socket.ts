@@ -4,7 +4,7 @@ import type { Clock } from '@plyware/core';
 import { callSafely } from '@plyware/core/kit';
 import { WebSocket, WebSocketServer } from 'ws';
 import type { WebSocketConnection } from './connection.js';
-import type { Agreement } from './handshake.js';
+import type { Handshake } from './handshake.js';
 
 export interface SocketSettings {
   readonly onSocket: (socket: WebSocketConnection) => unknown;
@@ -14,7 +14,7 @@ export interface SocketSettings {
   readonly clock: Clock;
 }
 
-interface Opening extends Agreement {
+interface OpenOptions extends Handshake {
   readonly shutdown: AbortSignal;
   readonly report: (error: unknown) => void;
 }
@@ -23,39 +23,39 @@ interface Opening extends Agreement {
 const GOING_AWAY = 1001;
 const INTERNAL_ERROR = 1011;
 
-/** How long a client has to answer our goodbye. */
+/** How long a client has to answer our Close frame. */
 const CLOSE_TIMEOUT_MS = 5000;
 
 /** Speaks WebSocket on a connection whose 101 has been sent. */
-export function openSocket(raw: Duplex, opening: Opening, settings: SocketSettings): void {
+export function openSocket(raw: Duplex, options: OpenOptions, settings: SocketSettings): void {
   const { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock } = settings;
-  adopt(raw, opening, maxMessageBytes, (socket) => {
+  wrapSocket(raw, options, maxMessageBytes, (socket) => {
     socket.maxBufferBytes = maxBufferBytes;
-    socket.report = opening.report;
-    opening.shutdown.addEventListener('abort', () =>
+    socket.report = options.report;
+    options.shutdown.addEventListener('abort', () =>
       socket.close(GOING_AWAY, 'The server is shutting down.'),
     );
-    if (heartbeatMs !== false) keepHeartbeat(socket, raw, heartbeatMs, clock);
-    socket.attempt(() => onSocket(socket));
+    if (heartbeatMs !== false) startHeartbeat(socket, raw, heartbeatMs, clock);
+    socket.runSafely(() => onSocket(socket));
   });
 }
 
-/** A socket that neither a listener's failure nor a client that stops reading can bring the process down with. */
+/** Keeps a listener that throws, or a client that stops reading, from crashing the process. */
 class GuardedSocket extends WebSocket {
   declare maxBufferBytes: number;
   declare report: (error: unknown) => void;
 
-  attempt(callback: () => unknown): void {
+  runSafely(callback: () => unknown): void {
     callSafely(callback, (error) => {
       this.report(error);
       this.close(INTERNAL_ERROR);
     });
   }
 
-  // An 'error' is the client's doing, so one that nobody listens for is not thrown.
+  // An 'error' is caused by the client, so it is not thrown when there is no listener.
   override emit(event: string | symbol, ...args: unknown[]): boolean {
     const listeners = this.rawListeners(event);
-    for (const listener of listeners) this.attempt(() => listener.apply(this, args));
+    for (const listener of listeners) this.runSafely(() => listener.apply(this, args));
     return listeners.length > 0;
   }
 
@@ -69,11 +69,11 @@ class GuardedSocket extends WebSocket {
   }
 }
 
-function adopt(
+function wrapSocket(
   raw: Duplex,
-  { key, protocol }: Agreement,
+  { key, protocol }: Handshake,
   maxPayload: number,
-  then: (socket: GuardedSocket) => void,
+  onOpen: (socket: GuardedSocket) => void,
 ): void {
   const server = new WebSocketServer({
     noServer: true,
@@ -93,17 +93,17 @@ function adopt(
   raw.write = () => true;
   server.handleUpgrade({ method: 'GET', headers }, raw, Buffer.alloc(0), (socket) => {
     raw.write = write;
-    then(socket);
+    onOpen(socket);
   });
 }
 
-/** Pings at each beat, and cuts a connection from which nothing has come since the one before. */
-function keepHeartbeat(socket: WebSocket, raw: Duplex, ms: number, clock: Clock): void {
+/** Pings at each interval, and terminates a connection that has sent nothing since the last ping. */
+function startHeartbeat(socket: WebSocket, raw: Duplex, ms: number, clock: Clock): void {
   let isAlive = true;
   let cancel = clock.after(ms, beat);
 
   function beat(): void {
-    // A paused socket would not hear the answer.
+    // A paused socket would not read the pong.
     if (!isAlive && !socket.isPaused) {
       socket.terminate();
       return;

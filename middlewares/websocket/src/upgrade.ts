@@ -14,7 +14,7 @@ const SUBJECT = 'websocket upgrade()';
 const EXAMPLE = '{ websocket: () => websocket(onSocket) }';
 
 /**
- * A handler that picks another by the first protocol in the Upgrade header that has one.
+ * Routes a request by its Upgrade header, to the first protocol that has a handler.
  * Every other request goes to `otherwise`, or gets a 426 that names the protocols.
  */
 export function upgrade<Needs = object>(

@@ -12,19 +12,19 @@ import {
   systemClock,
 } from '@plyware/core/kit';
 import type { WebSocketConnection } from './connection.js';
-import { acceptHeaders, agree } from './handshake.js';
+import { acceptHeaders, checkHandshake } from './handshake.js';
 import { openSocket } from './socket.js';
 
 export interface WebSocketOptions {
   /** The other sites whose pages may connect: a list, a function that decides, or "*". Default: none. */
   origins?: SocketOrigins;
-  /** The subprotocols that are spoken, best first. Default: none. */
+  /** The supported subprotocols, in order of preference. Default: none. */
   protocols?: readonly string[];
   /** A longer message closes the socket with 1009. Default: 1 MiB. */
   maxMessageBytes?: number;
-  /** A client that has more than this waiting when another message is sent is cut off. Default: 16 MiB. */
+  /** A client that has more than this queued when another message is sent is disconnected. Default: 16 MiB. */
   maxBufferBytes?: number;
-  /** The time between pings. A client that is silent from one to the next is cut off. Default: 30_000. */
+  /** The time between pings. A client that is silent from one to the next is disconnected. Default: 30_000. */
   heartbeatMs?: number | false;
   /** Default: the system's. */
   clock?: Clock;
@@ -65,12 +65,12 @@ export function websocket(
   const settings = { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock };
 
   return createSwitch('websocket', (request) => {
-    const agreement = refuseOrigin('websocket', request, origins) ?? agree(request, protocols);
-    if (isResponse(agreement)) return agreement;
+    const handshake = refuseOrigin('websocket', request, origins) ?? checkHandshake(request, protocols);
+    if (isResponse(handshake)) return handshake;
     const report = (error: unknown): void => request.report(error);
     return {
-      headers: acceptHeaders(agreement),
-      takeover: (raw, { shutdown }) => openSocket(raw, { ...agreement, shutdown, report }, settings),
+      headers: acceptHeaders(handshake),
+      takeover: (raw, { shutdown }) => openSocket(raw, { ...handshake, shutdown, report }, settings),
     };
   });
 }

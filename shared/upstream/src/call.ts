@@ -4,6 +4,7 @@ import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import {
   type BodySource,
   bodySourceOf,
+  CODES,
   createResponse,
   declaredLength,
   errorResponse,
@@ -20,16 +21,16 @@ export interface Destination {
   readonly origin: URL;
   /** The path with its query, sent as it is. */
   readonly path: string;
-  /** Lower-case names and values in turn. Hop-by-hop ones are left out, and Host is the origin's unless it is here. */
+  /** Alternating lower-case names and values. Hop-by-hop ones are left out, and Host is the origin's unless it is here. */
   readonly headers: readonly string[];
-  /** An address to connect to. The certificate must still be that of the origin. Default: found by its name. */
+  /** An address to connect to. The certificate must still be that of the origin. Default: a DNS lookup. */
   readonly address?: string | undefined;
 }
 
-/** How much of an answer is held before the other server is made to wait. */
+/** How much of a response body is buffered before back-pressure applies. */
 const BUFFER_BYTES = 64 * 1024;
 
-/** One exchange with another server. It is undici's handler in the raw form, which parses nothing twice. */
+/** One request to another server and its response. It uses undici's raw handler API, so headers are parsed once. */
 export class Call implements Dispatcher.DispatchHandler {
   readonly #request: HttpRequest<unknown>;
   readonly #resolve: (response: HttpResponse) => void;
@@ -41,11 +42,11 @@ export class Call implements Dispatcher.DispatchHandler {
   #http2Upload: Http2Upload | undefined;
   #status = 0;
   #headers: HttpHeaders | undefined;
-  /** What came with the head, before it is known whether a stream is needed. */
+  /** Body chunks that arrived with the headers, before it is known whether a stream is needed. */
   #chunks: Buffer[] = [];
   #received = 0;
   #stream: Readable | undefined;
-  #isOver = false;
+  #isDone = false;
 
   constructor(request: HttpRequest<unknown>, resolve: (response: HttpResponse) => void, mayBeHttp2: boolean) {
     this.#request = request;
@@ -67,26 +68,26 @@ export class Call implements Dispatcher.DispatchHandler {
   }
 
   onConnect(abort: (error?: Error) => void): void {
-    if (this.#isOver) abort();
+    if (this.#isDone) abort();
     else this.#abort = abort;
   }
 
   onHeaders(status: number, raw: Buffer[], resume: () => unknown): boolean {
     if (status < 200) return true;
-    // The only way to the stream: over HTTP/2 this is its own `resume`, which returns it. Nothing is paused yet.
+    // undici does not expose the HTTP/2 stream, but passes its `resume` method, which returns it. Nothing is paused yet.
     if (this.#mayBeHttp2) this.#http2Stream = resume() as ClientHttp2Stream | undefined;
     try {
       if (status > 599) throw new RangeError(`${status} is not an HTTP status.`);
       // Over HTTP/2, undici has written each byte of a value as a character in UTF-8.
       this.#headers = readHeaders(raw, this.#http2Stream ? 'utf8' : 'latin1');
     } catch (error) {
-      this.#fail(failure('upstream_invalid', error));
+      this.#fail(failure(CODES.upstreamInvalid, error));
       return false;
     }
     this.#status = status;
     this.#resume = resume;
-    // By then the parser has been through all that has arrived.
-    Promise.resolve(this).then(Call.#answerWithStream);
+    // One microtask later the parser has read all that has arrived, so a short body needs no stream.
+    Promise.resolve(this).then(Call.#resolveWithStream);
     return true;
   }
 
@@ -98,10 +99,10 @@ export class Call implements Dispatcher.DispatchHandler {
   }
 
   onComplete(): void {
-    if (this.#isOver) return;
+    if (this.#isDone) return;
     const headers = this.#headers as HttpHeaders;
     const hasBody = this.#hasBody();
-    if (this.#http2Stream && hasBody && !this.#takeRest(this.#http2Stream, headers)) {
+    if (this.#http2Stream && hasBody && !this.#readRemaining(this.#http2Stream, headers)) {
       this.#fail(failure('upstream_reset'));
       return;
     }
@@ -116,7 +117,7 @@ export class Call implements Dispatcher.DispatchHandler {
   }
 
   onError(error: Error): void {
-    if (this.#isOver) return;
+    if (this.#isDone) return;
     const wasConnected = this.#abort !== undefined;
     this.#abort = undefined;
     this.#fail(failureOf(error, wasConnected));
@@ -131,12 +132,12 @@ export class Call implements Dispatcher.DispatchHandler {
     destination: Destination,
     body: Buffer | AsyncIterable<Buffer> | null,
   ): void {
-    if (this.#isOver) return;
+    if (this.#isDone) return;
     const { origin, path, address } = destination;
     const headers = headersToSend(destination.headers, body !== null && !Buffer.isBuffer(body));
     if (address && !headers.some((name, at) => at % 2 === 0 && name === 'host'))
       headers.push('host', origin.host);
-    // Bytes too: over HTTP/2, undici cannot cancel their upload, and fails on them with any method but POST, PUT and PATCH.
+    // A Buffer is streamed too: over HTTP/2, undici cannot cancel its upload, and accepts it only with POST, PUT and PATCH.
     if (this.#mayBeHttp2 && body && !(Buffer.isBuffer(body) && body.length === 0)) {
       if (Buffer.isBuffer(body)) headers.push('content-length', String(body.length));
       this.#http2Upload = http2Upload(body);
@@ -155,17 +156,17 @@ export class Call implements Dispatcher.DispatchHandler {
   }
 
   /**
-   * undici calls an HTTP/2 answer complete at its trailers, with data still held back, and also when the server has
-   * cancelled it. This takes that data, and tells whether the body is whole.
+   * undici reports an HTTP/2 response as complete at its trailers, with data still buffered, and also when the server
+   * has cancelled it. This reads that data, and returns whether the body is complete.
    */
-  #takeRest(stream: ClientHttp2Stream, headers: HttpHeaders): boolean {
+  #readRemaining(stream: ClientHttp2Stream, headers: HttpHeaders): boolean {
     stream.pause();
     for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) this.onData(chunk);
     stream.resume();
     return !stream.rstCode && this.#received >= (declaredLength(headers) ?? 0);
   }
 
-  /** A body that fails is not the other server's fault, so its error stands for the call as it is. */
+  /** A request body that fails is not the other server's fault, so the call fails with that error and not with a 502. */
   async *#upload(source: BodySource): AsyncGenerator<Buffer> {
     try {
       yield* source.stream();
@@ -175,9 +176,9 @@ export class Call implements Dispatcher.DispatchHandler {
     }
   }
 
-  static #answerWithStream(call: Call): void {
-    if (call.#isOver) return;
-    // The head is all of it. undici would go on to fail a 304 for its Content-Length, which RFC 9110 §8.6 allows.
+  static #resolveWithStream(call: Call): void {
+    if (call.#isDone) return;
+    // No body follows. undici would go on to fail a 304 for its Content-Length, which RFC 9110 §8.6 allows.
     if (!call.#hasBody()) {
       call.onComplete();
       return;
@@ -185,7 +186,7 @@ export class Call implements Dispatcher.DispatchHandler {
     const stream = new Readable({
       highWaterMark: BUFFER_BYTES,
       read() {
-        if (!call.#isOver) call.#resume?.();
+        if (!call.#isDone) call.#resume?.();
       },
       destroy(error, done) {
         call.#cancel();
@@ -199,21 +200,21 @@ export class Call implements Dispatcher.DispatchHandler {
   }
 
   #fail(error: unknown): void {
-    if (this.#isOver) return;
+    if (this.#isDone) return;
     this.#cancel();
     if (this.#stream) this.#stream.destroy(error as Error);
     else this.#resolve(errorResponse(error, this.#request));
   }
 
   #cancel(): void {
-    if (this.#isOver) return;
+    if (this.#isDone) return;
     this.#end();
-    this.#http2Upload?.cut();
+    this.#http2Upload?.cancel();
     this.#abort?.();
   }
 
   #end(): void {
-    this.#isOver = true;
+    this.#isDone = true;
     this.#stopListening?.();
   }
 }

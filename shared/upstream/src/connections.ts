@@ -10,13 +10,13 @@ import { Pools } from './pools.js';
 /** Pools of connections, one for each origin in use. Unused connections do not keep the process alive. */
 export interface Connections {
   /**
-   * Sends the request's method and body, and resolves at the head of the answer. It never rejects: with no answer
-   * the response is a problem document, and only then is its `error` set. `request.scope` cancels the call.
+   * Sends the request's method and body, and resolves once the response headers arrive. It never rejects: a failed
+   * call gives a problem document, and only then is its `error` set. `request.scope` cancels the call.
    */
   send(request: HttpRequest<unknown>, destination: Destination): Promise<HttpResponse>;
   /** For what `send` does not do, such as upgrades. */
   readonly dispatcher: Dispatcher;
-  /** Waits for the calls under way, and closes every connection. */
+  /** Waits for the calls in flight, and closes every connection. */
   close(): Promise<void>;
 }
 

@@ -1,28 +1,28 @@
 import type { HttpHeaders } from '@plyware/core';
 import { createHeaders, HOP_BY_HOP, tokensOf } from '@plyware/core/kit';
 
-/** Trailer announces fields that are dropped. */
-const NOT_PASSED = new Set([...HOP_BY_HOP, 'trailer']);
+/** Trailers are not forwarded, so neither is the Trailer header that announces them. */
+const NOT_FORWARDED = new Set([...HOP_BY_HOP, 'trailer']);
 
 /** The headers to give undici, which does its own framing and refuses Expect. */
 export function headersToSend(flat: readonly string[], isStreamed: boolean): string[] {
   const list: string[] = [];
   for (let at = 0; at < flat.length; at += 2) {
     const name = flat[at] as string;
-    if (NOT_PASSED.has(name) || name === 'expect' || (name === 'content-length' && !isStreamed)) continue;
+    if (NOT_FORWARDED.has(name) || name === 'expect' || (name === 'content-length' && !isStreamed)) continue;
     list.push(name, flat[at + 1] as string);
   }
   return list;
 }
 
-/** An answer's headers from undici's raw list, without the hop-by-hop ones and those that Connection names. */
+/** The response headers from undici's raw list, without the hop-by-hop ones and those that Connection names. */
 export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' = 'latin1'): HttpHeaders {
-  // Not `Object.create(null)`, which is a slow dictionary from the start.
-  const record: Record<string, string | string[] | undefined> = Object.create(NO_MEMBERS);
+  // Not `Object.create(null)`, which V8 keeps in its slow dictionary mode.
+  const record: Record<string, string | string[] | undefined> = Object.create(EMPTY_PROTOTYPE);
   let named = '';
   for (let at = 0; at < raw.length; at += 2) {
     const name = (raw[at] as Buffer).toString('latin1').toLowerCase();
-    if (name !== 'connection' && NOT_PASSED.has(name)) continue;
+    if (name !== 'connection' && NOT_FORWARDED.has(name)) continue;
     const value = (raw[at + 1] as Buffer).toString(encoding);
     const earlier = record[name];
     if (name === 'connection') named = named ? `${named},${value}` : value;
@@ -34,4 +34,4 @@ export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' 
   return createHeaders(record);
 }
 
-const NO_MEMBERS: object = Object.create(null);
+const EMPTY_PROTOTYPE: object = Object.create(null);

@@ -4,13 +4,13 @@ import { is, type Rule } from '@plyware/core/kit';
 type Pem = string | Buffer;
 
 export interface ClientTlsOptions {
-  /** The authorities to trust, in place of Node's. Default: Node's. */
+  /** The certificate authorities to trust, in place of Node's. Default: Node's. */
   ca?: Pem | Pem[];
   /** Our certificate, for mutual TLS. Default: none. */
   cert?: Pem;
   /** The private key of `cert`. Default: none. */
   key?: Pem;
-  /** Opens an encrypted `key`. Default: none. */
+  /** Decrypts an encrypted `key`. Default: none. */
   passphrase?: string;
   /** The name that the server's certificate must have. Default: the host in the URL. */
   servername?: string;
@@ -19,21 +19,21 @@ export interface ClientTlsOptions {
 export interface ConnectionOptions {
   /** Offers HTTP/2 to https: servers, and speaks nothing else to http: ones. Default: false. */
   http2?: boolean;
-  /** Whom to trust, and our own certificate. Default: Node's authorities, and no certificate. */
+  /** Trusted CAs, and the client certificate. Default: Node's CAs, and no certificate. */
   tls?: ClientTlsOptions;
   /** A Unix socket to connect to, in place of the URL's host. Default: none. */
   socketPath?: string;
-  /** Finds the addresses of a name. Default: `lookup` of node:dns. */
+  /** Resolves a host name. Default: `lookup` of node:dns. */
   lookup?: LookupFunction;
-  /** Connections to one origin. Further calls wait their turn. Default: no limit. */
+  /** Connections to one origin. Further calls are queued. Default: no limit. */
   maxConnections?: number;
   /** Time to make a connection. Default: 10,000. */
   connectTimeoutMs?: number;
-  /** Time from the end of the request to the head of the answer, or `false`. Default: 60,000. */
+  /** Time from the end of the request to the response headers, or `false`. Default: 60,000. */
   headersTimeoutMs?: number | false;
   /** How long a body may keep its reader waiting for the next chunk, or `false`. Default: 300,000. */
   idleMs?: number | false;
-  /** How long an unused connection is kept, unless the server names a time. Default: 4,000. */
+  /** How long an idle connection is kept, unless the server's Keep-Alive header gives a timeout. Default: 4,000. */
   keepAliveTimeoutMs?: number;
 }
 

@@ -1,13 +1,13 @@
 import type { Duplex } from 'node:stream';
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
-import { errorResponse } from '@plyware/core/kit';
+import { CODES, errorResponse } from '@plyware/core/kit';
 import type { Dispatcher } from 'undici';
 import { Call, type Destination } from './call.js';
 import type { Connections } from './connections.js';
 import { failure } from './failures.js';
 import { readHeaders } from './headers.js';
 
-/** The other server's 101. The socket is the caller's to close. */
+/** The other server's 101. The caller must close the socket. */
 export interface Upgraded {
   readonly socket: Duplex;
   readonly headers: HttpHeaders;
@@ -24,7 +24,7 @@ export function sendUpgrade(
     const call = new Call(request, resolve, false);
 
     function onUpgrade(_status: number, raw: Buffer[], socket: Duplex): void {
-      // undici has taken its own listener away, and 'close' follows every error.
+      // undici has removed its own listener, and 'close' follows every error.
       socket.on('error', () => {});
       try {
         const chosen = raw.find((_, at) => at % 2 === 1 && String(raw[at - 1]).toLowerCase() === 'upgrade');
@@ -33,7 +33,7 @@ export function sendUpgrade(
         resolve({ socket, headers: readHeaders(raw) });
       } catch (error) {
         socket.destroy();
-        resolve(errorResponse(failure('upstream_invalid', error), request));
+        resolve(errorResponse(failure(CODES.upstreamInvalid, error), request));
       }
     }
 

@@ -1,8 +1,8 @@
 import { parseMediaType } from '@plyware/core/kit';
-import { decodeField, undecodableField, unescapeBytes } from '../urlencoded.js';
+import { decodeField, undecodableField, unescapeBytes } from '../form/urlencoded.js';
 import { MAX_HEADER_BYTES, malformed, type PartHeaders } from './splitter.js';
 
-/** What a part's headers say. */
+/** A part's parsed headers. */
 export interface Disposition {
   readonly name: string;
   /** Undefined for a field. */
@@ -14,7 +14,7 @@ const BROWSER_ESCAPES: Readonly<Record<string, string>> = { '%22': '"', '%0D': '
 
 /** RFC 7578 §4.2. `charset` is the form's. */
 export function dispositionOf(headers: PartHeaders, charset: string): Disposition {
-  // The splitter cuts longer headers short without a word, so nothing near its limit is trusted.
+  // The splitter silently truncates longer headers, so nothing near its limit is trusted.
   if (JSON.stringify(headers).length > MAX_HEADER_BYTES / 2) throw malformed("a part's headers are too long");
   if (!/^(7bit|8bit|binary)$/i.test(headers['content-transfer-encoding']?.[0]?.trim() ?? 'binary')) {
     throw malformed('a part has a Content-Transfer-Encoding. Send its bytes as they are');

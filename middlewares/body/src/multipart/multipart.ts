@@ -1,8 +1,16 @@
 import { defineMiddleware, type Middleware } from '@plyware/core';
-import { checkOptions, declaredLength, is, parseMediaType, refuseCoding, tooLarge } from '@plyware/core/kit';
-import { counted } from '../counting.js';
-import { DEFAULT_MAX_FIELDS } from '../fields.js';
-import { unsupportedType } from '../media-types.js';
+import {
+  checkOptions,
+  declaredLength,
+  is,
+  type KnownLayer,
+  parseMediaType,
+  refuseCoding,
+  tooLarge,
+} from '@plyware/core/kit';
+import { unsupportedType } from '../content-type/accepted.js';
+import { DEFAULT_MAX_FIELDS } from '../form/fields.js';
+import { limitBytes } from '../reading/counting.js';
 import { type Part, readParts } from './parts.js';
 
 export interface MultipartOptions {
@@ -43,7 +51,7 @@ export function multipart(options: MultipartOptions = {}): Middleware<MultipartC
   const limits = { maxFileBytes, maxFieldBytes, maxFiles, maxFields };
 
   return defineMiddleware<MultipartContext>(
-    { name: 'multipart', inside: { bodyLimit: 'the form is read without that limit' } },
+    { name: 'multipart', inside: { bodyLimit: 'the form is read without that limit' } } satisfies KnownLayer,
     (next) =>
       function multipart(request) {
         const header = request.headers.get('content-type');
@@ -53,13 +61,13 @@ export function multipart(options: MultipartOptions = {}): Middleware<MultipartC
         const maxBytes = options.maxBytes ?? request.maxBodyBytes;
         if ((declaredLength(request.headers) ?? 0) > maxBytes) throw tooLarge(maxBytes);
 
-        let isTaken = false;
+        let isConsumed = false;
         function iterate(): AsyncIterator<Part> {
           // A second loop, as in a retried transaction, would otherwise find an empty form and succeed.
-          if (isTaken)
+          if (isConsumed)
             throw new Error('context.parts has been read and is gone. It can be looped over once.');
-          isTaken = true;
-          const input = counted(
+          isConsumed = true;
+          const input = limitBytes(
             () => request.body,
             () => maxBytes,
           );

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { HttpError } from '@plyware/core';
 import { describe, parseMediaType } from '@plyware/core/kit';
-import { tooManyFields } from '../fields.js';
-import { decodeField, undecodableField } from '../urlencoded.js';
+import { tooManyFields } from '../form/fields.js';
+import { decodeField, undecodableField } from '../form/urlencoded.js';
 import { type Disposition, dispositionOf } from './disposition.js';
 import { malformed, type PartHeaders, type Piece, splitParts } from './splitter.js';
 
@@ -17,9 +17,9 @@ export interface FilePart {
   readonly name: string;
   /** The client's name for the file, without folders or control characters. It may be empty. */
   readonly filename: string;
-  /** The client's word for it. Default: "application/octet-stream". */
+  /** The media type that the client declared. Default: "application/octet-stream". */
   readonly type: string;
-  /** The content, as it arrives. It fails if the file is cut short. Read it before asking for the next part. */
+  /** The content, as it arrives. It fails if the file is truncated. Read it before asking for the next part. */
   readonly body: Readable;
   /** The whole content, in place of reading `body`. */
   bytes(): Promise<Buffer>;
@@ -51,13 +51,13 @@ export async function* readParts(
   let files = 0;
 
   for (let step = await pieces.next(); !step.done; step = await pieces.next()) {
-    const head = dispositionOf(step.value as PartHeaders, charset);
-    const { name, filename } = head;
+    const disposition = dispositionOf(step.value as PartHeaders, charset);
+    const { name, filename } = disposition;
 
     if (filename === undefined) {
       if (++fields > limits.maxFields) throw tooManyFields(limits.maxFields);
       const content = new Content(pieces, limits.maxFieldBytes, 'field', name);
-      const value = fieldText(await content.readAll(), head, charset);
+      const value = fieldText(await content.readAll(), disposition, charset);
       if (name === '_charset_' && value) charset = value; // RFC 7578 §4.6
       yield { kind: 'field', name, value };
       continue;
@@ -73,16 +73,16 @@ export async function* readParts(
       const detail = `The form has more than the limit of ${limits.maxFiles} files.`;
       throw new HttpError(413, detail, { code: 'too_many_files' });
     }
-    yield filePart(head, filename, content);
+    yield filePart(disposition, filename, content);
     await content.skipRest();
   }
 }
 
-/** The bytes of one part, which are counted against its limit whether they are read or skipped. */
+/** The bytes of one part, which are limitBytes against its limit whether they are read or skipped. */
 class Content {
   readonly #pull: () => Promise<Buffer | null>;
-  #ahead: Buffer | null | undefined;
-  /** Each read waits for the one before, and a failure stays, so no reader can run on into the next part. */
+  #peeked: Buffer | null | undefined;
+  /** Each read waits for the one before, and all fail after one has, so no reader can continue into the next part. */
   #last: Promise<Buffer | null> = Promise.resolve(Buffer.alloc(0));
   #isSkipped = false;
 
@@ -98,12 +98,12 @@ class Content {
   }
 
   async isEmpty(): Promise<boolean> {
-    this.#ahead = await this.#next();
-    return this.#ahead === null;
+    this.#peeked = await this.#next();
+    return this.#peeked === null;
   }
 
   async *chunks(): AsyncGenerator<Buffer> {
-    if (this.#ahead) yield this.#ahead;
+    if (this.#peeked) yield this.#peeked;
     for (;;) {
       if (this.#isSkipped) {
         throw new Error(
@@ -134,7 +134,7 @@ class Content {
 }
 
 function filePart({ name, contentType }: Disposition, filename: string, content: Content): FilePart {
-  // The error also ends the loop over the parts. Unheard here, as under a bare pipe(), it would end the process.
+  // The error also ends the loop over the parts. With no listener, as under a bare pipe(), it would crash the process.
   const body = Readable.from(content.chunks(), { objectMode: false }).on('error', () => {});
   let whole: Promise<Buffer> | undefined;
 

@@ -3,7 +3,7 @@ import { Dicer } from '@fastify/busboy';
 import { HttpError } from '@plyware/core';
 import { slicesOf } from '@plyware/core/kit';
 
-/** A part's header lines by lower-case name, with one character for each byte. */
+/** A part's header lines by lower-case name, as Latin-1 strings. */
 export type PartHeaders = Readonly<Record<string, readonly string[] | undefined>>;
 
 /** A part's headers start it, its bytes follow, and `null` ends it. */
@@ -13,11 +13,11 @@ export const MAX_HEADER_BYTES = 16 * 1024;
 const SLICE_BYTES = 64 * 1024;
 
 /**
- * Splits a multipart body, reading no further than it is asked. A part is ended only once it is known to be whole.
- * This is Busboy's lower half: the upper one skips parts that it cannot read, and garbles text that is not UTF-8.
+ * Splits a multipart body, reading no further than it is asked. A part is ended only once it is known to be complete.
+ * It uses Dicer, Busboy's low-level parser: Busboy itself skips parts that it cannot read, and garbles text that is not UTF-8.
  */
 export async function* splitParts(input: AsyncIterable<Buffer>, boundary: string): AsyncGenerator<Piece> {
-  // The mark is never reached, so each write is parsed at once, and the reader alone sets the pace.
+  // The high-water mark is never reached, so each write is parsed at once, and only the reader applies back-pressure.
   const config = { boundary, maxHeaderSize: MAX_HEADER_BYTES, partHwm: 2 * SLICE_BYTES };
   const dicer = new Dicer(config);
   const parts: { stream: Readable; headers?: PartHeaders; isStarted?: boolean }[] = [];
@@ -31,7 +31,7 @@ export async function* splitParts(input: AsyncIterable<Buffer>, boundary: string
       push(chunk && chunk.length < boundary.length + 4 ? Buffer.from(chunk) : chunk);
     stream.on('error', () => {}).on('header', (headers) => Object.assign(part, { headers }));
   });
-  const isWhole = new Promise<boolean>((resolve) => {
+  const isComplete = new Promise<boolean>((resolve) => {
     dicer.on('finish', () => resolve(true)).on('error', () => resolve(false));
   });
 
@@ -61,7 +61,7 @@ export async function* splitParts(input: AsyncIterable<Buffer>, boundary: string
     }
   }
   dicer.end();
-  if (!(await isWhole)) {
+  if (!(await isComplete)) {
     throw malformed(
       'its closing boundary is missing. Lines must end in CRLF, and the boundary match Content-Type',
     );

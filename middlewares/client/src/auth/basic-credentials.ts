@@ -1,5 +1,5 @@
 import { defineMiddleware, type Middleware } from '@plyware/core';
-import { checkOptions, createHeaders, is } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, type KnownLayer } from '@plyware/core/kit';
 
 export interface BasicCredentialsOptions {
   /** Required. */
@@ -19,7 +19,7 @@ export function basicCredentials(options: BasicCredentialsOptions): Middleware {
   });
   const headers = createHeaders({ authorization: basicHeader(options.username, options.password) });
   return defineMiddleware(
-    { name: 'basicCredentials' },
+    { name: 'basicCredentials' } satisfies KnownLayer,
     (next) =>
       function basicCredentials(request) {
         return next(request.headers.has('authorization') ? request : request.with({ headers }));

@@ -9,6 +9,8 @@ import {
   checkOptions,
   IDEMPOTENT_METHODS,
   is,
+  type KnownLayer,
+  mayRunAgain,
   setupError,
   systemClock,
   untilAborted,
@@ -16,9 +18,9 @@ import {
 import { callStateOf, sourceOf } from '../call-state.js';
 import { type Client, createClient } from '../client.js';
 import { canResend } from '../upstream/redirects.js';
-import { webUrl } from '../urls.js';
+import { parseHttpUrl } from '../urls.js';
 import type { OAuth2Token } from './token-endpoint.js';
-import { Tokens } from './tokens.js';
+import { TokenCache } from './tokens.js';
 
 export interface OAuth2Options {
   /** The token endpoint. Required. */
@@ -39,7 +41,7 @@ export interface OAuth2Options {
   timeoutMs?: number;
   /** Makes the token requests, for TLS options or layers of their own. Default: a plain client. */
   client?: Client;
-  /** Hears of each new token. Save its `refreshToken` if the server rotates them. Default: none. */
+  /** Is called with each new token. Save its `refreshToken` if the server rotates them. Default: none. */
   onToken?: (token: OAuth2Token) => unknown;
   /** Default: the system's. */
   clock?: Clock;
@@ -47,11 +49,11 @@ export interface OAuth2Options {
 
 const SUBJECT = 'client oauth2()';
 
-/** Sends a Bearer token with each call that has no Authorization of its own, and renews the token in time. */
+/** Sends a Bearer token with each call that has no Authorization of its own, and renews the token before it expires. */
 export function oauth2(options: OAuth2Options): Middleware {
   checkOptions(SUBJECT, options ?? {}, {
     tokenUrl: is.secret(
-      is.required(is.rule('an http: or https: URL with no credentials', (url) => !!webUrl(url))),
+      is.required(is.rule('an http: or https: URL with no credentials', (url) => !!parseHttpUrl(url))),
     ),
     clientId: is.required(is.string),
     clientSecret: is.secret(is.string),
@@ -76,21 +78,22 @@ export function oauth2(options: OAuth2Options): Middleware {
 
   const fields = { ...parameters, ...(scopes?.length && { scope: scopes.join(' ') }) };
   const endpoint = { tokenUrl, clientId, clientSecret, clientAuth, fields, client, timeoutMs, clock };
-  const tokens = new Tokens(endpoint, refreshToken, onToken);
+  const tokens = new TokenCache(endpoint, refreshToken, onToken);
 
   return defineMiddleware(
-    { name: 'oauth2' },
+    { name: 'oauth2' } satisfies KnownLayer,
     (next) =>
       async function oauth2(request) {
         if (request.headers.has('authorization')) return next(request);
         for (let isFirst = true; ; isFirst = false) {
-          const kept = tokens.current(request);
-          const token = kept ?? (await untilAborted(tokens.renew(request), request.scope));
+          const cached = tokens.current(request);
+          const token = cached ?? (await untilAborted(tokens.renew(request), request.scope));
           const response = await next(request.with({ headers: { authorization: token.authorization } }));
-          // A token fresh from the endpoint was not refused for its age, and another would fare no better.
-          if (response.status !== 401 || !kept || !isFirst) return response;
+          // A token that was just issued cannot have expired, so another would be refused too.
+          if (response.status !== 401 || !cached || !isFirst) return response;
           tokens.drop(token);
-          if (!canResend(request) || wasRedirected(request, response)) return response;
+          if (!mayRunAgain(request.scope) || !canResend(request) || wasRedirected(request, response))
+            return response;
           response.release();
         }
       },

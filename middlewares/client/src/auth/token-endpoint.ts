@@ -1,9 +1,9 @@
 import { type Clock, HttpError } from '@plyware/core';
-import { abortReason } from '@plyware/core/kit';
+import { abortReason, CODES } from '@plyware/core/kit';
 import type { Client } from '../client.js';
 import { basicHeader } from './basic-credentials.js';
 
-/** What a token endpoint gave. */
+/** The token endpoint's response. */
 export interface OAuth2Token {
   readonly accessToken: string;
   /** Present if the server gave a new one. */
@@ -24,13 +24,13 @@ export interface Endpoint {
   readonly clock: Clock;
 }
 
-const MAX_ANSWER_BYTES = 256 * 1024;
+const MAX_RESPONSE_BYTES = 256 * 1024;
 
-/** Asks for a token (RFC 6749 §4.4, §6). It throws "token_refused" for a no, and else "token_unavailable". */
+/** Asks for a token (RFC 6749 §4.4, §6). It throws "token_refused" for a refusal, and otherwise "token_unavailable". */
 export async function requestToken(endpoint: Endpoint, grant: Record<string, string>): Promise<OAuth2Token> {
   const { clientId, clientSecret, clock } = endpoint;
   const inHeader = clientSecret !== undefined && endpoint.clientAuth === 'basic';
-  // No caller's signal: the others that wait for this token still want it.
+  // Not a caller's signal: other calls may be waiting for the same token.
   const limit = new AbortController();
   const cancelTimer = clock.after(endpoint.timeoutMs, () =>
     limit.abort(abortReason.timeout(504, 'The token endpoint took too long.')),
@@ -53,7 +53,7 @@ export async function requestToken(endpoint: Endpoint, grant: Record<string, str
       signal: limit.signal,
       acceptStatus: true,
       maxRedirects: 0,
-      maxResponseBytes: MAX_ANSWER_BYTES,
+      maxResponseBytes: MAX_RESPONSE_BYTES,
     });
     const { status } = response;
     if (status < 300) return readToken(Object(await response.json()));
@@ -63,21 +63,21 @@ export async function requestToken(endpoint: Endpoint, grant: Record<string, str
     const name = typeof error === 'string' && /^\w{1,64}$/.test(error) ? ` (${error})` : '';
     throw new Error(`The token endpoint answered with ${status}${name}.`);
   } catch (cause) {
-    const code = isRefused ? 'token_refused' : 'token_unavailable';
+    const code = isRefused ? CODES.tokenRefused : 'token_unavailable';
     throw new HttpError(502, 'No access token for the upstream server could be had.', { code, cause });
   } finally {
     cancelTimer();
   }
 }
 
-function readToken(answer: Record<string, unknown>): OAuth2Token {
-  const { access_token: accessToken, refresh_token: refreshToken, token_type: type = 'bearer' } = answer;
+function readToken(fields: Record<string, unknown>): OAuth2Token {
+  const { access_token: accessToken, refresh_token: refreshToken, token_type: type = 'bearer' } = fields;
   if (typeof accessToken !== 'string' || !/^[\x21-\x7e]+$/.test(accessToken))
     throw new Error('The token endpoint gave no usable access_token.');
   if (typeof type !== 'string' || type.toLowerCase() !== 'bearer')
     throw new Error('The token endpoint gave a token_type other than Bearer.');
   // Some servers send the number as text.
-  const seconds = typeof answer.expires_in === 'object' ? Number.NaN : Number(answer.expires_in);
+  const seconds = typeof fields.expires_in === 'object' ? Number.NaN : Number(fields.expires_in);
   return {
     accessToken,
     refreshToken: typeof refreshToken === 'string' && refreshToken !== '' ? refreshToken : undefined,

@@ -1,9 +1,9 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
-import { callSafely } from '@plyware/core/kit';
+import { CODES, callSafely } from '@plyware/core/kit';
 import { type Endpoint, type OAuth2Token, requestToken } from './token-endpoint.js';
 
-/** An access token, with its times on the clock's scale. */
-export interface Held {
+/** An access token, with times as `clock.now()` gives them. */
+export interface CachedToken {
   readonly authorization: string;
   readonly expiresAt: number;
   renewAt: number;
@@ -12,15 +12,15 @@ export interface Held {
 const RENEW_AHEAD_MS = 30_000;
 const PAUSE_AFTER_FAILURE_MS = 2_000;
 
-/** The current token. However many callers want a new one, one request for it is under way. */
-export class Tokens {
+/** The current token. Concurrent callers share one request for a new one. */
+export class TokenCache {
   readonly #endpoint: Endpoint;
   readonly #onToken: ((token: OAuth2Token) => unknown) | undefined;
-  /** A refresh token that we were given stands for a user, whose rights are not the client's own. */
+  /** A refresh token that we were given belongs to a user, whose rights are not the client's own. */
   readonly #actsForUser: boolean;
   #refreshToken: string | undefined;
-  #held: Held | undefined;
-  #renewal: Promise<Held> | undefined;
+  #cached: CachedToken | undefined;
+  #renewal: Promise<CachedToken> | undefined;
 
   constructor(
     endpoint: Endpoint,
@@ -33,22 +33,22 @@ export class Tokens {
     this.#onToken = onToken;
   }
 
-  /** The token, if it is still good. Near its end another is fetched, which no call waits for. */
-  current(request: HttpRequest): Held | undefined {
-    const held = this.#held;
+  /** The token, if it has not expired. Shortly before it does, a new one is fetched in the background. */
+  current(request: HttpRequest): CachedToken | undefined {
+    const cached = this.#cached;
     const { clock } = this.#endpoint;
     const now = clock.now();
-    if (!held || now >= held.expiresAt) return undefined;
-    if (now >= held.renewAt && !this.#renewal) {
+    if (!cached || now >= cached.expiresAt) return undefined;
+    if (now >= cached.renewAt && !this.#renewal) {
       this.renew(request).catch((error) => {
-        held.renewAt = clock.now() + PAUSE_AFTER_FAILURE_MS;
+        cached.renewAt = clock.now() + PAUSE_AFTER_FAILURE_MS;
         request.report(error);
       });
     }
-    return held;
+    return cached;
   }
 
-  renew(request: HttpRequest): Promise<Held> {
+  renew(request: HttpRequest): Promise<CachedToken> {
     this.#renewal ??= this.#fetch(request).finally(() => {
       this.#renewal = undefined;
     });
@@ -56,23 +56,23 @@ export class Tokens {
   }
 
   /** Forgets a token that was refused, unless another has taken its place already. */
-  drop(held: Held): void {
-    if (this.#held === held) this.#held = undefined;
+  drop(cached: CachedToken): void {
+    if (this.#cached === cached) this.#cached = undefined;
   }
 
-  async #fetch(request: HttpRequest): Promise<Held> {
+  async #fetch(request: HttpRequest): Promise<CachedToken> {
     const askedAt = this.#endpoint.clock.now();
     const token = await this.#grant();
     const { expiresInMs = Number.POSITIVE_INFINITY } = token;
     const expiresAt = askedAt + expiresInMs;
     const renewAt = expiresAt - Math.min(RENEW_AHEAD_MS, expiresInMs / 2);
     this.#refreshToken = token.refreshToken ?? this.#refreshToken;
-    this.#held = { authorization: `Bearer ${token.accessToken}`, expiresAt, renewAt };
+    this.#cached = { authorization: `Bearer ${token.accessToken}`, expiresAt, renewAt };
     callSafely(
       () => this.#onToken?.(token),
       (error) => request.report(error),
     );
-    return this.#held;
+    return this.#cached;
   }
 
   async #grant(): Promise<OAuth2Token> {
@@ -83,7 +83,8 @@ export class Tokens {
           refresh_token: this.#refreshToken,
         });
       } catch (error) {
-        if (this.#actsForUser || !(error instanceof HttpError && error.code === 'token_refused')) throw error;
+        if (this.#actsForUser || !(error instanceof HttpError && error.code === CODES.tokenRefused))
+          throw error;
         this.#refreshToken = undefined;
       }
     }

@@ -1,22 +1,24 @@
 import { lookup as systemLookup } from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
 import type { HttpRequest } from '@plyware/core';
-import { checkOptions, guard, setupError, systemClock, untilAborted, withDeadline } from '@plyware/core/kit';
+import {
+  CODES,
+  checkOptions,
+  guard,
+  setupError,
+  systemClock,
+  untilAborted,
+  withDeadline,
+} from '@plyware/core/kit';
 import { failure } from '@plyware/upstream';
 import { UPSTREAM_RULES, type UpstreamOptions } from '../upstream/options.js';
 import { createSender } from '../upstream/upstream.js';
 import { BASE_URL } from '../urls.js';
-import type { Target } from './targets.js';
-
-/** Targets that are found anew for each request. Make them with `addressesOf`. */
-export interface Addresses {
-  find(request: HttpRequest): Promise<readonly Target[]>;
-  close(): Promise<void>;
-}
+import type { Addresses, Target } from './targets.js';
 
 const SUBJECT = 'client addressesOf()';
 
-/** Each address of the URL's host as a target. The Host header and the certificate check keep the name. */
+/** Each address of the URL's host as a target. The Host header and the certificate check still use the host name. */
 export function addressesOf(
   baseUrl: string | URL,
   options: Omit<UpstreamOptions, 'baseUrl' | 'socketPath'> = {},
@@ -30,7 +32,7 @@ export function addressesOf(
 
   async function find({ scope }: HttpRequest): Promise<Target[]> {
     const finding = lookUpAll(lookup, name, connectTimeoutMs).catch((error) => {
-      throw failure('upstream_unreachable', error);
+      throw failure(CODES.upstreamUnreachable, error);
     });
     return (await untilAborted(finding, scope)).map((address) => ({
       name: address,

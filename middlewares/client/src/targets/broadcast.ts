@@ -1,19 +1,26 @@
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { checkOptions, is, optionError, setupError } from '@plyware/core/kit';
 import type { Upstream } from '../upstream/upstream.js';
-import { begin, checkTargets, keepBody, type SuccessRule, successRule, type Targets } from './targets.js';
+import {
+  bufferBody,
+  checkTargets,
+  type SuccessRule,
+  startAttempt,
+  successRule,
+  type Targets,
+} from './targets.js';
 
-/** What one target gave. */
+/** The result from one target. */
 export interface BroadcastResult {
   /** The base URL, the address, or for a handler its index in the list. */
   readonly target: string;
-  /** Its `error` is set if there was no answer. */
+  /** Its `error` is set if the target did not respond. */
   readonly response: HttpResponse;
   readonly isSuccess: boolean;
 }
 
 export interface BroadcastOptions {
-  /** With this many successes the response is the first of them, and else the first failure. Default: all. */
+  /** The successes needed to return the first of them. With fewer, the first failure is returned. Default: all. */
   minSuccesses?: number;
   /** Default: a status below 400. */
   isSuccess?: SuccessRule;
@@ -22,7 +29,7 @@ export interface BroadcastOptions {
     results: readonly BroadcastResult[],
     request: HttpRequest,
   ) => HttpResponse | Promise<HttpResponse>;
-  /** A longer streamed body is a 413, and no target is asked. Default: 1 MiB. */
+  /** A longer streamed body is a 413, and no target is called. Default: 1 MiB. */
   maxBufferBytes?: number;
 }
 
@@ -50,10 +57,10 @@ export function broadcast(targets: Targets, options: BroadcastOptions = {}): Ups
 
   async function broadcast(request: HttpRequest): Promise<HttpResponse> {
     const found = await find(request);
-    await keepBody(request, maxBufferBytes);
+    await bufferBody(request, maxBufferBytes);
     const results = await Promise.all(
       found.map(async (target): Promise<BroadcastResult> => {
-        const response = await begin(target, request).response;
+        const response = await startAttempt(target, request).response;
         return { target: target.name, response, isSuccess: isSuccess(response, request) };
       }),
     );

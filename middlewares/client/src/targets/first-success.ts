@@ -1,25 +1,25 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { checkOptions, IDEMPOTENT_METHODS, is } from '@plyware/core/kit';
+import { CODES, checkOptions, IDEMPOTENT_METHODS, is, mayRunAgain } from '@plyware/core/kit';
 import { canResend } from '../upstream/redirects.js';
 import type { Upstream } from '../upstream/upstream.js';
 import {
   type Attempt,
-  abandon,
-  begin,
+  bufferBody,
+  cancelAttempt,
   checkTargets,
-  keepBody,
   type SuccessRule,
+  startAttempt,
   successRule,
   type Target,
   type Targets,
 } from './targets.js';
 
 export interface FirstSuccessOptions {
-  /** Asks all targets at once, and cancels the rest at the first success. Default: false, in turn. */
+  /** Calls all targets at once, and cancels the rest at the first success. Default: false, one after another. */
   parallel?: boolean;
   /** Default: a status below 400. */
   isSuccess?: SuccessRule;
-  /** The methods that may reach several targets. An Idempotency-Key makes any count. Default: the idempotent ones. */
+  /** The methods that may reach several targets. An Idempotency-Key allows any method. Default: the idempotent ones. */
   methods?: readonly string[];
   /** A longer streamed body goes to the first target alone. Default: 1 MiB. */
   maxBufferBytes?: number;
@@ -28,9 +28,9 @@ export interface FirstSuccessOptions {
 const SUBJECT = 'client firstSuccess()';
 
 /** Failures after which it is certain that no server has the request. */
-const NOT_SENT = new Set(['upstream_unreachable', 'circuit_open']);
+const NOT_SENT = new Set<string>([CODES.upstreamUnreachable, CODES.circuitOpen]);
 
-/** A handler that gives the first success of several targets. With none: the first answer, or the last failure. */
+/** A handler that gives the first success of several targets. If all fail: the first real response, or the last error. */
 export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}): Upstream {
   const { find, close } = checkTargets(SUBJECT, targets);
   checkOptions(SUBJECT, options, {
@@ -45,32 +45,31 @@ export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}
 
   async function firstSuccess(request: HttpRequest): Promise<HttpResponse> {
     const found = await find(request);
-    // A read that fails loses nothing: the first target gets the whole of a long body, or the error of a broken one.
-    await keepBody(request, maxBufferBytes).catch(() => {});
-    if (!canResend(request)) return begin(found[0] as Target, request).response;
+    // If buffering fails, the first target still gets all of a long body, or the error of a broken one.
+    await bufferBody(request, maxBufferBytes).catch(() => {});
+    if (!canResend(request)) return startAttempt(found[0] as Target, request).response;
 
     const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
     const attempts: Attempt[] = [];
     const chosen = await (parallel && isRepeatable
       ? race(found, request, attempts)
-      : inTurn(found, request, attempts, isRepeatable));
-    const winner = chosen ?? (await mostTelling(attempts));
-    for (const attempt of attempts) if (attempt !== winner) abandon(attempt);
+      : inSequence(found, request, attempts, isRepeatable));
+    const winner = chosen ?? (await mostInformative(attempts));
+    for (const attempt of attempts) if (attempt !== winner) cancelAttempt(attempt);
     return winner.response;
   }
 
-  async function inTurn(
+  async function inSequence(
     found: readonly Target[],
     request: HttpRequest,
     attempts: Attempt[],
     isRepeatable: boolean,
   ): Promise<Attempt | undefined> {
     for (const target of found) {
-      const attempt = begin(target, request);
+      const attempt = startAttempt(target, request);
       attempts.push(attempt);
       const response = await attempt.response;
-      const { aborted, isFinal } = request.scope;
-      if (aborted || isFinal || isSuccess(response, request)) return attempt;
+      if (!mayRunAgain(request.scope) || isSuccess(response, request)) return attempt;
       if (!isRepeatable && !wasNotSent(response)) return attempt;
     }
     return undefined;
@@ -81,7 +80,7 @@ export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}
     request: HttpRequest,
     attempts: Attempt[],
   ): Promise<Attempt | undefined> {
-    attempts.push(...found.map((target) => begin(target, request)));
+    attempts.push(...found.map((target) => startAttempt(target, request)));
     return new Promise((resolve) => {
       const judged = attempts.map(async (attempt) => {
         const response = await attempt.response;
@@ -98,8 +97,8 @@ function wasNotSent({ error }: HttpResponse): boolean {
   return error instanceof HttpError && NOT_SENT.has(error.code);
 }
 
-/** What a server said tells more than that another could not be reached. */
-async function mostTelling(attempts: readonly Attempt[]): Promise<Attempt> {
+/** Prefers a server's own response to a connection error. */
+async function mostInformative(attempts: readonly Attempt[]): Promise<Attempt> {
   for (const attempt of attempts) if ((await attempt.response).error === undefined) return attempt;
   return attempts.at(-1) as Attempt;
 }

@@ -3,7 +3,6 @@ import { booleanResult, checkHandler, guard, is, setupError, untilAborted } from
 import { canResend } from '../upstream/redirects.js';
 import { createUpstream } from '../upstream/upstream.js';
 import { BASE_URL } from '../urls.js';
-import type { Addresses } from './addresses.js';
 
 /** Base URLs and handlers, such as an `upstream` inside a breaker of its own, or `addressesOf(url)`. */
 export type Targets = readonly (string | URL | Handler)[] | Addresses;
@@ -14,7 +13,13 @@ export interface Target {
   readonly handler: Handler;
 }
 
-/** One target's part in a request. */
+/** Targets that are looked up again for each request. Make them with `addressesOf`. */
+export interface Addresses {
+  find(request: HttpRequest): Promise<readonly Target[]>;
+  close(): Promise<void>;
+}
+
+/** A request sent to one target. */
 export interface Attempt {
   readonly target: string;
   readonly scope: AbortScope;
@@ -23,7 +28,7 @@ export interface Attempt {
 
 export type SuccessRule = (response: HttpResponse, request: HttpRequest) => boolean;
 
-/** Gives a list and the addresses of a name one form. */
+/** Turns either kind of `Targets` into `Addresses`. */
 export function checkTargets(subject: string, given: Targets): Addresses {
   if (!Array.isArray(given) && is.withMethods('', 'find', 'close').accepts(given)) return given as Addresses;
   if (!Array.isArray(given) || given.length === 0)
@@ -46,13 +51,13 @@ export function checkTargets(subject: string, given: Targets): Addresses {
   };
 }
 
-export function begin({ name, handler }: Target, request: HttpRequest): Attempt {
+export function startAttempt({ name, handler }: Target, request: HttpRequest): Attempt {
   const scope = request.scope.fork();
   return { target: name, scope, response: Promise.resolve(handler(request.with({ scope }))) };
 }
 
 /** Stops an attempt that is not needed, and frees its connection. */
-export function abandon({ scope, response }: Attempt): void {
+export function cancelAttempt({ scope, response }: Attempt): void {
   const reason = new HttpError(499, 'Another target answered.', { code: 'attempt_discarded' });
   reason.name = 'AbortError';
   scope.abort(reason);
@@ -60,11 +65,11 @@ export function abandon({ scope, response }: Attempt): void {
 }
 
 /** Reads a streamed body into memory, so that each target can have it. It throws a 413 for a longer one. */
-export async function keepBody(request: HttpRequest, maxBytes: number): Promise<void> {
+export async function bufferBody(request: HttpRequest, maxBytes: number): Promise<void> {
   if (!canResend(request)) await untilAborted(request.bytes({ maxBytes }), request.scope);
 }
 
-/** The user's rule. If that breaks, the default decides: the call has been made, and its answer must stand. */
+/** The user's rule. If it throws, the default decides: the call has been made, so its response must not be lost. */
 export function successRule(subject: string, isSuccess: SuccessRule | undefined): SuccessRule {
   return (response, request) => {
     try {

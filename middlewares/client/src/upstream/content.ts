@@ -1,45 +1,45 @@
 import { pipeline, Readable } from 'node:stream';
 import { HttpError, type HttpResponse } from '@plyware/core';
-import { createDecoder, relayBody } from '@plyware/core/kit';
+import { CODES, createDecoder, relayBody } from '@plyware/core/kit';
 import { failure } from '@plyware/upstream';
 
 type Chunks = AsyncIterable<Buffer>;
-type Coding = Parameters<typeof createDecoder>[0];
+type Encoding = Parameters<typeof createDecoder>[0];
 
 export const ACCEPT_ENCODING = 'gzip, deflate, br';
 
-const CODINGS = new Map<string, Coding>([
+const ENCODINGS = new Map<string, Encoding>([
   ['gzip', 'gzip'],
   ['x-gzip', 'gzip'],
   ['deflate', 'deflate'],
   ['br', 'br'],
 ]);
 
-const MAX_CODINGS = 2;
+const MAX_ENCODINGS = 2;
 
-/** The response with its codings undone, and a body that fails once it is over the limit. */
-export function decodeWithin(response: HttpResponse, decompress: boolean, maxBytes: number): HttpResponse {
+/** The response decompressed, with a body that fails once it is over the limit. */
+export function decodeWithLimit(response: HttpResponse, decompress: boolean, maxBytes: number): HttpResponse {
   const { body, size = 0, status, headers } = response;
   if (body === null) return response;
   // A part of a compressed body cannot be decoded.
-  const codings = decompress && status !== 206 ? codingsIn(headers.get('content-encoding')) : [];
+  const encodings = decompress && status !== 206 ? encodingsIn(headers.get('content-encoding')) : [];
 
-  if (codings.length === 0 && size > maxBytes) {
+  if (encodings.length === 0 && size > maxBytes) {
     response.release();
-    throw tooLong(maxBytes);
+    throw responseTooLarge(maxBytes);
   }
-  if (codings.length === 0 && response.size !== undefined) return response;
+  if (encodings.length === 0 && response.size !== undefined) return response;
 
   const streamed = body instanceof Readable ? response : response.with({ body: Readable.from([body]) });
   return response.with({
-    // The limit holds between two codings too, or a small body could keep the inner decoder busy without end.
+    // The limit applies between two encodings too, or a small body could keep the inner decoder busy without end.
     body: relayBody(streamed, (chunks) =>
-      codings.reduce(
-        (input, coding) => limit(decode(input, coding), maxBytes),
-        limit(chunks, codings.length === 0 ? maxBytes : 2 * maxBytes + 1024),
+      encodings.reduce(
+        (input, encoding) => limit(decode(input, encoding), maxBytes),
+        limit(chunks, encodings.length === 0 ? maxBytes : 2 * maxBytes + 1024),
       ),
     ),
-    headers: codings.length === 0 ? {} : { 'content-encoding': null },
+    headers: encodings.length === 0 ? {} : { 'content-encoding': null },
   });
 }
 
@@ -54,17 +54,17 @@ export async function readAll(body: Readable): Promise<Buffer> {
   return Buffer.concat(await body.toArray());
 }
 
-/** In the order to undo them. None if a coding is unknown: the body is then left as it is, with its header. */
-function codingsIn(header: string | null): Coding[] {
-  const names = header?.toLowerCase().split(',', MAX_CODINGS + 1) ?? [];
-  const codings = names.flatMap((name) => CODINGS.get(name.trim()) ?? []);
-  return codings.length === names.length && names.length <= MAX_CODINGS ? codings.reverse() : [];
+/** In the order to decode them. None if an encoding is unknown: the body is then left as it is, with its header. */
+function encodingsIn(header: string | null): Encoding[] {
+  const names = header?.toLowerCase().split(',', MAX_ENCODINGS + 1) ?? [];
+  const encodings = names.flatMap((name) => ENCODINGS.get(name.trim()) ?? []);
+  return encodings.length === names.length && names.length <= MAX_ENCODINGS ? encodings.reverse() : [];
 }
 
-async function* decode(input: AsyncGenerator<Buffer>, coding: Coding): AsyncGenerator<Buffer> {
+async function* decode(input: AsyncGenerator<Buffer>, encoding: Encoding): AsyncGenerator<Buffer> {
   const first = await input.next();
   if (first.done) return;
-  const decoder = createDecoder(coding, first.value);
+  const decoder = createDecoder(encoding, first.value);
   decoder.write(first.value);
   let isInputBroken = false;
   const rest = Readable.from(input).once('error', () => {
@@ -73,7 +73,7 @@ async function* decode(input: AsyncGenerator<Buffer>, coding: Coding): AsyncGene
   try {
     yield* pipeline(rest, decoder, () => {});
   } catch (error) {
-    throw isInputBroken ? error : failure('upstream_invalid', error);
+    throw isInputBroken ? error : failure(CODES.upstreamInvalid, error);
   }
 }
 
@@ -81,14 +81,14 @@ async function* limit(chunks: Chunks, maxBytes: number): AsyncGenerator<Buffer> 
   let length = 0;
   for await (const chunk of chunks) {
     length += chunk.length;
-    if (length > maxBytes) throw tooLong(maxBytes);
+    if (length > maxBytes) throw responseTooLarge(maxBytes);
     if (chunk.length > 0) yield chunk;
   }
 }
 
-function tooLong(maxBytes: number): HttpError {
+function responseTooLarge(maxBytes: number): HttpError {
   return new HttpError(502, "The upstream server's answer is too large.", {
-    code: 'upstream_too_large',
+    code: CODES.upstreamTooLarge,
     cause: new RangeError(`It is over ${maxBytes} bytes. Raise "maxResponseBytes" to allow it.`),
   });
 }

@@ -2,24 +2,24 @@ import { is, type Rule } from '@plyware/core/kit';
 import { CONNECTION_RULES, type ConnectionOptions } from '@plyware/upstream';
 import { BASE_URL } from '../urls.js';
 
-/** The part of tough-cookie's ClientCookieJar that is used. */
+/** The part of tough-cookie's CookieJar that is used. */
 export interface ClientCookieJar {
   getCookieString(url: string): string | Promise<string>;
   setCookie(cookie: string, url: string, options: { ignoreError: boolean }): unknown;
 }
 
 export interface UpstreamOptions extends ConnectionOptions {
-  /** Where requests go: each path is added to this URL's. Default: each call gives a whole URL. */
+  /** Where requests go: each path is added to this URL's. Default: each call gives an absolute URL. */
   baseUrl?: string | URL;
   /** Refuses http: URLs, in redirects too. Default: false. */
   httpsOnly?: boolean;
-  /** Redirects to follow. With 0 a redirect is the answer. Default: 5. */
+  /** Redirects to follow. With 0 the redirect itself is returned. Default: 5. */
   maxRedirects?: number;
-  /** The limit for an answer's body once it is decompressed, or `false`. Default: 10 MiB. */
+  /** The limit for a response body once it is decompressed, or `false`. Default: 10 MiB. */
   maxResponseBytes?: number | false;
-  /** Asks for gzip, deflate or Brotli, and undoes them. Default: true. */
+  /** Asks for gzip, deflate or Brotli, and decodes them. Default: true. */
   decompress?: boolean;
-  /** Keeps cookies between calls, such as a ClientCookieJar from tough-cookie. Default: none are kept. */
+  /** Keeps cookies between calls, such as a CookieJar from tough-cookie. Default: none are kept. */
   cookieJar?: ClientCookieJar;
 }
 
@@ -30,7 +30,7 @@ export const UPSTREAM_RULES: Readonly<Record<keyof UpstreamOptions, Rule>> = {
   maxResponseBytes: is.anyOf(is.bytes, is.oneOf(false)),
   decompress: is.boolean,
   cookieJar: is.secret(
-    is.withMethods("a jar such as tough-cookie's ClientCookieJar", 'getCookieString', 'setCookie'),
+    is.withMethods("a jar such as tough-cookie's CookieJar", 'getCookieString', 'setCookie'),
   ),
   ...CONNECTION_RULES,
 };

@@ -1,19 +1,19 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { bodySourceOf } from '@plyware/core/kit';
-import { webUrl } from '../urls.js';
+import { bodySourceOf, CODES } from '@plyware/core/kit';
+import { parseHttpUrl } from '../urls.js';
 
 /** One request in a chain of redirects. */
 export interface Hop {
   readonly request: HttpRequest;
   readonly url: URL;
-  /** Whether the chain has left the first origin. Coming back does not undo it: a stranger chose that URL. */
-  readonly isAbroad: boolean;
+  /** Whether the chain has left the first origin. It stays true on a redirect back, since another origin chose that URL. */
+  readonly isCrossOrigin: boolean;
 }
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
-/** All that another origin is sent. A list of what to drop would miss a credential such as X-Shop-Key. */
-const HARMLESS = new Set([
+/** The only headers sent to another origin. A deny list would miss a credential such as X-Shop-Key. */
+const CROSS_ORIGIN_HEADERS = new Set([
   'accept',
   'accept-encoding',
   'accept-language',
@@ -34,9 +34,9 @@ export function isRedirect({ status, headers }: Pick<HttpResponse, 'status' | 'h
   return REDIRECTS.has(status) && headers.has('location');
 }
 
-/** A Location header as a URL. Its bytes are taken for UTF-8, as browsers do. */
+/** A Location header as a URL. Its bytes are read as UTF-8, as browsers do. */
 export function locationOf(header: string | null, base: URL): URL | undefined {
-  return header === null ? undefined : webUrl(Buffer.from(header, 'latin1').toString(), base);
+  return header === null ? undefined : parseHttpUrl(Buffer.from(header, 'latin1').toString(), base);
 }
 
 /** The request that a redirect asks for. It throws if that cannot be sent, or should not. */
@@ -50,13 +50,15 @@ export function nextHop(hop: Hop, { status, headers }: HttpResponse, httpsOnly: 
   const becomesGet = status === 303 ? request.method !== 'HEAD' : status <= 302 && request.method === 'POST';
   if (becomesGet) request = request.with({ method: 'GET', body: null, headers: NO_CONTENT });
 
-  const isAbroad = hop.isAbroad || url.origin !== hop.url.origin;
-  if (request.hasBody && isAbroad) throw notFollowed('it would take the body to another origin');
+  const isCrossOrigin = hop.isCrossOrigin || url.origin !== hop.url.origin;
+  if (request.hasBody && isCrossOrigin) throw notFollowed('it would take the body to another origin');
   if (!canResend(request)) throw notFollowed('a streamed body cannot be sent twice');
-  if (!isAbroad) return { request, url, isAbroad };
+  if (!isCrossOrigin) return { request, url, isCrossOrigin };
 
-  const dropped = [...request.headers].filter(([name]) => !HARMLESS.has(name)).map(([name]) => [name, null]);
-  return { request: request.with({ headers: Object.fromEntries(dropped) }), url, isAbroad };
+  const dropped = [...request.headers]
+    .filter(([name]) => !CROSS_ORIGIN_HEADERS.has(name))
+    .map(([name]) => [name, null]);
+  return { request: request.with({ headers: Object.fromEntries(dropped) }), url, isCrossOrigin };
 }
 
 /** Whether the request has no body, or all of it in memory. */
@@ -66,7 +68,7 @@ export function canResend(request: HttpRequest): boolean {
 
 export function notFollowed(why: string, cause?: unknown): HttpError {
   return new HttpError(502, `A redirect from the upstream server was not followed: ${why}.`, {
-    code: 'upstream_redirect',
+    code: CODES.upstreamRedirect,
     cause,
   });
 }

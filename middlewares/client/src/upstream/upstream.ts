@@ -1,20 +1,20 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { checkOptions, IDEMPOTENT_METHODS, optionError, setupError } from '@plyware/core/kit';
+import { CODES, checkOptions, IDEMPOTENT_METHODS, optionError, setupError } from '@plyware/core/kit';
 import { type Connections, createConnections } from '@plyware/upstream';
 import { callStateOf } from '../call-state.js';
-import { below } from '../urls.js';
-import { ACCEPT_ENCODING, buffered, decodeWithin } from './content.js';
+import { appendPath } from '../urls.js';
+import { ACCEPT_ENCODING, buffered, decodeWithLimit } from './content.js';
 import { UPSTREAM_RULES, type UpstreamOptions } from './options.js';
 import { type Hop, isRedirect, nextHop, notFollowed } from './redirects.js';
 
-/** A handler that asks another server. */
+/** A handler that calls another server. */
 export interface Upstream {
   (request: HttpRequest): Promise<HttpResponse>;
-  /** Waits for the calls under way, and closes the connections. Unused ones never keep the process alive. */
+  /** Waits for the calls in flight, and closes the connections. Idle ones never keep the process alive. */
   close(): Promise<void>;
 }
 
-/** The innermost handler of an outgoing stack. It makes the call, follows redirects and decompresses the answer. */
+/** The innermost handler of an outgoing stack. It makes the call, follows redirects and decompresses the response. */
 export function upstream(options: UpstreamOptions = {}): Upstream {
   checkOptions('client upstream()', options, UPSTREAM_RULES);
   return createUpstream('client upstream()', options);
@@ -28,7 +28,7 @@ export function createUpstream(subject: string, options: UpstreamOptions): Upstr
 }
 
 export interface Sender {
-  /** @param address Stands in for the name of the first origin. */
+  /** @param address The IP address to connect to, in place of the first origin's host name. */
   send(request: HttpRequest, address?: string): Promise<HttpResponse>;
   close(): Promise<void>;
 }
@@ -40,28 +40,28 @@ export function createSender(subject: string, options: UpstreamOptions): Sender 
   if (httpsOnly && base?.protocol === 'http:')
     throw optionError(subject, 'baseUrl', base.href, 'With "httpsOnly" it must be an https: URL.');
 
-  const home = createConnections(subject, options);
-  let abroad: Connections | undefined;
+  const sameOrigin = createConnections(subject, options);
+  let crossOrigin: Connections | undefined;
 
   async function send(request: HttpRequest, address?: string): Promise<HttpResponse> {
     const call = callStateOf(request);
     const redirectLimit = call?.maxRedirects ?? maxRedirects;
     let hop = firstHop(request);
-    let response = await ask(hop, address);
+    let response = await sendHop(hop, address);
     let redirects = 0;
     for (; redirectLimit > 0 && isRedirect(response); redirects++) {
       response.release();
       if (redirects === redirectLimit) throw notFollowed(`there were more than ${redirectLimit}`);
       hop = nextHop(hop, response, httpsOnly);
-      response = await ask(hop, address);
+      response = await sendHop(hop, address);
     }
-    // As it is, this failure would say that the request was never sent, and invite a repeat.
+    // "upstream_unreachable" would imply that the request was never sent, and so is safe to retry.
     if (redirects > 0 && isUnreachable(response.error) && !IDEMPOTENT_METHODS.includes(request.method))
       throw notFollowed('its target could not be reached', response.error);
     if (response.error !== undefined) return response;
 
     const limit = call?.maxResponseBytes ?? maxResponseBytes;
-    response = decodeWithin(response, decompress, limit === false ? Number.POSITIVE_INFINITY : limit);
+    response = decodeWithLimit(response, decompress, limit === false ? Number.POSITIVE_INFINITY : limit);
     if (call?.isBuffered) response = await buffered(response);
     call?.sources.push({ response, url: hop.url, isRedirected: redirects > 0 });
     return response;
@@ -72,44 +72,47 @@ export function createSender(subject: string, options: UpstreamOptions): Sender 
     if (httpsOnly && url.protocol !== 'https:')
       throw setupError('client', `${url.origin} is not an https: URL, and "httpsOnly" is set.`);
     const isIncoming = callStateOf(request) === undefined;
-    // A range counts compressed bytes, of which a part is of no use.
-    const codings = request.headers.has('range') ? 'identity' : ACCEPT_ENCODING;
-    const asksCodings = decompress && (isIncoming || !request.headers.has('accept-encoding'));
+    // A range applies to the compressed bytes, and a part of those cannot be decoded.
+    const encodings = request.headers.has('range') ? 'identity' : ACCEPT_ENCODING;
+    const setsAcceptEncoding = decompress && (isIncoming || !request.headers.has('accept-encoding'));
     const headers = {
       host: isIncoming ? null : undefined,
-      'accept-encoding': asksCodings ? codings : undefined,
+      'accept-encoding': setsAcceptEncoding ? encodings : undefined,
     };
-    return { request: request.with({ headers }), url, isAbroad: false };
+    return { request: request.with({ headers }), url, isCrossOrigin: false };
   }
 
-  async function ask({ request, url, isAbroad }: Hop, address: string | undefined): Promise<HttpResponse> {
-    const kept = cookieJar && (await cookieJar.getCookieString(url.href));
+  async function sendHop(
+    { request, url, isCrossOrigin }: Hop,
+    address: string | undefined,
+  ): Promise<HttpResponse> {
+    const stored = cookieJar && (await cookieJar.getCookieString(url.href));
     const given = request.headers.get('cookie');
-    const { headers } = kept
-      ? request.with({ headers: { cookie: given ? `${given}; ${kept}` : kept } })
+    const { headers } = stored
+      ? request.with({ headers: { cookie: given ? `${given}; ${stored}` : stored } })
       : request;
 
-    if (isAbroad) abroad ??= createConnections(subject, withoutIdentity(options));
-    const response = await ((isAbroad && abroad) || home).send(request, {
+    if (isCrossOrigin) crossOrigin ??= createConnections(subject, withoutIdentity(options));
+    const response = await ((isCrossOrigin && crossOrigin) || sameOrigin).send(request, {
       origin: url,
       path: url.pathname + url.search,
       headers: headers.flat,
-      address: isAbroad ? undefined : address,
+      address: isCrossOrigin ? undefined : address,
     });
     if (!cookieJar) return response;
     try {
       for (const cookie of response.headers.getSetCookie())
         await cookieJar.setCookie(cookie, url.href, { ignoreError: true });
     } catch (error) {
-      // The call has taken effect, so its answer must stand.
+      // The call has taken effect, so its response must not be lost.
       request.report(error);
     }
     return response;
   }
 
   async function close(): Promise<void> {
-    await home.close();
-    await abroad?.close();
+    await sameOrigin.close();
+    await crossOrigin?.close();
   }
 
   return { send, close };
@@ -118,11 +121,11 @@ export function createSender(subject: string, options: UpstreamOptions): Sender 
 function urlOf(request: HttpRequest, base: URL | undefined): URL {
   const path = request.path + request.search;
   if (base) {
-    const url = below(base, path);
+    const url = appendPath(base, path);
     if (url) return url;
     throw new HttpError(400, 'The path climbs out with "..".', { code: 'invalid_path' });
   }
-  // A server's request names whatever host its client likes.
+  // The Host of an incoming request is chosen by its client, so it must not pick the target.
   if (!callStateOf(request) || request.host === '')
     throw setupError(
       'client upstream()',
@@ -133,7 +136,7 @@ function urlOf(request: HttpRequest, base: URL | undefined): URL {
 }
 
 function isUnreachable(error: unknown): boolean {
-  return error instanceof HttpError && error.code === 'upstream_unreachable';
+  return error instanceof HttpError && error.code === CODES.upstreamUnreachable;
 }
 
 /** Our certificate is a credential too, and a socket, a server name and HTTP/2 were meant for the first origin. */

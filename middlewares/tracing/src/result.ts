@@ -1,14 +1,14 @@
 import type { HttpResponse, Outcome } from '@plyware/core';
-import { exposedError } from '@plyware/core/kit';
+import { CODES, exposedError } from '@plyware/core/kit';
 
 /** How a request ended, in the terms of the semantic conventions. */
-export interface Ending {
-  /** Undefined if no answer crossed the network. */
+export interface SpanResult {
+  /** Undefined if no response crossed the network. */
   readonly status: number | undefined;
   readonly route?: string;
-  /** One of a few names, so that a metric can be split by it. */
+  /** One of a few names, so that it can be a metric label. */
   readonly errorType?: string;
-  /** Whether the span counts as failed. A caller that gives up is no failure of the work. */
+  /** Whether the span counts as failed. A call that its caller cancels does not. */
   readonly isFailure: boolean;
   /** The unexpected error, if there was one. */
   readonly exception?: Error;
@@ -16,18 +16,18 @@ export interface Ending {
 
 const CLIENT_CLOSED = 499;
 
-export function serverEnding({ response, aborted, error, annotations: { route } }: Outcome): Ending {
+export function serverResult({ response, aborted, error, annotations: { route } }: Outcome): SpanResult {
   const status = response?.status;
-  // What broke the stream takes the place of the response's own error.
+  // An error in the body stream takes precedence over the response's own error.
   const isBroken = aborted && error !== undefined && error !== response?.error;
   if (isBroken) return { status, route, ...failure(error, codeOf(error)) };
-  if (status === undefined) return { status, route, errorType: 'client_closed', isFailure: false };
+  if (status === undefined) return { status, route, errorType: CODES.clientClosed, isFailure: false };
   return status < 500
     ? { status, route, isFailure: false }
     : { status, route, ...failure(error, `${status}`) };
 }
 
-export function clientEnding({ status, error }: HttpResponse): Ending {
+export function clientResult({ status, error }: HttpResponse): SpanResult {
   if (error === undefined) {
     return status < 400 ? { status, isFailure: false } : { status, errorType: `${status}`, isFailure: true };
   }
@@ -36,7 +36,7 @@ export function clientEnding({ status, error }: HttpResponse): Ending {
   return { status: undefined, ...failure(error, codeOf(error)) };
 }
 
-function failure(error: unknown, otherwise: string): Omit<Ending, 'status'> {
+function failure(error: unknown, otherwise: string): Omit<SpanResult, 'status'> {
   return error instanceof Error && !exposedError(error)
     ? { isFailure: true, errorType: error.name, exception: error }
     : { isFailure: true, errorType: otherwise };

@@ -1,5 +1,7 @@
 import type { HttpError, HttpRequest } from '@plyware/core';
-import { DEFAULT_MAX_FIELDS, toRecord } from './fields.js';
+import { DEFAULT_MAX_FIELDS, toRecord } from '../form/fields.js';
+import { parseQuery } from '../form/urlencoded.js';
+import { invalid } from '../schema.js';
 import {
   BOOLEAN,
   choice,
@@ -10,27 +12,25 @@ import {
   type Range,
   STRING,
   type ValueKind,
-} from './query-values.js';
-import { invalid } from './schema.js';
-import { parseQuery } from './urlencoded.js';
+} from './values.js';
 
 /** What happens when a parameter is absent or empty. */
-export interface Absence<Value> {
+export interface MissingOptions<Value> {
   /** The value to give. Default: undefined. */
   default?: Value;
   /** Whether that is a 400. Default: false. */
   required?: boolean;
 }
 
-/** The options under which a getter always gives a value. */
-export type Certain<Value> = { default: Value } | { required: true };
+/** The options under which a getter never returns undefined. */
+export type DefaultOrRequired<Value> = { default: Value } | { required: true };
 
 export interface QueryGetter<Value, Options = unknown> {
-  (name: string, options: Options & Absence<Value> & Certain<Value>): Value;
-  (name: string, options?: Options & Absence<Value>): Value | undefined;
+  (name: string, options: Options & MissingOptions<Value> & DefaultOrRequired<Value>): Value;
+  (name: string, options?: Options & MissingOptions<Value>): Value | undefined;
 }
 
-/** Each getter throws a 400 that names the parameter if its value does not fit. */
+/** Each getter throws a 400 that names the parameter if its value is not valid. */
 export interface QueryGetters {
   readonly string: QueryGetter<string>;
   readonly int: QueryGetter<number, Range>;
@@ -44,15 +44,15 @@ export interface QueryGetters {
   oneOf<const Value extends string>(
     name: string,
     values: readonly Value[],
-    options: Certain<NoInfer<Value>>,
+    options: DefaultOrRequired<NoInfer<Value>>,
   ): Value;
   oneOf<const Value extends string>(
     name: string,
     values: readonly Value[],
-    options?: Absence<NoInfer<Value>>,
+    options?: MissingOptions<NoInfer<Value>>,
   ): Value | undefined;
   /** The items of `a,b`, of a repeated parameter, or of both. An absent one gives an empty list. */
-  list(name: string, options?: Absence<string[]>): string[];
+  list(name: string, options?: MissingOptions<string[]>): string[];
 }
 
 /** Typed getters for a request's query, for those who use no schema library. */
@@ -64,7 +64,7 @@ export function queryOf(request: HttpRequest<unknown>): QueryGetters {
   function read<Value>(
     name: string,
     kind: ValueKind<Value>,
-    options: Absence<Value> = {},
+    options: MissingOptions<Value> = {},
   ): Value | undefined {
     const [text, second] = textsOf(name);
     if (second !== undefined) throw refusal(name, 'Must be given only once.');
@@ -86,7 +86,7 @@ export function queryOf(request: HttpRequest<unknown>): QueryGetters {
     bool: getter(() => BOOLEAN) as QueryGetter<boolean>,
     date: getter(() => DATE) as QueryGetter<Date>,
     time: getter(() => INSTANT) as QueryGetter<Date>,
-    oneOf: <Value extends string>(name: string, values: readonly Value[], options?: Absence<Value>) =>
+    oneOf: <Value extends string>(name: string, values: readonly Value[], options?: MissingOptions<Value>) =>
       read(name, choice(values), options) as Value,
     list(name, options = {}) {
       const items = textsOf(name).flatMap((text) => text.split(','));
@@ -96,7 +96,7 @@ export function queryOf(request: HttpRequest<unknown>): QueryGetters {
   };
 }
 
-function absent<Value>(name: string, options: Absence<Value>): Value | undefined {
+function absent<Value>(name: string, options: MissingOptions<Value>): Value | undefined {
   if (options.required) throw refusal(name, 'Is required.');
   return options.default;
 }

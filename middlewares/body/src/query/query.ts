@@ -1,13 +1,13 @@
 import { defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
-import { checkOptions, is, setupError } from '@plyware/core/kit';
-import { DEFAULT_MAX_FIELDS, toRecord } from './fields.js';
-import { invalid, SCHEMA, type Schema } from './schema.js';
-import { parseQuery } from './urlencoded.js';
+import { checkOptions, is, type KnownLayer, setupError } from '@plyware/core/kit';
+import { DEFAULT_MAX_FIELDS, toRecord } from '../form/fields.js';
+import { parseQuery } from '../form/urlencoded.js';
+import { SCHEMA, type Schema, validValue } from '../schema.js';
 
 export interface QueryOptions<Value = unknown> {
   /** Checks the parameters, which it gets as an object of strings and lists of strings. Required. */
   schema: Schema<Value>;
-  /** Parameters that are lists even when they come once. Default: none. */
+  /** Parameters that are lists even when they occur once. Default: none. */
   lists?: readonly string[];
   /** The most parameters. Default: 1,000. */
   maxFields?: number;
@@ -25,14 +25,13 @@ export function query<Value>(options: QueryOptions<Value>): Middleware<{ query: 
   const { schema, lists = [], maxFields = DEFAULT_MAX_FIELDS } = options;
 
   return defineMiddleware<{ query: Value }>(
-    { name: 'query' },
+    { name: 'query' } satisfies KnownLayer,
     (next) =>
       function query(request) {
         const parameters = toRecord(parseQuery(request, maxFields), lists);
-        return mapResponse(schema['~standard'].validate(parameters), (result) => {
-          if (result.issues) throw invalid('query', result.issues);
-          return next(request.provide({ query: result.value }));
-        });
+        return mapResponse(schema['~standard'].validate(parameters), (result) =>
+          next(request.provide({ query: validValue('query', result) })),
+        );
       },
   );
 }

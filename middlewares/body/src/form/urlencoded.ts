@@ -1,10 +1,10 @@
 import { HttpError, type HttpHeaders, type HttpRequest } from '@plyware/core';
 import { decodeCharset, decodeText, describe, parseMediaType } from '@plyware/core/kit';
+import { invalid } from '../schema.js';
 import { tooManyFields } from './fields.js';
-import { invalid } from './schema.js';
 
-// Not URLSearchParams: that knows only UTF-8, and puts U+FFFD in place of whatever else it meets.
-// Until they are decoded, bytes are held in strings here, one to a character.
+// Not URLSearchParams: that knows only UTF-8, and puts U+FFFD in place of invalid bytes.
+// Until they are decoded, bytes are held in Latin-1 strings here.
 
 type Pair = [name: string, value: string];
 
@@ -59,7 +59,7 @@ export function undecodableField(name: string, charset: string): HttpError {
   });
 }
 
-/** The bytes that percent-escapes stand for. A "%" that starts none stays as it is (URL Standard §1.3). */
+/** Percent-decodes to bytes. A "%" that starts no escape stays as it is (URL Standard §1.3). */
 export function unescapeBytes(source: string): Buffer {
   const bytes = Buffer.from(source, 'latin1');
   let length = 0;

@@ -7,9 +7,9 @@ export interface ValueKind<Value> {
 }
 
 export interface Range {
-  /** The least value. Default: none. */
+  /** The minimum. Default: none. */
   min?: number;
-  /** The greatest value. Default: none. */
+  /** The maximum. Default: none. */
   max?: number;
 }
 
@@ -79,6 +79,6 @@ function numeric(
 function parseDate(text: string): Date | undefined {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return undefined;
   const date = new Date(text);
-  // Date takes the 30th of February for a day in March.
+  // Date rolls February 30 over into March.
   return date.getUTCDate() === Number(text.slice(8)) ? date : undefined;
 }

@@ -3,15 +3,16 @@ import {
   checkOptions,
   is,
   isPromise,
+  type KnownLayer,
   optionError,
   parseMediaType,
   refuseCoding,
   setupError,
 } from '@plyware/core/kit';
-import { DEFAULT_MAX_FIELDS } from './fields.js';
+import { matchesType, unsupportedType } from '../content-type/accepted.js';
+import { DEFAULT_MAX_FIELDS } from '../form/fields.js';
+import { SCHEMA, type Schema, validValue } from '../schema.js';
 import { type BodyFormat, FORMATS } from './formats.js';
-import { fitsType, unsupportedType } from './media-types.js';
-import { invalid, SCHEMA, type Schema } from './schema.js';
 
 export interface BodyOptions<Value = unknown> {
   /** Checks the parsed body, and gives it its type. Default: none, and the body is `unknown`. */
@@ -24,7 +25,7 @@ export interface BodyOptions<Value = unknown> {
   maxDepth?: number;
   /** The most fields in a form, and the most files. Default: 1,000. */
   maxFields?: number;
-  /** Fields of a form that are lists even when they come once. Default: none. */
+  /** Fields of a form that are lists even when they occur once. Default: none. */
   lists?: readonly string[];
 }
 
@@ -54,11 +55,11 @@ export function body<Value = unknown>(
   const settings = { maxDepth, maxFields, lists };
 
   return defineMiddleware<{ body: Value }>(
-    { name: 'body', inside: { bodyLimit: 'the body is read before the limit is set' } },
+    { name: 'body', inside: { bodyLimit: 'the body is read before the limit is set' } } satisfies KnownLayer,
     (next) =>
       async function body(request) {
         const { type } = parseMediaType(request.headers.get('content-type'));
-        const format = formats.find(({ types }) => types.some((pattern) => fitsType(type, pattern)));
+        const format = formats.find(({ types }) => types.some((pattern) => matchesType(type, pattern)));
         if (request.hasBody) {
           if (!format) return unsupportedType(type, accepted);
           refuseCoding(request.headers);
@@ -66,11 +67,7 @@ export function body<Value = unknown>(
 
         let value = format?.parse(await request.bytes({ maxBytes }), request.headers, settings);
         if (isPromise(value)) value = await value;
-        if (schema) {
-          const result = await schema['~standard'].validate(value);
-          if (result.issues) throw invalid('body', result.issues);
-          value = result.value;
-        }
+        if (schema) value = validValue('body', await schema['~standard'].validate(value));
         return next(request.provide({ body: value as Value }));
       },
   );

@@ -1,6 +1,14 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
-import { checkOptions, declaredLength, errorResponse, is, resultError, tooLarge } from '@plyware/core/kit';
-import { counted, passLimitOutward } from './counting.js';
+import {
+  checkOptions,
+  declaredLength,
+  errorResponse,
+  is,
+  type KnownLayer,
+  resultError,
+  tooLarge,
+} from '@plyware/core/kit';
+import { announceLimit, limitBytes } from './counting.js';
 
 export interface BodyLimitOptions<Needs = object> {
   /** The largest body, or a function that gives it for each request. Default: 1 MiB. */
@@ -22,7 +30,7 @@ export function bodyLimit<Needs extends object = object>(
   }
 
   return defineMiddleware<object, Needs>(
-    { name: 'bodyLimit' },
+    { name: 'bodyLimit' } satisfies KnownLayer,
     (next) =>
       function bodyLimit(request) {
         const maxBodyBytes = limitFor(request);
@@ -31,10 +39,10 @@ export function bodyLimit<Needs extends object = object>(
           if (length !== undefined && length > maxBodyBytes)
             return errorResponse(tooLarge(maxBodyBytes), request);
 
-          // On a socket, Node holds a client to the length that it declared. Nothing else does.
+          // Node enforces Content-Length on a socket. Any other body has to be counted here.
           if (length === undefined || !request.connection.socket) {
-            passLimitOutward(request, maxBodyBytes);
-            const body = counted(
+            announceLimit(request, maxBodyBytes);
+            const body = limitBytes(
               () => request.body,
               () => maxBodyBytes,
             );

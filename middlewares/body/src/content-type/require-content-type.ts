@@ -1,15 +1,22 @@
 import { TextDecoder } from 'node:util';
 import { defineMiddleware, type HttpResponse, type Middleware, problem } from '@plyware/core';
-import { checkOptions, describe, is, optionError, parseMediaType } from '@plyware/core/kit';
-import { codingOf, unsupportedCoding } from './codings.js';
-import { fitsType, unsupportedType } from './media-types.js';
+import {
+  checkOptions,
+  describe,
+  is,
+  type KnownLayer,
+  type OrderRules,
+  optionError,
+  parseMediaType,
+} from '@plyware/core/kit';
+import { encodingOf, matchesType, STILL_ENCODED, unsupportedEncoding, unsupportedType } from './accepted.js';
 
 export interface RequireContentTypeOptions {
   /** The media types to accept, such as "application/json", "image/*" or "application/*+json". Required. */
   types: readonly string[];
   /** The charsets that a body may declare. One that declares none passes. Default: any that can be decoded. */
   charsets?: readonly string[];
-  /** The content codings that may reach the inner layers undecoded. Default: none. */
+  /** The content encodings that may reach the inner layers undecoded. Default: none. */
   encodings?: readonly string[];
 }
 
@@ -20,10 +27,10 @@ const TYPE = is.matching(
 );
 const CHARSET = is.rule(
   'a known charset',
-  (name) => typeof name === 'string' && plainName(name) !== undefined,
+  (name) => typeof name === 'string' && canonicalCharset(name) !== undefined,
 );
 
-/** Refuses with a 415 a body of another type, charset or coding. A request without a body passes. */
+/** Refuses with a 415 a body of another type, charset or encoding. A request without a body passes. */
 export function requireContentType(options: RequireContentTypeOptions): Middleware {
   checkOptions(SUBJECT, options ?? {}, {
     types: is.required(is.listOf(TYPE)),
@@ -35,27 +42,27 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
   }
   const { charsets, encodings = [] } = options;
   const types = options.types.map((type) => type.toLowerCase());
-  const plainNames = charsets?.map(plainName);
+  const canonicalCharsets = charsets?.map(canonicalCharset);
 
   function charsetRefusal(charset: string): HttpResponse | undefined {
-    const name = plainName(charset);
-    if (name !== undefined && plainNames?.includes(name) !== false) return undefined;
+    const name = canonicalCharset(charset);
+    if (name !== undefined && canonicalCharsets?.includes(name) !== false) return undefined;
     const detail = `The charset ${describe(charset)} is not accepted here. Send ${charsets?.join(' or ') ?? 'UTF-8'}.`;
     return problem(415, detail, { code: 'unsupported_charset' });
   }
 
-  const inside =
-    encodings.length === 0 ? { decompress: 'a compressed body is refused before it is decoded' } : undefined;
+  const inside: OrderRules | undefined = encodings.length === 0 ? { decompress: STILL_ENCODED } : undefined;
   return defineMiddleware(
-    { name: 'requireContentType', inside },
+    { name: 'requireContentType', inside } satisfies KnownLayer,
     (next) =>
       function requireContentType(request) {
         if (!request.hasBody) return next(request);
         const { type, parameters } = parseMediaType(request.headers.get('content-type'));
-        if (!types.some((pattern) => fitsType(type, pattern))) return unsupportedType(type, types);
+        if (!types.some((pattern) => matchesType(type, pattern))) return unsupportedType(type, types);
 
-        const coding = codingOf(request.headers);
-        if (coding !== undefined && !encodings.includes(coding)) return unsupportedCoding(coding, encodings);
+        const encoding = encodingOf(request.headers);
+        if (encoding !== undefined && !encodings.includes(encoding))
+          return unsupportedEncoding(encoding, encodings);
 
         const charset = parameters.get('charset');
         return (charset ? charsetRefusal(charset) : undefined) ?? next(request);
@@ -64,7 +71,7 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
 }
 
 /** One name for all of a charset's labels, such as "UTF8" and "utf-8". */
-function plainName(label: string): string | undefined {
+function canonicalCharset(label: string): string | undefined {
   if (label === 'utf-8') return label;
   try {
     return new TextDecoder(label).encoding;

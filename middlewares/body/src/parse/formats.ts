@@ -2,9 +2,9 @@ import { Readable } from 'node:stream';
 import { HttpError, type HttpHeaders } from '@plyware/core';
 import { parseJson } from '@plyware/core/kit';
 import { readMessagePack, TooDeepError } from '@plyware/msgpack';
-import { toRecord } from './fields.js';
-import { readParts } from './multipart/parts.js';
-import { parseForm } from './urlencoded.js';
+import { toRecord } from '../form/fields.js';
+import { parseForm } from '../form/urlencoded.js';
+import { readParts } from '../multipart/parts.js';
 
 export type BodyFormat = 'json' | 'form' | 'multipart' | 'msgpack';
 
@@ -15,7 +15,7 @@ export interface ParseSettings {
 }
 
 export interface Format {
-  /** Patterns for `fitsType`. The first is the one to tell clients of. */
+  /** Patterns for `matchesType`. A 415 names the first. */
   readonly types: readonly [string, ...string[]];
   parse(bytes: Buffer, headers: HttpHeaders, settings: ParseSettings): unknown;
 }
@@ -34,7 +34,7 @@ export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
     types: ['application/x-www-form-urlencoded'],
     parse(bytes, headers, { maxFields, lists }) {
       const pairs = parseForm(bytes, headers, maxFields);
-      // What `curl -d` sends. An encoder would have escaped these characters.
+      // JSON sent by `curl -d`. A form encoder would have escaped these characters.
       if (/^\s*(\{\s*["}]|\[\s*[{"])/.test(bytes.toString('latin1', 0, 64).replace(/^\xef\xbb\xbf/, ''))) {
         const detail =
           'The body looks like JSON, but its type is that of a form. Send Content-Type: application/json.';
@@ -81,7 +81,7 @@ function parseMessagePack(bytes: Buffer, maxDepth: number): unknown {
   }
 }
 
-/** Throws if lists and objects nest too deep. JSON.parse takes any depth; a schema or JSON.stringify would overflow. */
+/** Throws if lists and objects nest too deep. JSON.parse takes any depth; a schema or JSON.stringify would overflow the stack. */
 function checkDepth(value: unknown, maxDepth: number, depth = 1): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > maxDepth) throw tooDeep(maxDepth);
