@@ -48,7 +48,7 @@ export function readMessagePack(bytes: Buffer, options: ReadOptions = {}): unkno
 
 function mapKeyConverter(key: unknown): string {
   if (typeof key === 'string' || typeof key === 'number' || typeof key === 'bigint') return String(key);
-  throw new Error('a key is neither a string nor a number');
+  throw new Error('a key must be a string or a number');
 }
 
 /** The library allocates whatever length an array declares, and accepts invalid UTF-8, so the bytes are checked first. */
