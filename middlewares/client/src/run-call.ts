@@ -10,6 +10,7 @@ import {
 } from '@plyware/core';
 import {
   BodySource,
+  CODES,
   createRequest,
   Exchange,
   exchangeOf,
@@ -50,6 +51,7 @@ export interface CallResult {
   readonly body: Buffer | Readable;
 }
 
+const BODY_ERRORS = new Set<string>([CODES.bodyIncomplete, CODES.bodyTooDeep, CODES.bodyTooLarge]);
 const CONNECTION = { ip: '', httpVersion: '1.1' };
 
 /** Runs one call through the stack, as a server would a request. It returns a response of any status, and throws if there is none. */
@@ -151,7 +153,7 @@ function followAborts(
  */
 function isFailure({ status, error }: HttpResponse): boolean {
   if (error === undefined) return false;
-  return status >= 499 || (error instanceof HttpError && error.code.startsWith('body_'));
+  return status >= 499 || (error instanceof HttpError && BODY_ERRORS.has(error.code));
 }
 
 /** The body for the caller. The exchange ends when that has been read or released. */

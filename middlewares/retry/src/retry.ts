@@ -1,16 +1,17 @@
 import {
   defineMiddleware,
   type Handler,
-  HttpError,
   type HttpRequest,
   type HttpResponse,
   type Middleware,
   mapResponse,
 } from '@plyware/core';
 import {
+  abortReason,
   booleanResult,
   callSafely,
   IDEMPOTENT_METHODS,
+  isRepeatable,
   type KnownLayer,
   mayRunAgain,
   pause,
@@ -52,7 +53,7 @@ export function retry<Needs extends object = object>(
         );
       response.release();
       // Cancels what the attempt left running, so that it cannot commit later.
-      scope.abort(discarded());
+      scope.abort(abortReason.discarded(503, 'The attempt was given up for another.'));
       return pause(delayMs, clock, request.scope).then(() => {
         if (request.scope.aborted) throw request.scope.reason;
         request.annotate({ attempts: attempt + 1 });
@@ -94,17 +95,14 @@ export function retry<Needs extends object = object>(
     LAYER,
     (next) =>
       function retry(request) {
-        const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
-        if (attempts === 1 || !isRepeatable || (skip && booleanResult('retry', 'skip', skip(request))))
+        if (
+          attempts === 1 ||
+          !isRepeatable(request, methods) ||
+          (skip && booleanResult('retry', 'skip', skip(request)))
+        )
           return next(request);
         budget?.countRequest();
         return request.hasBody ? runWithBody(next, request) : run(next, request, 1);
       },
   );
-}
-
-function discarded(): HttpError {
-  const reason = new HttpError(503, 'The attempt was given up for another.', { code: 'attempt_discarded' });
-  reason.name = 'AbortError';
-  return reason;
 }

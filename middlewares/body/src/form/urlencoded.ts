@@ -1,5 +1,5 @@
 import { HttpError, type HttpHeaders, type HttpRequest } from '@plyware/core';
-import { decodeCharset, decodeText, describe, parseMediaType } from '@plyware/core/kit';
+import { CODES, decodeCharset, decodeText, describe, parseMediaType } from '@plyware/core/kit';
 import { invalid } from '../schema.js';
 import { tooManyFields } from './fields.js';
 
@@ -48,14 +48,14 @@ export function decodeField(
   try {
     return decodeCharset(bytes, charset, { isFragment });
   } catch (error) {
-    throw (error as HttpError).code === 'invalid_text' ? refusal() : error;
+    throw (error as HttpError).code === CODES.invalidText ? refusal() : error;
   }
 }
 
 export function undecodableField(name: string, charset: string): HttpError {
   const fix = 'Send UTF-8, or name the charset in Content-Type.';
   return new HttpError(400, `The field ${describe(name)} is not valid ${charset.toUpperCase()}. ${fix}`, {
-    code: 'invalid_text',
+    code: CODES.invalidText,
   });
 }
 

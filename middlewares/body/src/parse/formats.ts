@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { HttpError, type HttpHeaders } from '@plyware/core';
-import { parseJson } from '@plyware/core/kit';
+import { CODES, parseJson } from '@plyware/core/kit';
 import { readMessagePack, TooDeepError } from '@plyware/msgpack';
 import { toRecord } from '../form/fields.js';
 import { parseForm } from '../form/urlencoded.js';
@@ -91,6 +91,6 @@ function checkDepth(value: unknown, maxDepth: number, depth = 1): void {
 
 function tooDeep(maxDepth: number): HttpError {
   return new HttpError(400, `The body is nested deeper than the limit of ${maxDepth} levels.`, {
-    code: 'body_too_deep',
+    code: CODES.bodyTooDeep,
   });
 }

@@ -1,5 +1,5 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { CODES, checkOptions, IDEMPOTENT_METHODS, is, mayRunAgain } from '@plyware/core/kit';
+import { CODES, checkOptions, IDEMPOTENT_METHODS, is, isRepeatable, mayRunAgain } from '@plyware/core/kit';
 import { canResend } from '../upstream/redirects.js';
 import type { Upstream } from '../upstream/upstream.js';
 import {
@@ -49,11 +49,11 @@ export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}
     await bufferBody(request, maxBufferBytes).catch(() => {});
     if (!canResend(request)) return startAttempt(found[0] as Target, request).response;
 
-    const isRepeatable = methods.has(request.method) || Boolean(request.headers.get('idempotency-key'));
+    const canRepeat = isRepeatable(request, methods);
     const attempts: Attempt[] = [];
-    const chosen = await (parallel && isRepeatable
+    const chosen = await (parallel && canRepeat
       ? race(found, request, attempts)
-      : inSequence(found, request, attempts, isRepeatable));
+      : inSequence(found, request, attempts, canRepeat));
     const winner = chosen ?? (await mostInformative(attempts));
     for (const attempt of attempts) if (attempt !== winner) cancelAttempt(attempt);
     return winner.response;
@@ -63,14 +63,14 @@ export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}
     found: readonly Target[],
     request: HttpRequest,
     attempts: Attempt[],
-    isRepeatable: boolean,
+    canRepeat: boolean,
   ): Promise<Attempt | undefined> {
     for (const target of found) {
       const attempt = startAttempt(target, request);
       attempts.push(attempt);
       const response = await attempt.response;
       if (!mayRunAgain(request.scope) || isSuccess(response, request)) return attempt;
-      if (!isRepeatable && !wasNotSent(response)) return attempt;
+      if (!canRepeat && !wasNotSent(response)) return attempt;
     }
     return undefined;
   }

@@ -1,5 +1,13 @@
-import { type AbortScope, type Handler, HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { booleanResult, checkHandler, guard, is, setupError, untilAborted } from '@plyware/core/kit';
+import type { AbortScope, Handler, HttpRequest, HttpResponse } from '@plyware/core';
+import {
+  abortReason,
+  booleanResult,
+  checkHandler,
+  guard,
+  is,
+  setupError,
+  untilAborted,
+} from '@plyware/core/kit';
 import { canResend } from '../upstream/redirects.js';
 import { createUpstream } from '../upstream/upstream.js';
 import { BASE_URL } from '../urls.js';
@@ -58,9 +66,7 @@ export function startAttempt({ name, handler }: Target, request: HttpRequest): A
 
 /** Stops an attempt that is not needed, and frees its connection. */
 export function cancelAttempt({ scope, response }: Attempt): void {
-  const reason = new HttpError(499, 'Another target answered.', { code: 'attempt_discarded' });
-  reason.name = 'AbortError';
-  scope.abort(reason);
+  scope.abort(abortReason.discarded(499, 'Another target answered.'));
   response.then((unused) => unused.release());
 }
 
