@@ -25,9 +25,9 @@ export interface AccessLogOptions {
   format?: LogFormat;
   /** Where the lines go. Default: stdout. */
   stream?: LogStream;
-  /** Is given the JSON format's fields, in place of `format` and `stream`. Default: none. */
+  /** Is called with the JSON format's fields, in place of `format` and `stream`. Default: none. */
   logger?: Logger;
-  /** Asked when a request has ended; true leaves it out. Default: none. */
+  /** Is called when a request has ended; true leaves it out of the log. Default: none. */
   skip?: (request: HttpRequest, outcome: Outcome) => boolean;
   /** Also logs requests annotated `quiet: true`, such as health probes. Default: false. */
   includeQuiet?: boolean;
@@ -35,9 +35,9 @@ export interface AccessLogOptions {
   redact?: readonly string[];
   /** How much is held for a stalled stream before lines are dropped. Default: 8 MiB. */
   maxBufferBytes?: number;
-  /** Hears of lost lines, at most every 10 seconds and at exit. Default: a line on stderr. */
+  /** Is called about lost lines, at most every 10 seconds and at exit. Default: a line on stderr. */
   onDrop?: (dropped: DroppedLines) => unknown;
-  /** Spaces the calls of `onDrop`. Default: the system's. */
+  /** Times the interval between calls of `onDrop`. Default: the system's. */
   clock?: Clock;
 }
 
@@ -60,7 +60,7 @@ const ORDER: KnownLayer = {
   outside: { maintenance: UNLOGGED, loadShed: UNLOGGED, rateLimit: UNLOGGED, csrf: UNLOGGED, auth: UNLOGGED },
 };
 
-/** Logs one line for each request, once its last byte has gone or its client has. */
+/** Logs one line for each request, once the response is sent or the client has disconnected. */
 export function accessLog(options: AccessLogOptions = {}): AccessLog {
   checkOptions('access-log', options, {
     format: is.anyOf(is.string, is.function),
@@ -90,7 +90,7 @@ export function accessLog(options: AccessLogOptions = {}): AccessLog {
   let lastLogged: Outcome['annotations'] | undefined;
 
   function log(request: HttpRequest, outcome: Outcome): void {
-    // A layer further out may call this one several times for a request. Those listeners are told one after another.
+    // An outer layer may retry, so a request can have several `onFinish` listeners here. They run back to back.
     if (outcome.annotations === lastLogged) return;
     lastLogged = outcome.annotations;
     if (outcome.annotations.quiet === true && !includeQuiet) return;
@@ -136,7 +136,7 @@ function toLogger(logger: Logger, redactor: Redactor, drop: Drop): Output {
   };
 }
 
-/** A `skip` that fails costs no line. */
+/** If `skip` throws, the request is still logged. */
 function isSkipped(
   skip: NonNullable<AccessLogOptions['skip']>,
   request: HttpRequest,

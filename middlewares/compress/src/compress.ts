@@ -16,10 +16,10 @@ import {
   type KnownLayer,
   optionError,
 } from '@plyware/core/kit';
-import { afterFailure, encode, hasAtLeast } from './encode.js';
+import { encode, hasAtLeast, sendUncompressedAfterError } from './encode.js';
 import { OutputCache } from './encoders/cache.js';
 import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './encoders/codecs.js';
-import { notModified, uncoded } from './http/headers.js';
+import { notModified, uncompressed } from './http/headers.js';
 import { createNegotiator, isCompressible } from './http/negotiate.js';
 import {
   DEFAULT_ENCODINGS,
@@ -29,15 +29,15 @@ import {
 } from './tuning.js';
 
 export interface CompressOptions {
-  /** The codings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
+  /** The encodings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
   encodings?: readonly Encoding[];
-  /** From 1 (fastest) to 9 for all codings, or a level for each. Default: zstd 3, br 2, gzip and deflate 3. */
+  /** From 1 (fastest) to 9 for all encodings, or a level for each. Default: zstd 3, br 2, gzip and deflate 3. */
   level?: number | { readonly [Name in Encoding]?: number };
   /** A smaller body is sent as it is. Default: 1024. */
   thresholdBytes?: number;
   /** Whether to compress this response, in place of the check of its type. Default: `isCompressible(response)`. */
   filter?: (response: HttpResponse, request: HttpRequest) => boolean;
-  /** Memory for bodies that come again and again, with their output. 0 turns the cache off. Default: 16 MiB. */
+  /** Memory for caching repeated bodies and their compressed output. 0 turns the cache off. Default: 16 MiB. */
   maxCacheBytes?: number;
 }
 
@@ -58,7 +58,7 @@ const GZIP_RULES = {
   maxCacheBytes: is.bytes,
 };
 
-/** Compresses responses in the best coding that the client accepts. */
+/** Compresses responses in the best encoding that the client accepts. */
 export function compress(options: CompressOptions = {}): Middleware {
   checkOptions('compress', options, {
     encodings: is.listOf(is.oneOf(...DEFAULT_ENCODINGS)),
@@ -84,26 +84,26 @@ export function compress(options: CompressOptions = {}): Middleware {
   function respond(request: HttpRequest, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
     const { status, headers, body } = response;
     if (status === 204 || status === 205 || hasFixedBody(response)) return response;
-    // A 304 seldom tells the type, and its Vary replaces the stored one.
+    // A 304 rarely has a Content-Type to filter on, and its Vary replaces the cached one, so it always gets Vary.
     if (status === 304) return notModified(request, response);
     if (!booleanResult('compress', 'filter', filter(response, request))) return response;
-    if (status === 206 || headers.has('content-range')) return uncoded(response);
+    if (status === 206 || headers.has('content-range')) return uncompressed(response);
 
     const { codec, acceptsIdentity } = negotiate(request.headers.get('accept-encoding'));
     if (!codec) {
       // Only a read is refused: after any other method, a 406 would hide that the work was done.
-      if (acceptsIdentity || status !== 200 || !isRead(request)) return uncoded(response);
+      if (acceptsIdentity || status !== 200 || !isRead(request)) return uncompressed(response);
       response.release();
-      return uncoded(problem(406, offer, { code: 'encoding_not_acceptable' }));
+      return uncompressed(problem(406, offer, { code: 'encoding_not_acceptable' }));
     }
 
     const minBytes = acceptsIdentity ? Math.max(thresholdBytes, 1) : 0;
-    // An answer to HEAD may describe a body that it never made.
+    // A response to HEAD may have a Content-Length without a body.
     const isLargeEnough =
       body === null
         ? request.method === 'HEAD' && (declaredLength(headers) ?? -1) >= minBytes
         : hasAtLeast(response, minBytes);
-    return isLargeEnough ? encode(request, response, codec, !acceptsIdentity, cache) : uncoded(response);
+    return isLargeEnough ? encode(request, response, codec, !acceptsIdentity, cache) : uncompressed(response);
   }
 
   return defineMiddleware(
@@ -114,7 +114,7 @@ export function compress(options: CompressOptions = {}): Middleware {
           try {
             return respond(request, response);
           } catch (error) {
-            return afterFailure(request, response, error);
+            return sendUncompressedAfterError(request, response, error);
           }
         });
       },

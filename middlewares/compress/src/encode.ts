@@ -2,35 +2,35 @@ import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { isNoStore } from '@plyware/core/kit';
 import type { OutputCache } from './encoders/cache.js';
 import type { Codec } from './encoders/codecs.js';
-import { compressLive } from './encoders/stream.js';
-import { compressSmall } from './encoders/sync.js';
-import { compressLarge } from './encoders/thread-pool.js';
-import { coded, uncoded } from './http/headers.js';
+import { compressStream } from './encoders/stream.js';
+import { compressSync } from './encoders/sync.js';
+import { compressInThreadPool } from './encoders/thread-pool.js';
+import { compressed, uncompressed } from './http/headers.js';
 import { MAX_INLINE_LENGTH } from './tuning.js';
 
-/** Compresses in the way that suits the body. Output that is no smaller is used only if the client `insists`. */
+/** Compresses in the way that suits the body. Output that is no smaller is used only if the client refuses "identity". */
 export function encode(
   request: HttpRequest,
   response: HttpResponse,
   codec: Codec,
-  insists: boolean,
+  mustCompress: boolean,
   outputs: OutputCache | undefined,
 ): HttpResponse | Promise<HttpResponse> {
   const { body } = response;
-  if (body === null) return coded(response, codec, null);
+  if (body === null) return compressed(response, codec, null);
   if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
-    return coded(response, codec, compressLive(response, codec));
+    return compressed(response, codec, compressStream(response, codec));
   }
 
   const cache = outputs?.canHold(body.length) && !isNoStore(response) ? outputs : undefined;
   const answer = (output: Uint8Array | undefined): HttpResponse =>
-    output && (insists || hasAtLeast(response, output.length + 1))
-      ? coded(response, codec, output)
-      : uncoded(response);
+    output && (mustCompress || hasAtLeast(response, output.length + 1))
+      ? compressed(response, codec, output)
+      : uncompressed(response);
 
-  if (codec.isQuick && body.length <= MAX_INLINE_LENGTH) return answer(compressSmall(body, codec, cache));
-  return compressLarge(body, codec, cache, request.scope).then(answer, (error) =>
-    afterFailure(request, response, error),
+  if (codec.canRunSync && body.length <= MAX_INLINE_LENGTH) return answer(compressSync(body, codec, cache));
+  return compressInThreadPool(body, codec, cache, request.scope).then(answer, (error) =>
+    sendUncompressedAfterError(request, response, error),
   );
 }
 
@@ -45,7 +45,11 @@ export function hasAtLeast(response: HttpResponse, bytes: number): boolean {
 }
 
 /** The handler's work is done, perhaps committed, so a failure here must not become the answer. */
-export function afterFailure(request: HttpRequest, response: HttpResponse, error: unknown): HttpResponse {
+export function sendUncompressedAfterError(
+  request: HttpRequest,
+  response: HttpResponse,
+  error: unknown,
+): HttpResponse {
   request.report(error);
-  return uncoded(response);
+  return uncompressed(response);
 }

@@ -1,9 +1,9 @@
-// Every figure that trades time against size or memory.
+// The constants that trade CPU time against output size or memory.
 
 const KiB = 1024;
 const MiB = 1024 * KiB;
 
-/** The server's preference, for a client that likes several codings equally. */
+/** The server's preference, for a client that likes several encodings equally. */
 export const DEFAULT_ENCODINGS = ['zstd', 'br', 'gzip', 'deflate'] as const;
 export const DEFAULT_LEVELS = { zstd: 3, br: 2, gzip: 3, deflate: 3 } as const;
 export const DEFAULT_THRESHOLD_BYTES = 1 * KiB;
@@ -18,11 +18,11 @@ export const OUTPUT_CHUNK_RATIO = 0.5;
 export const MIN_OUTPUT_CHUNK_BYTES = 256;
 export const MAX_OUTPUT_CHUNK_BYTES = 64 * KiB;
 
-/** How much of a large body is encoded and fingerprinted in one turn of the event loop. */
+/** How much of a large body is converted to UTF-8 and checksummed in one turn of the event loop. */
 export const SLICE_LENGTH = 128 * KiB;
 /** Bodies in the thread pool at once. It has four threads, which files and DNS need too. */
 export const MAX_RUNNING_JOBS = 2;
-/** The length of all bodies that wait for the thread pool. A body that finds no room is sent as it is. */
+/** The total length of the bodies queued for the thread pool. Beyond it, a body is sent uncompressed. */
 export const MAX_WAITING_LENGTH = 256 * MiB;
 
 /** The largest brotli window for a body in memory, as a power of two. */
@@ -30,16 +30,16 @@ export const MAX_BROTLI_WINDOW_BITS = 22;
 /** The brotli and zstd window of a stream, which holds its memory for as long as the client stays. */
 export const STREAM_WINDOW_BITS = 17;
 export const STREAM_CHUNK_BYTES = 16 * KiB;
-/** How much of a stream is gathered while the compressor is busy with the part before. */
+/** How much of a stream is buffered while the compressor is busy with the previous chunk. */
 export const STREAM_BATCH_BYTES = 64 * KiB;
 
-/** Fingerprints of bodies that were seen once. A power of two; each takes four bytes. */
-export const SIGHTING_SLOTS = 16_384;
+/** How many checksums of bodies seen once are kept. A power of two; each takes four bytes. */
+export const SEEN_SLOTS = 16_384;
 /** The largest part of the cache that one body may take. */
 export const MAX_CACHE_ENTRY_SHARE = 0.5;
 /** What an entry costs besides its bytes. */
 export const CACHE_ENTRY_OVERHEAD_BYTES = 512;
 
-/** Accept-Encoding and Content-Type values whose meaning is remembered, and the longest such value. */
-export const MAX_REMEMBERED_VALUES = 256;
-export const MAX_REMEMBERED_LENGTH = 256;
+/** Accept-Encoding and Content-Type values whose parsed result is memoized, and the longest such value. */
+export const MAX_MEMOIZED_VALUES = 256;
+export const MAX_MEMOIZED_LENGTH = 256;

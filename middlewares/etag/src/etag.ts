@@ -10,7 +10,7 @@ import {
 import { booleanResult, checkOptions, is, isNoStore, isRead, type KnownLayer } from '@plyware/core/kit';
 
 export interface EtagOptions {
-  /** Marks the tags as weak, for when something further out may change the bytes. Default: false. */
+  /** Marks the tags as weak, for when an outer layer or a proxy may change the bytes. Default: false. */
   weak?: boolean;
   /** Requests whose answers are left as they are. Default: none. */
   skip?: (request: HttpRequest) => boolean;
@@ -21,7 +21,7 @@ const ORDER: KnownLayer = {
   inside: { compress: 'each body is compressed before a 304 discards it, and large ones get no ETag' },
 };
 
-/** Tags buffered responses by their content, and answers 304 to a client that holds them already. */
+/** Gives buffered responses an ETag from their content, and answers 304 to a client that has them cached. */
 export function etag(options: EtagOptions = {}): Middleware {
   checkOptions('etag', options, { weak: is.boolean, skip: is.function });
   const { weak = false, skip } = options;

@@ -1,28 +1,28 @@
 import type { Clock } from '@plyware/core';
 
-const BEAT_MS = 5;
+const TICK_MS = 5;
 
-/** A stall with no other this shortly before it is a hiccup, such as a garbage collection, and not an overload. */
-const MEMORY_MS = 1000;
+/** A stall counts as overload only if another came within this time before it. A single one may be a GC pause. */
+const STALL_WINDOW_MS = 1000;
 
-/** After this many beats with no request the timer stops, so that an idle process is left to sleep. */
-const MAX_IDLE_BEATS = 200;
+/** After this many ticks with no request the timer stops, so that an idle process is left to sleep. */
+const MAX_IDLE_TICKS = 200;
 
 /**
  * Tells whether the event loop is behind, by how late a short timer is.
  *
  * An average such as `monitorEventLoopDelay` gives would come too late: a server starts all the requests that one
- * turn of the loop has read, so the turn that does the harm has to be cut short while it is still going on.
+ * turn of the loop has read, so shedding has to begin during the overloaded turn itself.
  */
 export class EventLoopWatch {
   readonly #maxDelayMs: number;
   readonly #clock: Clock;
-  /** When the next beat should come. Undefined while the timer is stopped. */
+  /** When the timer should next fire. Undefined while the timer is stopped. */
   #dueAt: number | undefined;
   #lastStallEndedAt = Number.NEGATIVE_INFINITY;
-  /** Whether the last beat found the loop behind. What is read right after it has waited through that stall. */
+  /** Whether the last tick found the loop behind. Requests read right after it have waited through that stall. */
   #wasBehind = false;
-  #idleBeats = 0;
+  #idleTicks = 0;
 
   constructor(maxDelayMs: number, clock: Clock) {
     this.#maxDelayMs = maxDelayMs;
@@ -31,26 +31,26 @@ export class EventLoopWatch {
 
   isBehind(): boolean {
     const now = this.#clock.now();
-    this.#idleBeats = 0;
+    this.#idleTicks = 0;
     this.#dueAt ??= this.#schedule(now);
     return this.#wasBehind || this.#isStalledAgain(this.#dueAt, now);
   }
 
   #isStalledAgain(dueAt: number, now: number): boolean {
-    return now - dueAt > this.#maxDelayMs && dueAt - this.#lastStallEndedAt < MEMORY_MS;
+    return now - dueAt > this.#maxDelayMs && dueAt - this.#lastStallEndedAt < STALL_WINDOW_MS;
   }
 
   #schedule(now: number): number {
-    const dueAt = now + BEAT_MS;
-    this.#clock.after(BEAT_MS, () => this.#beat(dueAt));
+    const dueAt = now + TICK_MS;
+    this.#clock.after(TICK_MS, () => this.#tick(dueAt));
     return dueAt;
   }
 
-  #beat(dueAt: number): void {
+  #tick(dueAt: number): void {
     const now = this.#clock.now();
     this.#wasBehind = this.#isStalledAgain(dueAt, now);
     if (now - dueAt > this.#maxDelayMs) this.#lastStallEndedAt = now;
-    const isNeeded = ++this.#idleBeats < MAX_IDLE_BEATS;
+    const isNeeded = ++this.#idleTicks < MAX_IDLE_TICKS;
     this.#dueAt = isNeeded ? this.#schedule(now) : undefined;
     this.#wasBehind &&= isNeeded;
   }

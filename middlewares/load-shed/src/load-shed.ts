@@ -36,7 +36,7 @@ export interface LoadShedOptions {
   retryAfterMs?: number;
   /** Requests that are neither counted nor refused. Default: none. */
   skip?: (request: HttpRequest) => boolean;
-  /** Hears of each refusal. Default: none. */
+  /** Is called for each refused request. Default: none. */
   onShed?: (reason: ShedReason, request: HttpRequest) => unknown;
   /** Default: the system's. */
   clock?: Clock;
@@ -72,7 +72,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
   const slots = new Semaphore(maxConcurrent);
   const eventLoop =
     maxEventLoopDelayMs === false ? undefined : new EventLoopWatch(maxEventLoopDelayMs, clock);
-  // Made once: what a refusal costs is taken from the requests that were accepted.
+  // Built once, so that refusing takes as little CPU as possible from the accepted requests.
   const overloaded = problem(503, 'The service is overloaded. Try again shortly.', {
     code: 'overloaded',
     headers: { 'retry-after': Math.ceil(retryAfterMs / 1000) },
@@ -87,13 +87,13 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
     return overloaded;
   }
 
-  // Not when the client leaves: the work goes on until the inner layers return.
+  // The slot is freed when the inner layers return, not on disconnect, since their work goes on until then.
   function release(response: HttpResponse): HttpResponse {
     slots.release();
     return response;
   }
 
-  async function runInTurn(next: Handler, request: HttpRequest): Promise<HttpResponse> {
+  async function runWhenFree(next: Handler, request: HttpRequest): Promise<HttpResponse> {
     const { scope } = request;
     const hasSlot = await slots.wait(scope, { maxWaitMs, clock });
     if (!hasSlot && !scope.aborted) return refuse('queue_timeout', request);
@@ -108,7 +108,7 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
         if (skip && booleanResult('load-shed', 'skip', skip(request))) return next(request);
         if (eventLoop?.isBehind()) return refuse('event_loop_delay', request);
         if (slots.take()) return mapResponse(next(request), release);
-        return slots.queued >= maxQueued ? refuse('queue_full', request) : runInTurn(next, request);
+        return slots.queued >= maxQueued ? refuse('queue_full', request) : runWhenFree(next, request);
       },
   );
 }

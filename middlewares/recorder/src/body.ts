@@ -9,7 +9,7 @@ import type { RecordedBody } from './record.js';
 
 const TEXT_TYPE = /^(?:text|multipart)\/|[/+-](?:(?:nd)?json|xml|urlencoded|javascript|yaml)$/;
 
-/** What a capture comes to in a record. It is a promise only if the body has to be decompressed. */
+/** Turns a capture into a record's body. It is a promise only if the body has to be decompressed. */
 export function recordBody(capture: Capture, redactor: Redactor): RecordedBody | Promise<RecordedBody> {
   const { headers, coding, bytes, maxBytes, kept } = capture;
   const type = headers.get('content-type') ?? '';
@@ -27,24 +27,24 @@ export function recordBody(capture: Capture, redactor: Redactor): RecordedBody |
   });
 }
 
-/** Whatever claims to be text is read as text, however badly: base64 would carry its secrets past the search. */
+/** A body with a text type is decoded as text even if it is malformed: in base64, its secrets would escape redaction. */
 function textOf({ bytes, isWhole }: Content, contentType: string): string | undefined {
   const { type, parameters } = parseMediaType(contentType);
   const charset = parameters.get('charset');
   const isDeclared = charset !== undefined || TEXT_TYPE.test(type);
-  // The cap may have fallen inside a character.
+  // `maxBodyBytes` may have split a multi-byte character.
   const ends = isWhole ? [bytes.length] : [0, 1, 2, 3].map((less) => Math.max(0, bytes.length - less));
   const candidates = ends.map((end) => bytes.subarray(0, end));
   if (!isDeclared) return bytes.includes(0) ? undefined : candidates.find(isUtf8)?.toString();
 
   for (const candidate of candidates) {
-    const text = decodeOrNot(candidate, charset);
+    const text = tryDecode(candidate, charset);
     if (text !== undefined) return withoutNuls(text);
   }
   return withoutNuls(new StringDecoder().write(bytes));
 }
 
-function decodeOrNot(bytes: Buffer, charset: string | undefined): string | undefined {
+function tryDecode(bytes: Buffer, charset: string | undefined): string | undefined {
   try {
     return decodeCharset(bytes, charset);
   } catch {

@@ -2,14 +2,14 @@ import { Readable } from 'node:stream';
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import { relayBody, watchBody } from '@plyware/core/kit';
 
-/** zstd gives nothing of a block until it has all of it, and a block takes up to 128 KiB and its headers. */
-const CODED_MARGIN_BYTES = 129 * 1024;
+/** zstd decodes only whole blocks, and a block takes up to 128 KiB plus its headers. */
+const COMPRESSED_MARGIN_BYTES = 129 * 1024;
 
 /** A copy of the first bytes of a body, and a count of them all. */
 export class Capture {
-  /** Those of the message that the body was in when it went by. */
+  /** The request or response headers at the time when the body was captured. */
   readonly headers: HttpHeaders;
-  /** In lower case; undefined if the body is not coded. */
+  /** The Content-Encoding in lower case; undefined if the body is not compressed. */
   readonly coding: string | undefined;
   /** The limit once the body is decompressed. */
   readonly maxBytes: number;
@@ -29,7 +29,7 @@ export class Capture {
   }
 
   add(chunk: Uint8Array): void {
-    const room = this.maxBytes + (this.coding ? CODED_MARGIN_BYTES : 0) - this.bytes;
+    const room = this.maxBytes + (this.coding ? COMPRESSED_MARGIN_BYTES : 0) - this.bytes;
     // Copied, since a view would keep the whole chunk alive.
     if (room > 0 && chunk.length > 0) this.#chunks.push(Buffer.from(chunk.subarray(0, room)));
     this.bytes += chunk.length;

@@ -31,7 +31,7 @@ export function createRecord(
   const { method } = request;
   const { response, headMs, error } = outcome;
   const { redactor } = settings;
-  const facts = {
+  const summary = {
     method,
     url: redactor.url(request.url),
     protocol: request.protocol,
@@ -44,16 +44,16 @@ export function createRecord(
     ...(headMs !== undefined && { headMs }),
     totalMs: outcome.totalMs,
     aborted: outcome.aborted,
-    ...(error !== undefined && { error: cap(describeError(error, redactor)) }),
+    ...(error !== undefined && { error: truncate(describeError(error, redactor)) }),
     annotations: redactor.fields(outcome.annotations),
   };
 
   const hasBody = settings.bodies && response && sendsBody(method, response);
   const sent = hasBody ? (captureWhole(response, settings.maxBodyBytes) ?? streamed) : undefined;
-  const asked = recordMessage(() => request.headers.flat, received, settings);
-  const answered = response ? recordMessage(() => wireHeaders(method, response), sent, settings) : {};
-  return mapResponse(asked, (request) =>
-    mapResponse(answered, (response) => ({ ...facts, request, response })),
+  const requestPart = recordMessage(() => request.headers.flat, received, settings);
+  const responsePart = response ? recordMessage(() => wireHeaders(method, response), sent, settings) : {};
+  return mapResponse(requestPart, (request) =>
+    mapResponse(responsePart, (response) => ({ ...summary, request, response })),
   );
 }
 
@@ -69,7 +69,7 @@ function recordMessage(
 function recordHeaders(flat: readonly string[], redactor: Redactor): Record<string, string> {
   const values = new Map<string, string>();
   for (const [name, given] of pairsOf(flat)) {
-    const value = cap(redactor.header(name, given));
+    const value = truncate(redactor.header(name, given));
     values.set(name, values.has(name) ? `${values.get(name)}, ${value}` : value);
   }
   return Object.fromEntries(values);
@@ -80,6 +80,6 @@ function describeError(error: unknown, redactor: Redactor): string {
   return typeof shown === 'string' ? shown : String(JSON.stringify(shown));
 }
 
-function cap(text: string): string {
+function truncate(text: string): string {
   return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}...` : text;
 }

@@ -18,10 +18,10 @@ const DECOMPRESSORS = new Map<string, (() => Transform) | undefined>([
 ]);
 
 /**
- * As much as the start of a coded body gives, up to `maxBytes`. An unknown coding gives nothing,
+ * Decompresses the captured start of a body, up to `maxBytes`. An unknown encoding gives no bytes,
  * since bytes that cannot be searched for secrets must not be kept.
  */
-export function decompress(coded: Content, coding: string, maxBytes: number): Promise<Content> {
+export function decompress(compressed: Content, coding: string, maxBytes: number): Promise<Content> {
   return new Promise((resolve) => {
     const decompressor = DECOMPRESSORS.get(coding)?.();
     const chunks: Buffer[] = [];
@@ -41,8 +41,8 @@ export function decompress(coded: Content, coding: string, maxBytes: number): Pr
       length += chunk.length;
       if (length > maxBytes) stop(false);
     });
-    decompressor.on('end', () => stop(coded.isWhole)).on('error', () => stop(false));
-    // Ended only afterwards: on input that is cut short the end fails, and takes the last output with it.
-    decompressor.write(coded.bytes, () => decompressor.end());
+    decompressor.on('end', () => stop(compressed.isWhole)).on('error', () => stop(false));
+    // Ends only after the write: on truncated input, `end()` fails and discards the last output.
+    decompressor.write(compressed.bytes, () => decompressor.end());
   });
 }

@@ -5,16 +5,21 @@ import type { ExchangeRecord, RecordedBody, RecordedMessage } from './record.js'
 /** A record as HTTP traffic for people to read. Lines start with ">" for the request and "<" for the response. */
 export function formatRecord(record: ExchangeRecord): string {
   const { method, url, httpVersion, status } = record;
-  const asked = [`${method} ${url} HTTP/${httpVersion}`, ...linesOf(record.request)];
+  const requestPart = [`${method} ${url} HTTP/${httpVersion}`, ...linesOf(record.request)];
   const statusLine = `HTTP/${httpVersion} ${status} ${STATUS_CODES[status] ?? ''}`.trimEnd();
-  const answered = record.headMs === undefined ? [] : [statusLine, ...linesOf(record.response)];
+  const responsePart = record.headMs === undefined ? [] : [statusLine, ...linesOf(record.response)];
   const start = `${new Date(record.startTime).toISOString()} ${record.ip}`.trimEnd();
   const notes = [ending(record), ...(record.error === undefined ? [] : [record.error])];
 
   // Every line is marked and escaped, so a body cannot pass for another record or steer a terminal.
   const mark = (sign: string, lines: string[]): string[] =>
     lines.map((line) => (line ? `${sign} ${line.replace(/[^\t]+/g, escapeControls)}` : sign));
-  return [...mark('*', [start]), ...mark('>', asked), ...mark('<', answered), ...mark('*', notes)].join('\n');
+  return [
+    ...mark('*', [start]),
+    ...mark('>', requestPart),
+    ...mark('<', responsePart),
+    ...mark('*', notes),
+  ].join('\n');
 }
 
 function linesOf({ headers = {}, body }: RecordedMessage): string[] {

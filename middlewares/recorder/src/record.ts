@@ -14,7 +14,7 @@ export interface ExchangeRecord {
   readonly bytes: number;
   /** When the request arrived, in milliseconds since 1970. */
   readonly startTime: number;
-  /** Time until the head was sent; absent if it never was. */
+  /** Time until the response headers were sent; absent if they never were. */
   readonly headMs?: number;
   readonly totalMs: number;
   readonly aborted: boolean;
@@ -39,7 +39,7 @@ export interface RecordedBody {
   readonly content: string;
   /** "base64" for a body that is not text. */
   readonly encoding: 'utf8' | 'base64';
-  /** How many bytes went by, before any decompression. */
+  /** How many bytes were read or sent, before any decompression. */
   readonly bytes: number;
   /** Whether `content` is less than the whole: it was too long, cut off, never read, or could not be decompressed. */
   readonly truncated: boolean;

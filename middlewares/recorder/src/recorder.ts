@@ -12,7 +12,7 @@ import { createRecord, type Recording, type Settings } from './create-record.js'
 import type { ExchangeRecord } from './record.js';
 
 export interface RecorderOptions {
-  /** Is given one record for each request, once its last byte has gone or its client has. Required. */
+  /** Is called with a record of each request, once the response is sent or the client has disconnected. Required. */
   onRecord: (record: ExchangeRecord) => unknown;
   /** Also records both sides' headers. Default: false. */
   headers?: boolean;
@@ -22,7 +22,7 @@ export interface RecorderOptions {
   maxBodyBytes?: number;
   /** More names of headers, parameters and fields to mask. Default: none. */
   redact?: readonly string[];
-  /** Asked when a request arrives; true leaves it out. Default: none. */
+  /** Is called when a request arrives; true leaves it out. Default: none. */
   skip?: (request: HttpRequest) => boolean;
 }
 

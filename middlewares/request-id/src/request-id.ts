@@ -70,13 +70,13 @@ export function requestId(options: RequestIdOptions = {}): Middleware<RequestIdC
         const incoming = request.headers.get(header);
         // A request keeps its one id through a second such layer, or a second attempt.
         const id = request.annotations.requestId ?? choose(request, incoming);
-        const facts = { requestId: id };
+        const values = { requestId: id };
         const changes = { headers: { [header]: id } };
         // Logs read the annotation, and so does core, which writes it into each problem document.
-        request.annotate(facts);
-        // An id that was turned down must not travel on to a proxied server or a mounted app.
+        request.annotate(values);
+        // A rejected id must not be forwarded to a proxied server or a mounted app.
         const inner = incoming === null || incoming === id ? request : request.with(changes);
-        return mapResponse(next(inner.provide(facts)), (response) => response.with(changes));
+        return mapResponse(next(inner.provide(values)), (response) => response.with(changes));
       },
   );
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { checkOptions, describe, is, setupError } from '@plyware/core/kit';
 import contentDisposition from 'content-disposition';
-import { send, typeOf } from './response/send.js';
+import { contentTypeOf, send } from './response/send.js';
 import { diskSource, findTrusted } from './sources/disk.js';
 import { isServable } from './sources/paths.js';
 import { absolutePath, LOCATION } from './sources/root.js';
@@ -43,7 +43,7 @@ export async function file(
   const response =
     typeof found === 'object' &&
     (await send(request, found, {
-      'content-type': type ?? typeOf(name.includes('.') ? name : location),
+      'content-type': type ?? contentTypeOf(name.includes('.') ? name : location),
       'content-disposition': attachment ? dispositionFor(name) : undefined,
       'cache-control': cacheControl,
     }));

@@ -1,10 +1,16 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
 import { checkOptions, is, isRead, type KnownLayer, setupError } from '@plyware/core/kit';
 import { CACHE_CONTROL, type CacheControl, compileCacheControl } from './site/cache-control.js';
-import { answer, type Site } from './site/site.js';
+import { type Site, servePath } from './site/site.js';
 import { diskSource } from './sources/disk.js';
 import { type MemoryFiles, memorySource } from './sources/memory.js';
-import { decodePath, isAtOrBelow, isServable, isServableName, withoutEndSlash } from './sources/paths.js';
+import {
+  decodePath,
+  isAtOrBelow,
+  isServable,
+  isServableName,
+  withoutTrailingSlash,
+} from './sources/paths.js';
 import { existingRoot, LOCATION } from './sources/root.js';
 import type { Source } from './sources/source.js';
 
@@ -15,7 +21,7 @@ export interface ServeStaticOptions {
   files?: MemoryFiles;
   /** The path at which the files appear. Default: "/". */
   prefix?: string;
-  /** The file that stands for a directory, several to try in turn, or `false`. Default: "index.html". */
+  /** The file to serve for a directory, several to try in turn, or `false`. Default: "index.html". */
   index?: string | readonly string[] | false;
   /** The file for a page that is not found, such as "index.html" for a single-page app. Default: none. */
   fallback?: string;
@@ -51,7 +57,7 @@ export function serveStatic(options: ServeStaticOptions): Middleware {
   });
   const source = sourceFor(options ?? {});
   const { index = 'index.html', fallback, exclude = [], precompressed = true, listing = false } = options;
-  const prefix = withoutEndSlash(options.prefix ?? '/');
+  const prefix = withoutTrailingSlash(options.prefix ?? '/');
   const exclusions = exclude.map(compileExclusion);
   const site: Site = {
     source,
@@ -77,7 +83,7 @@ export function serveStatic(options: ServeStaticOptions): Middleware {
       function serveStatic(request) {
         const path = pathOf(request);
         if (path === undefined) return next(request);
-        return answer(site, request, path).then((response) => response ?? next(request));
+        return servePath(site, request, path).then((response) => response ?? next(request));
       },
   );
 }
@@ -89,9 +95,9 @@ function sourceFor({ root, files }: ServeStaticOptions): Source {
 }
 
 function compileExclusion(rule: string | RegExp): (path: string) => boolean {
-  // `search`, because `test` remembers its place in a global expression.
+  // `search`, because `test` keeps `lastIndex` on a global RegExp.
   if (rule instanceof RegExp) return (path) => path.search(rule) >= 0;
-  const base = withoutEndSlash(rule).normalize();
+  const base = withoutTrailingSlash(rule).normalize();
   return (path) => isAtOrBelow(path, base);
 }
 

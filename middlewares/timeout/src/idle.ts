@@ -6,7 +6,7 @@ interface IdleLimit {
   readonly ms: number;
   readonly status: number;
   readonly clock: Clock;
-  /** The work that makes the body. */
+  /** The scope of the handler that produces the body. */
   readonly scope: AbortScope;
 }
 
@@ -26,17 +26,17 @@ function watch(response: HttpResponse, { ms, status, clock, scope }: IdleLimit):
 
   // A relay does not read ahead, so the timer runs only while the reader waits: a slow client never starts it.
   const watched = relayBody(response, async function* timed(chunks) {
-    cancelTimer = clock.after(ms, giveUp);
+    cancelTimer = clock.after(ms, onIdleTimeout);
     for await (const chunk of chunks) {
       if (chunk.length === 0) continue;
       cancelTimer();
       yield chunk;
-      cancelTimer = clock.after(ms, giveUp);
+      cancelTimer = clock.after(ms, onIdleTimeout);
     }
     cancelTimer();
   });
 
-  function giveUp(): void {
+  function onIdleTimeout(): void {
     const reason = abortReason.timeout(status, 'The response stalled.');
     watched.destroy(reason);
     scope.abort(reason);

@@ -63,7 +63,7 @@ export function timeout<Needs extends object = object>(
     const cancelTimer = clock.after(leftMs, () =>
       request.scope.expire(abortReason.timeout(status, 'The request took too long.')),
     );
-    return answerOrAbort(result, request, cancelTimer);
+    return raceWithAbort(result, request, cancelTimer);
   }
 
   return defineMiddleware<object, Needs>(
@@ -96,8 +96,8 @@ function limitFor<Needs>(
   throw resultError('timeout', option, value, FIXED_LIMIT.expects);
 }
 
-/** The inner answer, or the reason for the abort if that comes first. Core reports a late error by itself. */
-function answerOrAbort(
+/** The inner response, or an error response if the request is aborted first. Core reports a late error by itself. */
+function raceWithAbort(
   answer: Promise<HttpResponse>,
   request: HttpRequest<unknown>,
   cancelTimer: () => void,
@@ -105,7 +105,7 @@ function answerOrAbort(
   return new Promise((resolve) => {
     let isAnswered = false;
 
-    function settle(response: HttpResponse): void {
+    function respondOnce(response: HttpResponse): void {
       if (isAnswered) {
         response.release();
         return;
@@ -115,10 +115,10 @@ function answerOrAbort(
       resolve(response);
     }
 
-    answer.then(settle);
+    answer.then(respondOnce);
     request.scope.onAbort((reason) => {
-      // A shutdown aborts even past a point of no return, where only the inner layers know what is true.
-      if (!isAnswered && !request.scope.isFinal) settle(errorResponse(reason, request));
+      // A shutdown aborts even past a point of no return, where only the inner layers know whether the work was stored.
+      if (!isAnswered && !request.scope.isFinal) respondOnce(errorResponse(reason, request));
     });
   });
 }

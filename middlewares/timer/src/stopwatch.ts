@@ -15,7 +15,7 @@ export interface Timer {
 }
 
 interface Span {
-  /** The sum of its ends minus the sum of its starts. */
+  /** The sum of the end times minus the sum of the start times: the total duration, once none is running. */
   balanceMs: number;
   running: number;
 }
@@ -93,7 +93,7 @@ export function formatMs(ms: number): string {
 
 function checkSpan(name: string, work: unknown): void {
   if (typeof work !== 'function') {
-    // Work that has started already must not end the process when it fails.
+    // Work that has started already must not cause an unhandled rejection.
     if (work instanceof Promise) work.catch(() => {});
     throw setupError('timer', "measure() takes a name and a function: measure('db', () => query()).");
   }

@@ -12,7 +12,7 @@ import { formatMs, Stopwatch, type Timer } from './stopwatch.js';
 export interface TimerOptions<Needs = object> {
   /** Also sends X-Response-Time. Default: false. */
   responseTime?: boolean;
-  /** Leaves the headers out. It is asked after the handler, so it sees `request.annotations`. Default: never. */
+  /** Leaves the headers out. It is called after the handler, so it sees `request.annotations`. Default: never. */
   skip?: (request: HttpRequest<Needs>) => boolean;
   /** How many differently named spans the header holds; later ones are left out. Default: 20. */
   maxSpans?: number;
@@ -56,7 +56,7 @@ export function timer<Needs extends object = object>(
   );
 }
 
-/** A broken `skip` hides the times and leaves the answer alone, which may be that of a commit. */
+/** If `skip` throws, the headers are left out and the response stands, since its work may be committed. */
 function isSkipped<Needs>(
   request: HttpRequest<Needs>,
   skip: (request: HttpRequest<Needs>) => boolean,

@@ -2,7 +2,7 @@ import { MASK, type SecretNames } from './names.js';
 import { redactText } from './text.js';
 
 const MAX_DEPTH = 8;
-/** Enough for any log entry, and an end to the walk if someone passes a socket or a pool. */
+/** Enough for any log entry, and it bounds the traversal if someone passes a socket or a pool. */
 const MAX_MEMBERS = 1000;
 
 /** A copy with its secrets masked, made only of what JSON can hold. */

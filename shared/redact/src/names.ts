@@ -1,4 +1,4 @@
-/** What stands in for a secret. It needs no escaping in a URL, a header, JSON or XML. */
+/** The replacement for a secret. It needs no escaping in a URL, a header, JSON or XML. */
 export const MASK = 'REDACTED';
 
 export type NameTest = (name: string) => boolean;
@@ -12,7 +12,7 @@ export interface SecretNames {
   readonly header: NameTest;
 }
 
-// These are matched against a name's letters and digits alone, so "api_key", "X-Api-Key" and "apiKey" are one.
+// These are matched against a name's letters and digits alone, so "api_key", "X-Api-Key" and "apiKey" all match.
 const SECRET_PART =
   /passw(?:or)?d|passphrase|passcode|secret(?!ar)|credential|authorization|cookie|signature|(?:api|access|private|auth|signing|encryption)key/;
 const SECRET_ENDING =
@@ -23,7 +23,7 @@ const SECRET_PARAMETER = /^(?:code|key|sig|hmac|ticket|subscriptionkey)$/;
 const PUBLIC_HEADER = /^(?:accesscontrolallowcredentials|(?:x?idempotency|secwebsocket|surrogate)key)$/;
 
 export function secretNames(more: readonly string[]): SecretNames {
-  const added = new Set(more.map(lettersOf));
+  const added = new Set(more.map(normalizeName));
   const isSecret = (letters: string): boolean =>
     added.has(letters) ||
     SECRET_PART.test(letters) ||
@@ -33,21 +33,22 @@ export function secretNames(more: readonly string[]): SecretNames {
   function field(name: string): boolean {
     // Forms nest with brackets or dots: "user[pin]".
     return (
-      isSecret(lettersOf(name)) || (/[[.:]/.test(name) && name.split(/[[.:]/).map(lettersOf).some(isSecret))
+      isSecret(normalizeName(name)) ||
+      (/[[.:]/.test(name) && name.split(/[[.:]/).map(normalizeName).some(isSecret))
     );
   }
 
   return {
     field,
-    parameter: (name) => field(name) || SECRET_PARAMETER.test(lettersOf(name)),
+    parameter: (name) => field(name) || SECRET_PARAMETER.test(normalizeName(name)),
     header(name) {
-      const letters = lettersOf(name);
+      const letters = normalizeName(name);
       if (PUBLIC_HEADER.test(letters)) return added.has(letters);
       return isSecret(letters) || letters.endsWith('key');
     },
   };
 }
 
-function lettersOf(name: string): string {
+function normalizeName(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }

@@ -27,7 +27,7 @@ export interface Redactor {
 const URL_HEADER = /^(?:referer|(?:content-)?location)$|-ur[il]$/i;
 const KNOWN_SCHEME = /^(?:Basic|Bearer|Digest|Negotiate|DPoP) /i;
 
-/** Finds secrets by the names that they go under. */
+/** Masks secrets, which it recognises by their field, parameter or header names. */
 export function createRedactor(options: RedactorOptions = {}): Redactor {
   checkOptions('redact', options, { names: is.listOf(is.string) });
   const names = secretNames(options.names ?? []);

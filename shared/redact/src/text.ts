@@ -10,9 +10,9 @@ const PAIR_VALUE = /'[^'\n]*'?|[^\s&"<>]*/y;
 const ELEMENT_START = /<([\w:.-]+)(?:\s[^<>]*)?(?<!\/)>/g;
 const SCHEME = /\b(Bearer|Basic) ([\w.~+/-]{8,}=*)/g;
 /** Text with none of these holds nothing to mask. */
-const WORTH_SEARCHING = /["=@<%]|:\/\/|Bearer |Basic /;
+const MAY_HOLD_SECRET = /["=@<%]|:\/\/|Bearer |Basic /;
 /** A URL that was cut before its "@". Digits alone after the colon are a port. */
-const CUT_USERINFO = /:\/\/[^/\s:[]*:(?!\d*(?:\W|$))[^/\s@]*$/;
+const TRUNCATED_USERINFO = /:\/\/[^/\s:[]*:(?!\d*(?:\W|$))[^/\s@]*$/;
 const AFTER_NAME = /\s*:\s*/y;
 const SCALAR = /[^\s,\]}]*/y;
 
@@ -21,7 +21,7 @@ const SCALAR = /[^\s,\]}]*/y;
  * on NDJSON and on events, and leaves the rest exactly as it was.
  */
 export function redactText(text: string, names: SecretNames, depth = 0): string {
-  if (!WORTH_SEARCHING.test(text)) return text;
+  if (!MAY_HOLD_SECRET.test(text)) return text;
   if (depth > MAX_NESTING) return MASK;
   // XML inside JSON is found when its string is searched.
   const source = /^\s*</.test(text) ? redactElements(text, names) : text;
@@ -52,9 +52,9 @@ function redactString(quoted: string, content: string, names: SecretNames, depth
 
 /** Text outside quotes: URLs, "name=value" and "Bearer ...". */
 function redactProse(prose: string, names: SecretNames): string {
-  if (!WORTH_SEARCHING.test(prose)) return prose;
+  if (!MAY_HOLD_SECRET.test(prose)) return prose;
   const text = redactUserinfo(prose)
-    .replace(CUT_USERINFO, `://${MASK}`)
+    .replace(TRUNCATED_USERINFO, `://${MASK}`)
     .replace(
       SCHEME,
       (whole, scheme: string, word: string) => (/^[A-Z]?[a-z]+\.?$/.test(word) ? whole : `${scheme} ${MASK}`), // "Basic authentication" is no secret
@@ -90,7 +90,7 @@ function redactElements(text: string, names: SecretNames): string {
   return result + text.slice(at);
 }
 
-/** A JSON string cannot hold a line break, so a stray quote spoils no more than its own line. */
+/** A JSON string cannot hold a line break, so an unbalanced quote affects only its own line. */
 function endOfString(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     if (text[at] === '"') return at + 1;

@@ -1,7 +1,7 @@
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 /** Local time as Apache writes it: "[18/Sep/2011:19:18:28 -0400]". */
-export const apacheDate: (ms: number) => string = oncePerSecond((date) => {
+export const apacheDate: (ms: number) => string = cachePerSecond((date) => {
   const day = `${pad(date.getDate())}/${MONTHS[date.getMonth()]}/${date.getFullYear()}`;
   const time = [date.getHours(), date.getMinutes(), date.getSeconds()].map(pad).join(':');
   const west = date.getTimezoneOffset();
@@ -9,14 +9,14 @@ export const apacheDate: (ms: number) => string = oncePerSecond((date) => {
   return `[${day}:${time} ${zone}]`;
 });
 
-const isoSecond = oncePerSecond((date) => date.toISOString().slice(0, -'000Z'.length));
+const isoSecond = cachePerSecond((date) => date.toISOString().slice(0, -'000Z'.length));
 
 /** UTC, as `toISOString` writes it. */
 export function isoDate(ms: number): string {
   return `${isoSecond(ms)}${String(ms % 1000).padStart(3, '0')}Z`;
 }
 
-function oncePerSecond(format: (date: Date) => string): (ms: number) => string {
+function cachePerSecond(format: (date: Date) => string): (ms: number) => string {
   let knownSecond = Number.NaN;
   let text = '';
   return (ms) => {

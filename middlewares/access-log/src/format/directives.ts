@@ -8,7 +8,7 @@ import { escapeBytes, escapeText } from './escape.js';
 /** Gives a line, or a piece of one. */
 export type Render = (request: HttpRequest, outcome: Outcome) => string;
 
-/** The directives with no free name in them, by what follows the "%". */
+/** The directives that take no header or annotation name, keyed by what follows the "%". */
 export function fixedDirectives(redactor: Redactor): Map<string, Render> {
   const address: Render = ({ ip }) => escapeBytes(ip) || '-';
   const status: Render = (_, outcome) => `${outcome.status}`;
@@ -78,6 +78,6 @@ function annotation(annotations: Outcome['annotations'], name: string, redactor:
 function isKeptAlive({ connection: { socket, httpVersion }, headers }: HttpRequest): boolean {
   // By the time a response has finished, Node has ended a socket that it will not use again.
   if (socket) return socket.writable;
-  const wish = headers.get('connection') ?? '';
-  return httpVersion === '1.0' ? /keep-alive/i.test(wish) : !/close/i.test(wish);
+  const connectionHeader = headers.get('connection') ?? '';
+  return httpVersion === '1.0' ? /keep-alive/i.test(connectionHeader) : !/close/i.test(connectionHeader);
 }

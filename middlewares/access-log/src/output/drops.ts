@@ -1,6 +1,6 @@
 import type { Clock } from '@plyware/core';
 import { callSafely, describe, escapeControls } from '@plyware/core/kit';
-import { atExit, notAtExit } from './exit.js';
+import { atExit, cancelAtExit } from './exit.js';
 
 /** The least time between two reports of dropped lines. */
 const DROP_REPORT_INTERVAL_MS = 10_000;
@@ -12,19 +12,19 @@ export interface DroppedLines {
   readonly error: unknown;
 }
 
-/** Hears that lines were lost. */
+/** Is called when lines are lost. */
 export type Drop = (count: number, error: unknown) => void;
 
-/** Reports the first loss at once, and later ones added up, so that a broken log does not flood another. */
+/** Reports the first loss at once, and later ones added up, so that a broken log does not flood stderr. */
 export function countDrops(onDrop: (dropped: DroppedLines) => unknown, clock: Clock): Drop {
   let count = 0;
   let error: unknown;
-  let isResting = false;
+  let isThrottled = false;
 
   function report(): void {
-    notAtExit(report);
-    isResting = count > 0;
-    if (!isResting) return;
+    cancelAtExit(report);
+    isThrottled = count > 0;
+    if (!isThrottled) return;
     const dropped = { count, error };
     count = 0;
     clock.after(DROP_REPORT_INTERVAL_MS, report);
@@ -34,7 +34,7 @@ export function countDrops(onDrop: (dropped: DroppedLines) => unknown, clock: Cl
   return (lines, cause) => {
     count += lines;
     error = cause;
-    if (isResting) atExit(report);
+    if (isThrottled) atExit(report);
     else report();
   };
 }

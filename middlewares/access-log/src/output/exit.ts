@@ -1,5 +1,5 @@
-// Node writes to files and pipes in the background, and process.exit() discards what it has not got to.
-// This finds that part and writes it straight to the file descriptor.
+// Node writes to files and pipes in the background, and process.exit() discards what is still pending.
+// This file runs tasks at exit, and writes those pending bytes synchronously to the file descriptor.
 import { openSync, WriteStream, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { callSafely } from '@plyware/core/kit';
@@ -8,9 +8,9 @@ import { callSafely } from '@plyware/core/kit';
 const EXIT_WAIT_MS = 5_000;
 const EXIT_RETRY_MS = 2;
 /** The time that an exiting process gives the thread pool to finish a file's open or write. */
-const EXIT_SETTLE_MS = 50;
+const EXIT_FILE_WAIT_MS = 50;
 
-/** Text that a pipe has taken but not confirmed. `end` counts the bytes given to the pipe, up to its last. */
+/** A write to a pipe whose callback has not fired. `end` is the pipe's `bytesWritten` after it. */
 export interface PipeWrite {
   readonly text: string;
   readonly end: number;
@@ -24,9 +24,9 @@ type File = WriteStream & {
 };
 
 /** Logs may share a file, whose buffer must be written only once. */
-const emptied = new WeakSet<File>();
+const flushedFiles = new WeakSet<File>();
 
-// One listener serves every log, and a log is in the set only while it has something to lose.
+// One listener serves every log, and a log is in the set only while it has unwritten lines or unreported drops.
 const tasks = new Set<() => void>();
 let isListening = false;
 
@@ -40,7 +40,7 @@ export function atExit(task: () => void): void {
   });
 }
 
-export function notAtExit(task: () => void): void {
+export function cancelAtExit(task: () => void): void {
   tasks.delete(task);
 }
 
@@ -49,8 +49,8 @@ export function isPipe(stream: object): stream is Pipe {
   return stream instanceof Socket && typeof (stream as Pipe).fd === 'number';
 }
 
-/** Writes what the stream still holds, and then `rest`. False if this kind of stream cannot be reached. */
-export function rescue(
+/** Synchronously writes the stream's buffer, and then `rest`. False if the stream has no file descriptor to use. */
+export function flushSync(
   stream: object,
   unconfirmed: readonly PipeWrite[],
   rest: string,
@@ -60,10 +60,10 @@ export function rescue(
     writeAll(() => stream.fd, [...unsentTo(stream, unconfirmed), Buffer.from(rest)], drop);
   } else if (stream instanceof WriteStream && !stream.destroyed) {
     const file = stream as File;
-    // A write in progress still lands, and should do so first. An open in progress could empty the file.
-    if (file.pending || file.writableLength > 0) sleep(EXIT_SETTLE_MS);
-    const held = emptied.has(file) ? [] : file.writableBuffer.map(({ chunk }) => chunk);
-    emptied.add(file);
+    // A pending write should complete first, and a pending open could truncate the file.
+    if (file.pending || file.writableLength > 0) sleep(EXIT_FILE_WAIT_MS);
+    const held = flushedFiles.has(file) ? [] : file.writableBuffer.map(({ chunk }) => chunk);
+    flushedFiles.add(file);
     writeAll(() => descriptorOf(file), [...held, Buffer.from(rest)], drop);
   } else {
     return false;

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { Writable } from 'node:stream';
 import { isPromise } from '@plyware/core/kit';
 import type { Drop } from './drops.js';
-import { atExit, isPipe, notAtExit, type PipeWrite, rescue } from './exit.js';
+import { atExit, cancelAtExit, flushSync, isPipe, type PipeWrite } from './exit.js';
 
 /** A Node stream, which is given batches of lines, or any object with `write`, which is given one line at a time. */
 export interface LogStream {
@@ -15,7 +15,7 @@ const BATCH_LENGTH = 64 * 1024;
 const STALLED = new Error('The stream is not taking lines as fast as they come.');
 const CLOSED = new Error('The stream has been closed.');
 
-/** Takes lines to a stream, holds a bounded number while it is stalled, and counts those that are lost. */
+/** Writes lines to a stream, buffers a bounded amount under backpressure, and counts the lines that are dropped. */
 export class LineWriter {
   readonly #stream: LogStream;
   /** The stream again, if it takes batches. */
@@ -25,7 +25,7 @@ export class LineWriter {
   readonly #unconfirmed: PipeWrite[] = [];
   #lines: string[] = [];
   #length = 0;
-  #writesUnderWay = 0;
+  #pendingWrites = 0;
   #isScheduled = false;
   #isWaiting = false;
 
@@ -34,7 +34,7 @@ export class LineWriter {
     this.#batched = stream instanceof Writable && !stream.writableObjectMode ? stream : undefined;
     this.#maxLength = maxLength;
     this.#drop = drop;
-    // Unheard, an error such as EPIPE would end the process. It is reported with the lines that it costs.
+    // Without a listener, an error such as EPIPE would crash the process. `onDrop` reports it with the lost lines.
     if (stream instanceof EventEmitter && !stream.listeners('error').includes(ignore))
       stream.on('error', ignore);
   }
@@ -57,7 +57,7 @@ export class LineWriter {
     }
   }
 
-  /** Hands over the batch now, even to a busy stream, so that whoever ends the stream next loses nothing. */
+  /** Writes the batch now, even under backpressure, so that ending the stream next loses nothing. */
   flush(): void {
     if (this.#batched && this.#batched.writableLength < this.#maxLength) this.#writeBatch(this.#batched);
     else this.#send();
@@ -74,7 +74,8 @@ export class LineWriter {
   };
 
   readonly #exit = (): void => {
-    if (this.#batched && rescue(this.#batched, this.#unconfirmed, this.#lines.join(''), this.#drop)) return;
+    if (this.#batched && flushSync(this.#batched, this.#unconfirmed, this.#lines.join(''), this.#drop))
+      return;
     this.#send();
     if (this.#lines.length > 0) this.#drop(this.#lines.length, STALLED);
   };
@@ -92,11 +93,11 @@ export class LineWriter {
     } else if (!this.#isWaiting && this.#lines.length > 0) {
       this.#awaitDrain(stream);
     }
-    this.#noteIfIdle();
+    this.#cancelExitIfIdle();
   }
 
-  #noteIfIdle(): void {
-    if (this.#lines.length === 0 && this.#writesUnderWay === 0) notAtExit(this.#exit);
+  #cancelExitIfIdle(): void {
+    if (this.#lines.length === 0 && this.#pendingWrites === 0) cancelAtExit(this.#exit);
   }
 
   #writeBatch(stream: Writable): void {
@@ -113,12 +114,12 @@ export class LineWriter {
 
     let held: PipeWrite | undefined;
     const confirm = (error?: unknown): void => {
-      this.#writesUnderWay--;
+      this.#pendingWrites--;
       if (held) this.#unconfirmed.shift();
       if (error) this.#drop(count, error);
-      this.#noteIfIdle();
+      this.#cancelExitIfIdle();
     };
-    this.#writesUnderWay++;
+    this.#pendingWrites++;
     try {
       stream.write(text, confirm);
     } catch (error) {

@@ -1,21 +1,23 @@
 import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { CACHE_ENTRY_OVERHEAD_BYTES, MAX_CACHE_ENTRY_SHARE, SIGHTING_SLOTS } from '../tuning.js';
+import { CACHE_ENTRY_OVERHEAD_BYTES, MAX_CACHE_ENTRY_SHARE, SEEN_SLOTS } from '../tuning.js';
 import type { Codec } from './codecs.js';
 
 interface Entry {
   readonly codec: Codec;
   readonly source: readonly Uint8Array[] | string;
   readonly output: Uint8Array;
+  /** The CRC of `output` when it was cached. */
+  readonly checksum: number;
 }
 
 /**
- * Compressed output by content. A CRC finds the entry and a comparison of every byte proves it. A body is kept
- * only at second sight, so one that never comes again costs its CRC and pushes nothing out.
+ * Compressed output by content. The key is a CRC, and a hit is confirmed by comparing every byte. A body is cached
+ * the second time that it is seen, so a one-off body costs only its CRC and evicts nothing.
  */
 export class OutputCache {
   readonly #entries: LRUCache<number, Entry>;
-  readonly #sightings = new Int32Array(SIGHTING_SLOTS);
+  readonly #seen = new Int32Array(SEEN_SLOTS);
   readonly #maxEntryBytes: number;
 
   constructor(maxBytes: number) {
@@ -41,7 +43,7 @@ export class OutputCache {
       typeof entry.source !== 'string' &&
       entry.source.length === source.length &&
       entry.source.every((slice, at) => Buffer.compare(slice, source[at] as Uint8Array) === 0);
-    return isSame ? entry.output : undefined;
+    return isSame ? this.#verifiedOutput(key) : undefined;
   }
 
   /** A shortcut for text that has been found before: one comparison, with no encoding and no CRC. */
@@ -49,31 +51,45 @@ export class OutputCache {
     const key = textKey(codec, text);
     // Only a match counts as use, or other texts of this length would keep the entry for ever.
     const entry = this.#entries.peek(key);
-    return entry?.codec === codec && entry.source === text ? this.#entries.get(key)?.output : undefined;
+    return entry?.codec === codec && entry.source === text ? this.#verifiedOutput(key) : undefined;
   }
 
   /** The first text of each length gets the shortcut. Others of that length are still found by their CRC. */
-  keepText(codec: Codec, text: string, output: Uint8Array): void {
+  setText(codec: Codec, text: string, output: Uint8Array): void {
     const key = textKey(codec, text);
     // Cloned, because a slice of a string keeps all of that string alive.
-    if (!this.#entries.has(key)) this.#entries.set(key, { codec, source: structuredClone(text), output });
+    if (!this.#entries.has(key))
+      this.#entries.set(key, { codec, source: structuredClone(text), output, checksum: crc32(output) });
   }
 
-  /** Notes a sighting, and tells whether it is the second. */
-  admits(key: number): boolean {
-    const slot = key & (SIGHTING_SLOTS - 1);
-    const isKnown = this.#sightings[slot] === key;
-    this.#sightings[slot] = key;
+  /** Records that a body was seen, and tells whether it was seen before. */
+  markSeen(key: number): boolean {
+    const slot = key & (SEEN_SLOTS - 1);
+    const isKnown = this.#seen[slot] === key;
+    this.#seen[slot] = key;
     return isKnown;
   }
 
   /** Takes over `source`, which nobody may change afterwards. */
-  keep(key: number, codec: Codec, source: readonly Uint8Array[], output: Uint8Array): void {
-    this.#entries.set(key, { codec, source: source.map(detach), output: detach(output) });
+  set(key: number, codec: Codec, source: readonly Uint8Array[], output: Uint8Array): void {
+    this.#entries.set(key, {
+      codec,
+      source: source.map(copyIfView),
+      output: copyIfView(output),
+      checksum: crc32(output),
+    });
+  }
+
+  /** Responses share the cached bytes, which cannot be frozen. If a layer has written to them, the entry is evicted. */
+  #verifiedOutput(key: number): Uint8Array | undefined {
+    const entry = this.#entries.get(key);
+    if (entry && crc32(entry.output) === entry.checksum) return entry.output;
+    this.#entries.delete(key);
+    return undefined;
   }
 }
 
-/** The key of an empty body, which differs for each coding. */
+/** The key of an empty body, which differs for each encoding. */
 export function firstKey(codec: Codec): number {
   return codec.name.charCodeAt(0);
 }
@@ -91,7 +107,7 @@ export function totalLength(slices: readonly Uint8Array[]): number {
   return slices.reduce((sum, slice) => sum + slice.length, 0);
 }
 
-/** A view would keep all of the larger buffer behind it alive, uncounted. */
-function detach(bytes: Uint8Array): Uint8Array {
+/** Copies a view, which would keep its whole backing buffer alive without counting toward the cache's size. */
+function copyIfView(bytes: Uint8Array): Uint8Array {
   return bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
 }

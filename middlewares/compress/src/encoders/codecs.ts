@@ -14,18 +14,18 @@ import {
 
 export type Encoding = 'zstd' | 'br' | 'gzip' | 'deflate';
 
-/** One coding at one level. */
+/** One encoding at one level. */
 export interface Codec {
   readonly name: Encoding;
-  /** What every response in this coding carries. */
+  /** What every response in this encoding carries. */
   readonly headers: HttpHeaders;
   /** Whether a small body takes little enough time for the event loop. */
-  readonly isQuick: boolean;
-  compressNow(bytes: Uint8Array): Buffer;
+  readonly canRunSync: boolean;
+  compressSync(bytes: Uint8Array): Buffer;
   /** A compressor for a body of this size. */
   open(size: number): Transform;
-  /** A compressor that gives out all of each write at once. */
-  openLive(): Transform;
+  /** A compressor that flushes after each write. */
+  openStream(): Transform;
 }
 
 /** zstd stops at 19, since higher levels need a window that RFC 9659 does not allow in HTTP. */
@@ -37,15 +37,15 @@ export const LEVEL_RANGES: Record<Encoding, [min: number, max: number]> = {
 };
 
 interface Algorithm {
-  now: ((bytes: Uint8Array, options: object) => Buffer) | undefined;
+  sync: ((bytes: Uint8Array, options: object) => Buffer) | undefined;
   create: ((options: object) => Transform) | undefined;
-  fitted(level: number, size: number): object;
-  live(level: number): object;
+  sizedOptions(level: number, size: number): object;
+  streamOptions(level: number): object;
 }
 
 // zstd came with Node 22.15, so Node 20's types do not have it.
 const { zstdCompressSync, createZstdCompress } = zlib as {
-  zstdCompressSync?: Algorithm['now'];
+  zstdCompressSync?: Algorithm['sync'];
   createZstdCompress?: Algorithm['create'];
 };
 const constants = zlib.constants as typeof zlib.constants &
@@ -54,22 +54,22 @@ const constants = zlib.constants as typeof zlib.constants &
 /** zlib keeps the last 262 bytes of its window for looking ahead. */
 const DEFLATE_LOOKAHEAD = 262;
 
-const DEFLATE: Pick<Algorithm, 'fitted' | 'live'> = {
-  fitted(level, size) {
+const DEFLATE: Pick<Algorithm, 'sizedOptions' | 'streamOptions'> = {
+  sizedOptions(level, size) {
     const windowBits = bitsFor(size + DEFLATE_LOOKAHEAD, 9, 15);
     // zlib's defaults, 15 and 8, scaled down together.
     return { level, windowBits, memLevel: windowBits - 7, chunkSize: chunkSizeFor(size) };
   },
-  live: (level) => ({ level, flush: constants.Z_SYNC_FLUSH, chunkSize: STREAM_CHUNK_BYTES }),
+  streamOptions: (level) => ({ level, flush: constants.Z_SYNC_FLUSH, chunkSize: STREAM_CHUNK_BYTES }),
 };
 
 const ALGORITHMS: Record<Encoding, Algorithm> = {
-  gzip: { now: zlib.gzipSync, create: zlib.createGzip, ...DEFLATE },
-  deflate: { now: zlib.deflateSync, create: zlib.createDeflate, ...DEFLATE },
+  gzip: { sync: zlib.gzipSync, create: zlib.createGzip, ...DEFLATE },
+  deflate: { sync: zlib.deflateSync, create: zlib.createDeflate, ...DEFLATE },
   br: {
-    now: zlib.brotliCompressSync,
+    sync: zlib.brotliCompressSync,
     create: zlib.createBrotliCompress,
-    fitted: (level, size) => ({
+    sizedOptions: (level, size) => ({
       chunkSize: chunkSizeFor(size),
       params: {
         [constants.BROTLI_PARAM_QUALITY]: level,
@@ -77,22 +77,22 @@ const ALGORITHMS: Record<Encoding, Algorithm> = {
         [constants.BROTLI_PARAM_SIZE_HINT]: size,
       },
     }),
-    live: (level) => ({
+    streamOptions: (level) => ({
       flush: constants.BROTLI_OPERATION_FLUSH,
       chunkSize: STREAM_CHUNK_BYTES,
       params: { [constants.BROTLI_PARAM_QUALITY]: level, [constants.BROTLI_PARAM_LGWIN]: STREAM_WINDOW_BITS },
     }),
   },
   zstd: {
-    now: zstdCompressSync,
+    sync: zstdCompressSync,
     create: createZstdCompress,
     // Told the size, zstd fits its own window and tables.
-    fitted: (level, size) => ({
+    sizedOptions: (level, size) => ({
       chunkSize: chunkSizeFor(size),
       pledgedSrcSize: size,
       params: { [constants.ZSTD_c_compressionLevel]: level },
     }),
-    live: (level) => ({
+    streamOptions: (level) => ({
       flush: constants.ZSTD_e_flush,
       chunkSize: STREAM_CHUNK_BYTES,
       params: {
@@ -103,17 +103,17 @@ const ALGORITHMS: Record<Encoding, Algorithm> = {
   },
 };
 
-/** Undefined if this version of Node lacks the coding. */
+/** Undefined if this version of Node lacks the encoding. */
 export function createCodec(name: Encoding, level: number): Codec | undefined {
-  const { now, create, fitted, live } = ALGORITHMS[name];
-  if (!now || !create) return undefined;
+  const { sync, create, sizedOptions, streamOptions } = ALGORITHMS[name];
+  if (!sync || !create) return undefined;
   return {
     name,
     headers: createHeaders({ 'content-encoding': name, vary: 'Accept-Encoding' }),
-    isQuick: level <= MAX_INLINE_LEVELS[name],
-    compressNow: (bytes) => now(bytes, fitted(level, bytes.length)),
-    open: (size) => create(fitted(level, size)),
-    openLive: () => create(live(level)),
+    canRunSync: level <= MAX_INLINE_LEVELS[name],
+    compressSync: (bytes) => sync(bytes, sizedOptions(level, bytes.length)),
+    open: (size) => create(sizedOptions(level, size)),
+    openStream: () => create(streamOptions(level)),
   };
 }
 
@@ -127,8 +127,8 @@ function chunkSizeFor(size: number): number {
   return Math.max(MIN_OUTPUT_CHUNK_BYTES, Math.min(MAX_OUTPUT_CHUNK_BYTES, wanted));
 }
 
-/** Writes to a compressor, or ends it with `null`, and gives all the output that this brings. */
-export function feed(compressor: Transform, input: Uint8Array | null): Promise<Buffer[]> {
+/** Writes to a compressor, or ends it with `null`, and resolves with the output that this produces. */
+export function writeAndRead(compressor: Transform, input: Uint8Array | null): Promise<Buffer[]> {
   return new Promise((resolve, reject) => {
     const output: Buffer[] = [];
 
@@ -136,18 +136,18 @@ export function feed(compressor: Transform, input: Uint8Array | null): Promise<B
       for (let chunk = compressor.read(); chunk !== null; chunk = compressor.read()) output.push(chunk);
     }
 
-    function settle(error?: Error | null): void {
+    function onDone(error?: Error | null): void {
       if (error) {
         reject(error);
         return;
       }
       take();
-      compressor.off('readable', take).off('error', settle).off('end', settle);
+      compressor.off('readable', take).off('error', onDone).off('end', onDone);
       resolve(output);
     }
 
-    compressor.on('readable', take).on('error', settle);
-    if (input) compressor.write(input, settle);
-    else compressor.on('end', settle).end();
+    compressor.on('readable', take).on('error', onDone);
+    if (input) compressor.write(input, onDone);
+    else compressor.on('end', onDone).end();
   });
 }

@@ -6,27 +6,27 @@ import type { Codec } from './codecs.js';
 let scratch: Buffer | undefined;
 
 /** Compresses a body of up to `MAX_INLINE_LENGTH` in one call. */
-export function compressSmall(
+export function compressSync(
   body: string | Uint8Array,
   codec: Codec,
   cache: OutputCache | undefined,
 ): Uint8Array {
   const isText = typeof body === 'string';
-  const familiar = isText ? cache?.findText(codec, body) : undefined;
-  if (familiar) return familiar;
+  const cachedText = isText ? cache?.findText(codec, body) : undefined;
+  if (cachedText) return cachedText;
 
   const bytes = isText ? encode(body) : body;
-  if (!cache) return codec.compressNow(bytes);
+  if (!cache) return codec.compressSync(bytes);
 
   const key = nextKey(firstKey(codec), bytes);
   const known = cache.find(key, codec, [bytes]);
   if (known) {
-    if (isText) cache.keepText(codec, body, known);
+    if (isText) cache.setText(codec, body, known);
     return known;
   }
 
-  const output = codec.compressNow(bytes);
-  if (cache.admits(key)) cache.keep(key, codec, [new Uint8Array(bytes)], output);
+  const output = codec.compressSync(bytes);
+  if (cache.markSeen(key)) cache.set(key, codec, [new Uint8Array(bytes)], output);
   return output;
 }
 

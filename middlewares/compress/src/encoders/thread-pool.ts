@@ -3,17 +3,17 @@ import type { AbortScope } from '@plyware/core';
 import { Semaphore, slicesOf } from '@plyware/core/kit';
 import { MAX_RUNNING_JOBS, MAX_WAITING_LENGTH, SLICE_LENGTH } from '../tuning.js';
 import { firstKey, nextKey, type OutputCache, totalLength } from './cache.js';
-import { type Codec, feed } from './codecs.js';
+import { type Codec, writeAndRead } from './codecs.js';
 
 // One queue for all layers, since the process has one thread pool.
 const jobs = new Semaphore(MAX_RUNNING_JOBS);
 let waitingLength = 0;
 
 /**
- * Compresses in the thread pool, and gives the event loop no more than a slice to do at a time.
- * Undefined if too much is waiting already, or if the request is aborted.
+ * Compresses in the thread pool, and blocks the event loop for at most one slice at a time.
+ * Undefined if the queue is full, or if the request is aborted.
  */
-export async function compressLarge(
+export async function compressInThreadPool(
   body: string | Uint8Array,
   codec: Codec,
   cache: OutputCache | undefined,
@@ -23,7 +23,7 @@ export async function compressLarge(
   try {
     const source: Uint8Array[] = [];
     let key = firstKey(codec);
-    // Bytes that may be cached are copied, so that what is kept is what was compressed, whatever their owner does.
+    // Bytes that may be cached are copied, since the handler may change its buffer later.
     const mustCopy = cache !== undefined && typeof body !== 'string';
     for (const slice of slicesOf(body, SLICE_LENGTH)) {
       source.push(mustCopy ? Buffer.from(slice) : slice);
@@ -36,7 +36,7 @@ export async function compressLarge(
     if (known) return known;
 
     const output = await compressSlices(source, codec, scope);
-    if (output && cache?.admits(key)) cache.keep(key, codec, source, output);
+    if (output && cache?.markSeen(key)) cache.set(key, codec, source, output);
     return output;
   } finally {
     jobs.release();
@@ -61,7 +61,7 @@ async function compressSlices(
     const output: Buffer[] = [];
     for (const slice of [...source, null]) {
       if (scope.aborted) return undefined;
-      output.push(...(await feed(compressor, slice)));
+      output.push(...(await writeAndRead(compressor, slice)));
     }
     return Buffer.concat(output);
   } finally {

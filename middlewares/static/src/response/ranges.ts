@@ -15,8 +15,8 @@ export function rangesFor(header: string, size: number): ByteRange[] | undefined
     .filter((spec) => spec !== '');
   if (specs.length > MAX_RANGES) return undefined;
   // range-parser refuses a suffix that is longer than the file. By RFC 9110 §14.1.2 that means all of it.
-  const mended = specs.map((spec) => (/^-\d+$/.test(spec) && -Number(spec) > size ? '0-' : spec));
-  const ranges = parseRange(size, `bytes=${mended.join(',')}`, { combine: true });
+  const clamped = specs.map((spec) => (/^-\d+$/.test(spec) && -Number(spec) > size ? '0-' : spec));
+  const ranges = parseRange(size, `bytes=${clamped.join(',')}`, { combine: true });
   if (ranges === -2) return undefined;
   return ranges === -1 ? [] : ranges;
 }

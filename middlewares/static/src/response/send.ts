@@ -8,7 +8,7 @@ import { partialContent, rangesFor } from './ranges.js';
 
 export type FileHeaders = Readonly<Record<string, string | undefined>> & { readonly 'content-type': string };
 
-export function typeOf(path: string): string {
+export function contentTypeOf(path: string): string {
   return contentType(extname(path)) || 'application/octet-stream';
 }
 

@@ -6,7 +6,7 @@ import { is, optionError, type Rule, resultError } from '@plyware/core/kit';
  */
 export type CacheControl = string | Readonly<Record<string, string>> | ((path: string) => string | undefined);
 
-/** Clients keep the file but ask before each use, so a deployment shows at once. */
+/** Clients cache the file but revalidate before each use, so a deployment shows at once. */
 const DEFAULT_VALUE = 'no-cache';
 
 export const CACHE_CONTROL: Rule = is.anyOf(

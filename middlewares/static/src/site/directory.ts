@@ -7,7 +7,7 @@ export const MAX_LISTED = 5000;
 const LISTING_HEADERS = { 'cache-control': 'no-cache', 'content-security-policy': "default-src 'none'" };
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** The redirect that adds a directory's last slash, without which the relative links in its page would break. */
+/** The redirect that adds a directory's trailing slash, without which the relative links in its page would break. */
 export function slashRedirect(request: HttpRequest): HttpResponse | undefined {
   // A router shows its mount point as "/", whether or not the client sent the slash.
   const isMountPoint = request.path === '/' && Boolean(sharedContext(request).basePath);
@@ -19,7 +19,7 @@ export function slashRedirect(request: HttpRequest): HttpResponse | undefined {
 }
 
 /** A page of links to the names, directories first. */
-export function listingPage(directory: string, names: readonly string[], isCut: boolean): HttpResponse {
+export function listingPage(directory: string, names: readonly string[], isTruncated: boolean): HttpResponse {
   const sorted = names.toSorted((a, b) => Number(b.endsWith('/')) - Number(a.endsWith('/')) || byName(a, b));
   const items = (directory === '/' ? sorted : ['../', ...sorted]).map((name) => {
     const href = name.split('/').map(encodeURIComponent).join('/');
@@ -34,7 +34,7 @@ export function listingPage(directory: string, names: readonly string[], isCut: 
     `<title>${title}</title>`,
     `<h1>${title}</h1>`,
     `<ul>\n${items.join('\n')}\n</ul>`,
-    isCut ? `<p>No more than ${MAX_LISTED} entries are shown.</p>` : '',
+    isTruncated ? `<p>No more than ${MAX_LISTED} entries are shown.</p>` : '',
   ];
   return html(lines.join('\n'), { headers: LISTING_HEADERS });
 }

@@ -2,7 +2,7 @@ import type { HttpRequest } from '@plyware/core';
 import Negotiator from 'negotiator';
 import type { Source, StoredFile } from '../sources/source.js';
 
-/** The form of a file to send, with the headers that the choice calls for. */
+/** The file to send, plain or precompressed, with its Content-Encoding and Vary. */
 export interface Variant {
   readonly stored: StoredFile;
   readonly encoding?: string;
@@ -11,10 +11,10 @@ export interface Variant {
 
 const EXTENSIONS = Object.entries({ br: '.br', gzip: '.gz' });
 
-/** A twin that is older than its file by more than this was left behind by an earlier build. */
-const MAX_LAG_MS = 2000;
+/** A precompressed copy that is older than its original by more than this was left behind by an earlier build. */
+const MAX_MTIME_LAG_MS = 2000;
 
-/** The precompressed twin that the client likes best, or else the file itself. */
+/** The precompressed copy that the client prefers, or else the file itself. */
 export async function chooseVariant(
   request: HttpRequest,
   source: Source,
@@ -23,17 +23,17 @@ export async function chooseVariant(
 ): Promise<Variant> {
   const found = await Promise.all(
     EXTENSIONS.map(async ([encoding, extension]) => {
-      const twin = await source.find(path + extension);
+      const copy = await source.find(path + extension);
       const isCurrent =
-        typeof twin === 'object' && (stored.writtenAt ?? 0) - (twin.writtenAt ?? 0) <= MAX_LAG_MS;
-      return isCurrent ? [{ stored: twin, encoding }] : [];
+        typeof copy === 'object' && (stored.mtimeMs ?? 0) - (copy.mtimeMs ?? 0) <= MAX_MTIME_LAG_MS;
+      return isCurrent ? [{ stored: copy, encoding }] : [];
     }),
   );
-  const twins = found.flat();
-  if (twins.length === 0) return { stored };
+  const copies = found.flat();
+  if (copies.length === 0) return { stored };
 
-  const preferred = [...twins.map(({ encoding }) => encoding), 'identity'];
+  const preferred = [...copies.map(({ encoding }) => encoding), 'identity'];
   const headers = { 'accept-encoding': request.headers.get('accept-encoding') ?? '' };
   const [best] = new Negotiator({ headers }).encodings(preferred, { preferred });
-  return { stored, ...twins.find(({ encoding }) => encoding === best), vary: 'Accept-Encoding' };
+  return { stored, ...copies.find(({ encoding }) => encoding === best), vary: 'Accept-Encoding' };
 }

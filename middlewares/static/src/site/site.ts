@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { setupError } from '@plyware/core/kit';
-import { send, typeOf } from '../response/send.js';
+import { contentTypeOf, send } from '../response/send.js';
 import type { Source, StoredFile } from '../sources/source.js';
 import { listingPage, MAX_LISTED, slashRedirect } from './directory.js';
 import { chooseVariant, type Variant } from './precompressed.js';
 
-/** The options of `serveStatic`, worked out. Each path is one below the root. */
+/** The resolved options of `serveStatic`. Paths are relative to the root. */
 export interface Site {
   readonly source: Source;
   readonly indexes: readonly string[];
@@ -17,46 +17,46 @@ export interface Site {
   readonly isExcluded: (path: string) => boolean;
 }
 
-type Answer = Promise<HttpResponse | undefined>;
+type MaybeResponse = Promise<HttpResponse | undefined>;
 
 /** What the site has at a path, if anything. */
-export async function answer(site: Site, request: HttpRequest, path: string): Answer {
+export async function servePath(site: Site, request: HttpRequest, path: string): MaybeResponse {
   const found = await site.source.find(path);
   const response =
     found === 'directory'
-      ? await answerDirectory(site, request, path.endsWith('/') ? path : `${path}/`)
-      : found && (await answerFile(site, request, path, found));
+      ? await serveDirectory(site, request, path.endsWith('/') ? path : `${path}/`)
+      : found && (await serveFile(site, request, path, found));
   if (response || site.fallback === undefined || !wantsPage(request, path)) return response;
 
   const page = await site.source.find(site.fallback);
   if (typeof page !== 'object') throw setupError('static', `the fallback, ${site.fallback}, is not a file.`);
-  return (await answerFile(site, request, site.fallback, page))?.with({ headers: { vary: 'Accept' } });
+  return (await serveFile(site, request, site.fallback, page))?.with({ headers: { vary: 'Accept' } });
 }
 
-async function answerFile(site: Site, request: HttpRequest, path: string, file: StoredFile): Answer {
+async function serveFile(site: Site, request: HttpRequest, path: string, file: StoredFile): MaybeResponse {
   const { stored, encoding, vary }: Variant = site.precompressed
     ? await chooseVariant(request, site.source, path, file)
     : { stored: file };
-  const headers = { 'content-type': typeOf(path), 'cache-control': site.cacheControlOf(path), vary };
+  const headers = { 'content-type': contentTypeOf(path), 'cache-control': site.cacheControlOf(path), vary };
   return send(request, stored, { ...headers, 'content-encoding': encoding });
 }
 
-async function answerDirectory(site: Site, request: HttpRequest, directory: string): Answer {
+async function serveDirectory(site: Site, request: HttpRequest, directory: string): MaybeResponse {
   for (const name of site.indexes) {
     const path = directory + name;
     const index = site.isExcluded(path) ? undefined : await site.source.find(path);
-    if (typeof index === 'object') return slashRedirect(request) ?? answerFile(site, request, path, index);
+    if (typeof index === 'object') return slashRedirect(request) ?? serveFile(site, request, path, index);
   }
   return site.listing ? (slashRedirect(request) ?? list(site, directory)) : undefined;
 }
 
-async function list({ source, isExcluded }: Site, directory: string): Answer {
+async function list({ source, isExcluded }: Site, directory: string): MaybeResponse {
   const names = await source.list(directory, MAX_LISTED + 1);
   const shown = names.slice(0, MAX_LISTED).filter((name) => !isExcluded(directory + name));
   return listingPage(directory, shown, names.length > MAX_LISTED);
 }
 
-/** A missing script or image must be a 404: a page in its place gives errors that say nothing of the cause. */
+/** A missing script or image must be a 404: HTML in its place causes confusing errors in the browser. */
 function wantsPage({ headers }: HttpRequest, path: string): boolean {
   const accept = headers.get('accept') ?? '*/*';
   return accept.includes('text/html') || (accept === '*/*' && posix.extname(path) === '');

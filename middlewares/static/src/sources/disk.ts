@@ -8,17 +8,17 @@ import { lengthOf, type OpenFile, type Piece, type Source, type StoredFile } fro
 /** A body up to this size is read at once, and a larger one in chunks of this size. */
 const CHUNK_BYTES = 64 * 1024;
 
-/** Reproducible builds and npm give every version of a file the same time, some day before this one. */
-const EARLIEST_TRUE_TIME = Date.UTC(1990, 0);
+/** Reproducible builds and npm give every version of a file the same mtime, which is earlier than this date. */
+const MIN_PLAUSIBLE_MTIME = Date.UTC(1990, 0);
 
-// Should the name have become a link or a pipe since it was checked, this neither follows it nor waits.
+// If the path has become a symlink or a FIFO since it was checked, open() neither follows it nor blocks.
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
-const NOT_THERE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
+const NOT_FOUND_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
 
 /** The files below an absolute path. */
 export function diskSource(root: string): Source {
-  /** Where a path leads, unless that is outside the root or hidden. */
+  /** The real path, unless that is outside the root or a dotfile. */
   async function locate(path: string): Promise<string | undefined> {
     const given = join(root, path);
     const real = await realpath(given).catch(unlessMissing);
@@ -31,7 +31,7 @@ export function diskSource(root: string): Source {
   }
 
   async function find(path: string): ReturnType<Source['find']> {
-    // Names made on macOS often hold their accents apart, where links hold them composed.
+    // File names made on macOS are often in Unicode form NFD, while URLs are in NFC.
     for (const spelling of new Set([path, path.normalize('NFC'), path.normalize('NFD')])) {
       const real = await locate(spelling);
       if (real !== undefined) return entryAt(real);
@@ -55,7 +55,7 @@ export function diskSource(root: string): Source {
   return { find, list };
 }
 
-/** What is at a path that the program chose itself, wherever it leads. */
+/** Looks up a path that the program chose itself, following symlinks anywhere. */
 export async function findTrusted(path: string): ReturnType<Source['find']> {
   const real = await realpath(path).catch(unlessMissing);
   return real === undefined ? undefined : entryAt(real);
@@ -64,7 +64,7 @@ export async function findTrusted(path: string): ReturnType<Source['find']> {
 async function entryAt(real: string): Promise<StoredFile | 'directory' | undefined> {
   const stats = await stat(real).catch(unlessMissing);
   if (stats?.isDirectory()) return 'directory';
-  return stats?.isFile() ? { writtenAt: stats.mtimeMs, open: () => openFile(real) } : undefined;
+  return stats?.isFile() ? { mtimeMs: stats.mtimeMs, open: () => openFile(real) } : undefined;
 }
 
 async function openFile(real: string): Promise<OpenFile | undefined> {
@@ -78,7 +78,7 @@ async function openFile(real: string): Promise<OpenFile | undefined> {
 }
 
 function describeFile(handle: FileHandle, { size, mtimeMs, ctimeMs }: Stats): OpenFile {
-  const changedAt = mtimeMs < EARLIEST_TRUE_TIME ? ctimeMs : mtimeMs;
+  const changedAt = mtimeMs < MIN_PLAUSIBLE_MTIME ? ctimeMs : mtimeMs;
   let isStreaming = false;
   return {
     size,
@@ -87,7 +87,7 @@ function describeFile(handle: FileHandle, { size, mtimeMs, ctimeMs }: Stats): Op
     lastModified: new Date(Math.min(changedAt, Date.now())).toUTCString(),
     async read(pieces) {
       const chunks = chunksOf(handle, pieces);
-      if (lengthOf(pieces) <= CHUNK_BYTES) return gather(chunks);
+      if (lengthOf(pieces) <= CHUNK_BYTES) return concatChunks(chunks);
       isStreaming = true;
       // Not the generator's `finally`, which never runs if nobody starts to read.
       return Readable.from(chunks, { objectMode: false }).once('close', () => handle.close().catch(() => {}));
@@ -112,14 +112,14 @@ async function* chunksOf(handle: FileHandle, pieces: readonly Piece[]): AsyncGen
   }
 }
 
-async function gather(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+async function concatChunks(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   const all: Buffer[] = [];
   for await (const chunk of chunks) all.push(chunk);
   return all.length === 1 ? (all[0] as Buffer) : Buffer.concat(all);
 }
 
-/** A fault such as a missing permission or too many open files must not pass for a 404, which caches keep. */
+/** An error such as EACCES or EMFILE must not become a 404, which caches store. */
 function unlessMissing(error: NodeJS.ErrnoException): undefined {
-  if (NOT_THERE.has(error.code ?? '')) return undefined;
+  if (NOT_FOUND_CODES.has(error.code ?? '')) return undefined;
   throw error;
 }

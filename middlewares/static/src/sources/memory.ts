@@ -1,6 +1,6 @@
 import { contentTag } from '@plyware/conditional';
 import { describe, setupError } from '@plyware/core/kit';
-import { isServable, withoutEndSlash } from './paths.js';
+import { isServable, withoutTrailingSlash } from './paths.js';
 import type { OpenFile, Source, StoredFile } from './source.js';
 
 /** Contents by their paths, such as `{ 'index.html': '<h1>Hello</h1>' }`. */
@@ -18,11 +18,11 @@ export function memorySource(given: MemoryFiles): Source {
     let directory = '';
     for (const child of path.slice(1).split(/(?<=\/)/)) {
       directories.set(directory, (directories.get(directory) ?? new Set<string>()).add(child));
-      directory += `/${withoutEndSlash(child)}`;
+      directory += `/${withoutTrailingSlash(child)}`;
     }
   }
   const namesIn = (path: string): Set<string> | undefined =>
-    directories.get(withoutEndSlash(path).normalize());
+    directories.get(withoutTrailingSlash(path).normalize());
 
   return {
     find: async (path) => files.get(path.normalize()) ?? (namesIn(path) && 'directory'),

@@ -6,14 +6,14 @@ export function isServableName(name: string): boolean {
   return name !== '' && !FORBIDDEN.test(name) && (!name.startsWith('.') || name === '.well-known');
 }
 
-/** Whether a decoded path is a row of servable names. Each file has one such path, which is all that guards need see. */
+/** Whether a decoded path has only servable names. A file has one such path, so no other spelling can bypass a guard. */
 export function isServable(path: string): boolean {
   const names = path.split('/');
   if (names.at(-1) === '') names.pop();
   return names[0] === '' && names.slice(1).every(isServableName);
 }
 
-/** A request's path without its escapes. Undefined if one is malformed, or hides a slash. */
+/** A request's path, percent-decoded. Undefined if an escape is malformed or encodes a slash. */
 export function decodePath(path: string): string | undefined {
   if (!path.includes('%')) return path;
   try {
@@ -23,7 +23,7 @@ export function decodePath(path: string): string | undefined {
   }
 }
 
-export function withoutEndSlash(path: string): string {
+export function withoutTrailingSlash(path: string): string {
   return path.endsWith('/') ? path.slice(0, -1) : path;
 }
 

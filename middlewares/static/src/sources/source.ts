@@ -9,19 +9,19 @@ export interface Source {
 
 export interface StoredFile {
   /** When the content was written, in milliseconds since 1970, if that is known. */
-  readonly writtenAt?: number;
+  readonly mtimeMs?: number;
   /** Undefined if the file has gone since it was found. */
   open(): Promise<OpenFile | undefined>;
 }
 
-/** One version of a file: its facts and bytes belong together, even if the file is replaced meanwhile. */
+/** One version of a file: its metadata matches its bytes, even if the file is replaced meanwhile. */
 export interface OpenFile {
   readonly size: number;
   readonly etag: string;
   readonly lastModified?: string;
-  /** The pieces in a row. A stream takes charge of the file, and closes it when it is destroyed. */
+  /** The pieces, concatenated. If this is a stream, it owns the file, and closes it when it is destroyed. */
   read(pieces: readonly Piece[]): Promise<Uint8Array | Readable>;
-  /** Closes the file, unless a stream has taken charge of it. */
+  /** Closes the file, unless a stream owns it. */
   release(): Promise<void>;
 }
 

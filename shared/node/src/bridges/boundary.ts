@@ -10,13 +10,13 @@ export function headerChanges(from: HttpHeaders, to: HttpHeaders): Record<string
   return changes;
 }
 
-export function bodyIsGone(): Error {
+export function bodyConsumedError(): Error {
   return new Error(
     "A layer tried to read a body that the app's own middleware had consumed. Put the layer before that middleware.",
   );
 }
 
 /** The error for a 101 from a stack that runs inside another framework's app. */
-export function cannotCross(bridge: string): Error {
+export function nestedUpgradeError(bridge: string): Error {
   return new Error(`A switch of protocols cannot pass out through ${bridge}. Answer it in the outer stack.`);
 }

@@ -3,7 +3,7 @@ import type { AddsOf, AnyMiddleware, HttpRequest, NeedsOf } from '@plyware/core'
 // Registered, so that two copies of this package in one process find each other's requests.
 const REQUEST = Symbol.for('plyware.bridged');
 
-/** What the inside of a stack finds in its context. A type that is no middleware stands for itself. */
+/** The context that a stack gives its handler. A type that is not a middleware is taken as the context itself. */
 export type ContextOf<Stack> = Stack extends AnyMiddleware ? AddsOf<Stack> & NeedsOf<Stack> : Stack;
 
 /**

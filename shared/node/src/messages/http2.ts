@@ -3,7 +3,7 @@ import type { ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import { type Exchange, HOP_BY_HOP, pairsOf, tokensOf } from '@plyware/core/kit';
 
-/** Node's Http2ServerRequest, as far as it differs from the message that it mimics. */
+/** Node's Http2ServerRequest, as far as it differs from IncomingMessage. */
 type Http2Message = IncomingMessage & { readonly stream: ServerHttp2Stream };
 
 /** An unwanted upload that pauses for this long is told to stop. */
@@ -28,9 +28,9 @@ export function socketOf({ socket }: Http2Message): Socket {
   return socket.valueOf() as Socket;
 }
 
-/** Call this before the first read. The result tells, at the body's end, whether all of it came. */
+/** Call this before the first read. After 'end', the returned function tells whether the body was complete. */
 export function watchBody({ stream, headers }: Http2Message): () => boolean {
-  // Node ends the body of a reset stream just as it ends a whole one.
+  // Node emits 'end' for the body of a reset stream, just as for a complete one.
   let hasEndedOpen = false;
   let received = 0;
   stream.once('end', () => {
@@ -91,13 +91,13 @@ export function watchStream(stream: ServerHttp2Stream, res: ServerResponse, exch
     // For HEAD, Node has ended the stream's output on arrival, so no 'finish' follows the answer.
     if (res.req.method === 'HEAD') setImmediate(() => stream.closed || exchange.finish());
     if (stream.readableEnded) return;
-    // Once the answer has been ended, such a reset behind an upload that is half read has no event at all.
+    // After `res.end()`, Node emits no event for a reset if the upload is partly read, so this polls.
     const timer = setInterval(destroyIfReset, RESET_CHECK_MS).unref();
     stream.once('close', () => clearInterval(timer));
   });
 }
 
-/** A flat list of headers, less what HTTP/2 forbids. */
+/** A flat list of headers, without those that HTTP/2 forbids. */
 export function http2Headers(flat: string[]): string[] {
   const pairs = pairsOf(flat);
   const named = tokensOf(pairs.find(([name]) => name === 'connection')?.[1]);

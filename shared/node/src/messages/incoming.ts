@@ -5,13 +5,13 @@ import type { Connection, HttpRequest } from '@plyware/core';
 import { BodySource, createRequest, type Exchange, viewHeaders } from '@plyware/core/kit';
 import { authorityOf, discardStream, isHttp2, socketOf, watchBody } from './http2.js';
 
-/** How long the unread rest of a body is thrown away, to keep the connection, before it is cut instead. */
+/** How long the unread rest of a body is thrown away, to keep the connection, before the socket is destroyed instead. */
 const DISCARD_MS = 10_000;
 
 /** The responses on which "100 Continue" has been sent. */
 const continued = new WeakSet<ServerResponse>();
 
-export interface Arrival {
+export interface ReadOptions {
   /** Whether the client waits for "100 Continue" and Node has not sent it. */
   awaitsContinue: boolean;
   server?: Connection['server'];
@@ -24,11 +24,11 @@ export function readRequest(
   req: IncomingMessage,
   res: ServerResponse,
   exchange: Exchange,
-  arrival: Arrival,
+  readOptions: ReadOptions,
 ): HttpRequest {
   const { headers } = req;
   const socket = isHttp2(req) ? socketOf(req) : req.socket;
-  const body = hasBody(req) ? bodyOf(req, res, arrival) : undefined;
+  const body = hasBody(req) ? bodyOf(req, res, readOptions) : undefined;
   const request = createRequest(
     {
       method: req.method as string,
@@ -40,13 +40,13 @@ export function readRequest(
         ip: plainAddress(socket.remoteAddress),
         httpVersion: req.httpVersion,
         socket,
-        server: arrival.server,
+        server: readOptions.server,
       },
       body,
     },
     exchange,
   );
-  if (body) request.onFinish(() => body.close(() => discardRest(req, arrival.relay?.input ?? req)));
+  if (body) request.onFinish(() => body.close(() => discardRest(req, readOptions.relay?.input ?? req)));
   return request;
 }
 
@@ -63,7 +63,11 @@ export function hasBody(req: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
-function bodyOf(req: IncomingMessage, res: ServerResponse, { awaitsContinue, relay }: Arrival): BodySource {
+function bodyOf(
+  req: IncomingMessage,
+  res: ServerResponse,
+  { awaitsContinue, relay }: ReadOptions,
+): BodySource {
   let isComplete: (() => boolean) | undefined;
   function open(): Readable {
     if (awaitsContinue) sendContinue(res);
@@ -75,13 +79,13 @@ function bodyOf(req: IncomingMessage, res: ServerResponse, { awaitsContinue, rel
 
 function discardRest(req: IncomingMessage, input: Readable): void {
   if (input.destroyed) return;
-  // Node stops a stream for its 'readable' listeners, and notices only on the next tick that they are gone.
+  // Node pauses a stream that has 'readable' listeners, and notices only on the next tick that they are gone.
   setImmediate(() => input.resume());
   if (isHttp2(req)) discardStream(req.stream, DISCARD_MS);
-  else if (!req.complete) cutIfEndless(req);
+  else if (!req.complete) limitDiscardTime(req);
 }
 
-function cutIfEndless(req: IncomingMessage): void {
+function limitDiscardTime(req: IncomingMessage): void {
   const timer = setTimeout(() => req.complete || req.destroy(), DISCARD_MS).unref();
   req.once('close', () => clearTimeout(timer));
 }

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 
-/** Node's own handle. `remoteAddress` asks it too, but only once. */
+/** Node's own handle. `remoteAddress` calls getpeername() too, but caches the result. */
 interface WithHandle {
   _handle?: { getpeername?(result: object): number } | null;
 }
@@ -10,8 +10,8 @@ const PEER_CHECK_MS = 1000;
 const watched = new WeakSet<Socket>();
 
 /**
- * On Node 20, an HTTP/2 session over TLS goes deaf if its peer resets the connection while a frame is being answered:
- * the write never ends and no event follows, so its requests would run for ever. The system does know, so it is asked.
+ * On Node 20, an HTTP/2 session over TLS hangs if its peer resets the connection while a frame is being answered:
+ * the write never ends and no event follows, so its requests would run for ever. Polling getpeername() detects it.
  */
 export function watchForLostPeer(socket: Socket): void {
   if (!('encrypted' in socket) || socket.destroyed || watched.has(socket)) return;

@@ -52,7 +52,7 @@ export function writeResponse(request: HttpRequest, response: HttpResponse, res:
   } catch (error) {
     request.report(error);
     exchange.abort(error);
-    cut(request, res);
+    destroyResponse(request, res);
   }
 }
 
@@ -80,36 +80,39 @@ function writeBody(
     res.end();
   } else if ((typeof body === 'string' || body instanceof Uint8Array) && size <= SLICE_BYTES) {
     exchange.pendingBytes = size;
-    // Node sends the head in the encoding of a string body, which would turn a Latin-1 header byte into two.
+    // Node sends the headers in the encoding of a string body, which would turn a Latin-1 header byte into two.
     if (typeof body === 'string' && size === body.length) res.end(body, 'latin1');
     else endWithBytes(res, typeof body === 'string' ? Buffer.from(body) : body);
   } else {
-    pipeBody(request, response, res, () => cut(request, res));
-    // An empty write sends the head now, as Latin-1: a live stream may not have its first chunk for a long time.
+    pipeBody(request, response, res, () => destroyResponse(request, res));
+    // An empty write flushes the headers, as Latin-1: a stream may not have its first chunk for a long time.
     // It comes second, so that chunks which are ready start to flow while it is corked, and share its system call.
     if (!isHttp2(res.req)) res.write('', 'latin1');
   }
 }
 
 function endWithBytes(res: ServerResponse, body: Uint8Array): void {
-  // For a pipelined response, Node would put the head of such a body before a "100 Continue" that is still queued.
+  // For a pipelined response, Node would send the headers of a Buffer body before a "100 Continue" that is still queued.
   if (!isHttp2(res.req) && res.socket === null) res.write('', 'latin1');
   res.end(body);
 }
 
-/** Ends a response so that the client cannot take it for complete. */
-export function cut({ connection: { httpVersion, socket } }: HttpRequest, res: ServerResponse): void {
+/** Destroys a response so that the client cannot mistake it for complete. */
+export function destroyResponse(
+  { connection: { httpVersion, socket } }: HttpRequest,
+  res: ServerResponse,
+): void {
   // HTTP/1.0 has no chunks, so there an orderly close would look like the end of the body.
   if (httpVersion === '1.0' && socket?.remoteAddress && !('encrypted' in socket)) socket.resetAndDestroy();
   // On Node 24, to destroy a response that waits behind another leaves its connection open, and its client waiting.
   else if (!isHttp2(res.req) && res.socket === null)
     res.once('socket', () => setImmediate(() => res.destroy()));
-  // What was written is still corked in this tick, and the client should see it before the cut.
+  // What was written is still corked in this tick, and the client should get it before the connection closes.
   // Without an error, HTTP/2 would reset the stream with NO_ERROR, which clients read as a proper end.
   else setImmediate(() => res.destroy(isHttp2(res.req) ? new Error('The response was cut.') : undefined));
 }
 
-// Node emits no 'close' on a response that is still queued when its socket goes.
+// Node emits no 'close' on a response that is still queued when its socket closes.
 function watchPipelined(socket: Socket, res: ServerResponse, exchange: Exchange): void {
   const waiting = pipelined.get(socket) ?? new Set<Exchange>();
   if (!pipelined.has(socket)) {

@@ -2,11 +2,11 @@ import { AsyncResource } from 'node:async_hooks';
 import { performance } from 'node:perf_hooks';
 import { setImmediate } from 'node:timers';
 
-/** Once requests have been started for this long, the answers that are ready go out before more are started. */
+/** After starting requests for this long, the server writes the finished responses before it starts more. */
 const SLICE_MS = 1;
 
-/** A group this large starts at once. A larger one would outgrow the caches and outlive the young heap. */
-const MAX_GROUP = 32;
+/** A batch this large starts at once. A larger one would not fit the CPU caches, and would survive young-generation GC. */
+const MAX_BATCH = 32;
 
 /** Work that keeps the AsyncLocalStorage context in which it was made. */
 class Task extends AsyncResource {
@@ -19,10 +19,10 @@ class Task extends AsyncResource {
 }
 
 /**
- * Groups the work of one turn of the event loop: Node parses all that has arrived, then the stack runs for all of it,
- * then all answers are written. Taking each request through all three in turn makes the kernel, Node and the stack
+ * Batches the work of one turn of the event loop: Node parses all that has arrived, then the stack runs for all of it,
+ * then all responses are written. Taking each request through all three in turn makes the kernel, Node and the stack
  * push each other out of the processor's caches, which costs several times what the layers themselves do.
- * Nothing waits for a group to fill.
+ * Nothing waits for a batch to fill.
  */
 export class Batches {
   #starts: Task[] = [];
@@ -31,10 +31,10 @@ export class Batches {
   #steps = 0;
 
   start(work: () => void): void {
-    // A step for each request, in case each uses up a slice, and one more to write the last answers.
+    // One setImmediate for each request, in case each uses up SLICE_MS, and one more to write the last responses.
     const waiting = this.#starts.push(new Task(work)) - this.#started;
     while (this.#steps <= waiting) this.#schedule();
-    if (waiting >= MAX_GROUP) this.#run();
+    if (waiting >= MAX_BATCH) this.#run();
   }
 
   write(work: () => void): void {
@@ -47,7 +47,7 @@ export class Batches {
     setImmediate(this.#step);
   }
 
-  // Node runs promise callbacks between two steps, so an async handler that waits for nothing is written by the next.
+  // Microtasks run between two steps, so the next step writes the response of an async handler that does no I/O.
   readonly #step = (): void => {
     this.#steps--;
     this.#run();

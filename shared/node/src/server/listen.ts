@@ -5,7 +5,7 @@ import { connect, type ListenOptions, type Server } from 'node:net';
 import { optionError, reportToStderr } from '@plyware/core/kit';
 import { codeOf, explainPathError, explainPortError, SUBJECT, startError } from './start-errors.js';
 
-/** The room in `sockaddr_un`. Node 20 would silently listen on the first part of a longer path. */
+/** The longest path that fits `sockaddr_un`. Node 20 would silently listen on the first part of a longer path. */
 const MAX_PATH_BYTES = process.platform === 'linux' ? 107 : 103;
 
 /** @param option The name under which the user gave the port. */
@@ -27,7 +27,7 @@ export async function listenOnPath(server: Server, path: string, mode: number | 
     throw optionError(SUBJECT, 'socketPath', path, `It must be at most ${MAX_PATH_BYTES} bytes long.`);
   }
   try {
-    if (await isAbandoned(path)) await rm(path, { force: true });
+    if (await isStaleSocket(path)) await rm(path, { force: true });
     await listen(server, { path });
     if (mode !== undefined) chmodSync(path, mode);
   } catch (error) {
@@ -38,12 +38,12 @@ export async function listenOnPath(server: Server, path: string, mode: number | 
 
 async function listen(server: Server, address: ListenOptions): Promise<void> {
   await once(server.listen(address), 'listening');
-  // Such as running out of file descriptors. Unheard, it would end the process.
+  // Such as running out of file descriptors. Without a listener, it would crash the process.
   server.on('error', (error) => reportToStderr(error));
 }
 
 /** Whether the path is a socket that a killed process left behind. */
-async function isAbandoned(path: string): Promise<boolean> {
+async function isStaleSocket(path: string): Promise<boolean> {
   const stats = await lstat(path).catch(() => undefined);
   if (!stats?.isSocket()) return false;
   const probe = connect(path);

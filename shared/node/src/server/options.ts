@@ -32,7 +32,7 @@ export interface ServeOptions extends ToNodeOptions, CloseOptions {
   http2?: boolean;
   /** A second, plain port that redirects everything to HTTPS. Default: none. */
   redirect?: RedirectPortOptions;
-  /** How long a client has for the TLS handshake, and for a request's head. Default: 10_000. */
+  /** How long a client has for the TLS handshake, and for a request's headers. Default: 10_000. */
   headersTimeoutMs?: number;
   /** How long a client has to send a whole request. It does not limit the handler. Default: 60_000. */
   requestTimeoutMs?: number | false;

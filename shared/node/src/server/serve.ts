@@ -3,7 +3,7 @@ import type { Server as SecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { type Handler, problem, redirect } from '@plyware/core';
 import { checkHandler, parseHost, setupError } from '@plyware/core/kit';
-import { Running } from './connections/active-requests.js';
+import { ActiveRequests } from './connections/active-requests.js';
 import { Connections } from './connections/connections.js';
 import { createServer } from './connections/create-server.js';
 import { listenOnPath, listenOnPort } from './listen.js';
@@ -41,11 +41,11 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
   checkServeOptions(options);
   const { port = 3000, host = '127.0.0.1', socketPath, tls, http2, redirect, report } = options;
 
-  const running = new Running();
+  const active = new ActiveRequests();
   const connections = new Connections();
   const timeouts = timeoutsOf(options);
   const secure = tls && (await loadTls(tls));
-  const server = createServer(createListener(handler, report, running), running, connections, {
+  const server = createServer(createListener(handler, report, active), active, connections, {
     timeouts,
     secure,
     http2,
@@ -56,14 +56,14 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
   let plain: Server | undefined;
   if (redirect) {
     const redirector = redirectToHttps(redirect.origin, (server.address() as AddressInfo).port);
-    plain = createServer(createListener(redirector, report, running), running, connections, { timeouts });
+    plain = createServer(createListener(redirector, report, active), active, connections, { timeouts });
     await listenOnPort(plain, redirect.port, host, 'redirect.port').catch(async (error) => {
-      await createShutdown([server], running, connections, { graceMs: 0 })({});
+      await createShutdown([server], active, connections, { graceMs: 0 })({});
       throw error;
     });
   }
 
-  const shutDown = createShutdown(plain ? [server, plain] : [server], running, connections, options);
+  const shutDown = createShutdown(plain ? [server, plain] : [server], active, connections, options);
   const releaseSignals = closeOnSignals(options.signals ?? false, close);
 
   async function close(closeOptions: CloseOptions = {}): Promise<void> {
@@ -75,7 +75,7 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
     url: urlOf(server, tls ? 'https' : 'http'),
     redirectUrl: plain && urlOf(plain, 'http'),
     get isDraining() {
-      return running.isDraining;
+      return active.isDraining;
     },
     reloadCertificates: tls ? certificateReloader(server as SecureServer, tls) : refuseReload,
     close,

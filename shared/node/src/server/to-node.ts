@@ -4,16 +4,16 @@ import type { Socket } from 'node:net';
 import { type Duplex, Readable } from 'node:stream';
 import { type Handler, type HttpRequest, type HttpResponse, mapResponse, type Reporter } from '@plyware/core';
 import { checkHandler, checkOptions, Exchange, exchangeOf, guard, is } from '@plyware/core/kit';
-import { type Arrival, readRequest, sendContinue } from '../messages/incoming.js';
+import { type ReadOptions, readRequest, sendContinue } from '../messages/incoming.js';
 import { watchResponse, writeResponse } from '../messages/outgoing.js';
 import { Batches } from './batches.js';
-import type { Running } from './connections/active-requests.js';
+import type { ActiveRequests } from './connections/active-requests.js';
 import { receiveUpgrade } from './upgrade/receive.js';
 import { UpgradedSockets } from './upgrade/sockets.js';
 import { writeSwitch } from './upgrade/write-switch.js';
 
 export interface ToNodeOptions {
-  /** Hears of unexpected errors. Default: they go to stderr. */
+  /** Is called with unexpected errors. Default: they go to stderr. */
   report?: Reporter;
 }
 
@@ -34,23 +34,23 @@ export function toNode(handler: Handler, options: ToNodeOptions = {}): NodeListe
   return createListener(handler, options.report);
 }
 
-/** The listener behind `toNode` and `serve`. The latter keeps its requests in `running`. */
-export function createListener(handler: Handler, report?: Reporter, running?: Running): NodeListener {
+/** The listener behind `toNode` and `serve`. The latter tracks its requests in `active`. */
+export function createListener(handler: Handler, report?: Reporter, active?: ActiveRequests): NodeListener {
   const guarded = guard(handler);
   const batches = new Batches();
-  const upgraded = running?.upgraded ?? new UpgradedSockets();
+  const upgraded = active?.upgraded ?? new UpgradedSockets();
 
   function listenerFor(
     run: Handler,
     write: typeof writeResponse,
     awaitsContinue = false,
   ): (req: IncomingMessage, res: ServerResponse) => void {
-    const arrival: Arrival = { awaitsContinue, server: running?.server };
+    const readOptions: ReadOptions = { awaitsContinue, server: active?.server };
     return function plyware(req, res) {
-      if (running && !running.admits(res)) return;
+      if (active && !active.accepts(res)) return;
       const exchange = new Exchange(report);
-      const request = readRequest(req, res, exchange, arrival);
-      if (running) exchange.watcher = running.add(request, res);
+      const request = readRequest(req, res, exchange, readOptions);
+      if (active) exchange.watcher = active.add(request, res);
       watchResponse(req, res, exchange);
       batches.start(() => {
         mapResponse(run(request), (response) => batches.write(() => write(request, response, res)));
@@ -58,7 +58,7 @@ export function createListener(handler: Handler, report?: Reporter, running?: Ru
     };
   }
 
-  const onOffer = listenerFor(
+  const onUpgrade = listenerFor(
     (request) => {
       exchangeOf(request).canSwitch = true;
       return guarded(request);
@@ -73,12 +73,12 @@ export function createListener(handler: Handler, report?: Reporter, running?: Ru
   return Object.assign(listenerFor(guarded, writeResponse), {
     checkContinue: listenerFor(guarded, continueAndWrite, true),
     upgrade: (req: IncomingMessage, socket: Duplex, head: Buffer) =>
-      receiveUpgrade(req, socket as Socket, head, onOffer),
+      receiveUpgrade(req, socket as Socket, head, onUpgrade),
     closeUpgraded: () => upgraded.close(),
   }) as NodeListener;
 }
 
-// A streamed answer may be made from the body, and after its head it is too late to ask for that.
+// A streamed response may read the request body, and "100 Continue" cannot be sent after the response headers.
 function continueAndWrite(request: HttpRequest, response: HttpResponse, res: ServerResponse): void {
   if (response.status < 300 && response.body instanceof Readable) sendContinue(res);
   writeResponse(request, response, res);

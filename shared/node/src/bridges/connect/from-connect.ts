@@ -16,8 +16,8 @@ import {
   viewHeaders,
 } from '@plyware/core/kit';
 import { headerChanges } from '../boundary.js';
-import { type StandIns, standInsFor } from './from-node.js';
-import { withTakenBody } from './request/parsed-body.js';
+import { createNodeObjects, type NodeObjects } from './from-node.js';
+import { withParsedBody } from './request/parsed-body.js';
 import { headersOf } from './response/head.js';
 import { replay } from './response/replay.js';
 
@@ -44,15 +44,15 @@ export function fromConnect<Adds extends object = object>(
     { name: 'fromConnect' } satisfies KnownLayer,
     (next) =>
       function connectMiddleware(request) {
-        const standIns = standInsFor(request);
-        const { req, res, capture } = standIns;
+        const nodeObjects = createNodeObjects(request);
+        const { req, res, capture } = nodeObjects;
         const changed = watchRequest(req, request);
-        const answer = watchWriters(standIns, request.method);
+        const answer = createResponder(nodeObjects, request.method);
         const proceed = (): unknown => {
           const passed = changed().provide(options.provide?.(req, res) ?? ({} as Adds));
           return mapResponse(next(passed), answer);
         };
-        return capture.run(request, () => runSteps(steps, standIns, proceed));
+        return capture.run(request, () => runSteps(steps, nodeObjects, proceed));
       },
   );
 }
@@ -66,16 +66,16 @@ function checkStep(step: unknown): void {
   }
 }
 
-function runSteps([step, ...rest]: Step[], standIns: StandIns, proceed: () => unknown): void {
-  const { req, res, capture } = standIns;
-  let hasGoneOn = false;
+function runSteps([step, ...rest]: Step[], nodeObjects: NodeObjects, proceed: () => unknown): void {
+  const { req, res, capture } = nodeObjects;
+  let hasCalledNext = false;
 
   function next(error?: unknown): void {
     if (error && error !== 'route' && error !== 'router') capture.fail(error);
     // After a refusal or a timeout, the handler must not run.
-    else if (!hasGoneOn && capture.isOpen) {
-      hasGoneOn = true;
-      runSteps(rest, standIns, proceed);
+    else if (!hasCalledNext && capture.isOpen) {
+      hasCalledNext = true;
+      runSteps(rest, nodeObjects, proceed);
     }
   }
   callSafely(step ? () => step(req, res, next) : proceed, (error) => capture.fail(error));
@@ -92,22 +92,22 @@ function watchRequest(req: IncomingMessage, request: HttpRequest): () => HttpReq
       url: req.url === url ? undefined : req.url,
       headers: headerChanges(headers, viewHeaders(req.headers)),
     });
-    return withTakenBody(changed, req);
+    return withParsedBody(changed, req);
   };
 }
 
-/** Returns a function that takes the handler's response outward, through `res` if the middleware has wrapped that. */
-function watchWriters({ res, capture }: StandIns, method: string): (response: HttpResponse) => void {
+/** Returns a function that passes on the handler's response, through `res` if the middleware has patched its methods. */
+function createResponder({ res, capture }: NodeObjects, method: string): (response: HttpResponse) => void {
   const { writeHead, write, end } = res;
   return (response) => {
     if (!capture.isOpen) return;
-    // A takeover cannot pass through `res`, so a 101 goes around whatever has wrapped that.
+    // An upgrade cannot be written to `res`, so a 101 bypasses the patched methods.
     if (response.takeover || (res.writeHead === writeHead && res.write === write && res.end === end)) {
       // The handler's own headers win, as they would if it had set them later on `res`.
       const added = [...headersOf(res)].filter(
         ([name]) => name === 'set-cookie' || name === 'vary' || !response.headers.has(name),
       );
-      capture.settle(response.with({ headers: added }));
+      capture.respondWith(response.with({ headers: added }));
     } else {
       capture.error = response.error;
       replay(method, response, res);

@@ -6,9 +6,9 @@ import { describe, setupError } from '@plyware/core/kit';
 import { attachRequest } from '../context.js';
 import { BodyRelay, connectionReset } from './request/body-relay.js';
 import { define, withFraming } from './request/changes.js';
-import { Capture, LINK, type Linked } from './response/capture.js';
+import { type BridgedMessage, Capture, LINK } from './response/capture.js';
 
-export interface StandIns {
+export interface NodeObjects {
   req: IncomingMessage;
   res: ServerResponse;
   capture: Capture;
@@ -25,7 +25,7 @@ export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) =
     );
   }
   return function nodeListener(request) {
-    const { req, res, capture } = standInsFor(request);
+    const { req, res, capture } = createNodeObjects(request);
     return capture.run(request, () => listener(req, res));
   };
 }
@@ -34,19 +34,20 @@ export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) =
  * A `req` and a `res` for code that was written for node:http. They are made from the request alone,
  * so they show what outer layers have changed, work on any server, and are new for each attempt.
  */
-export function standInsFor(request: HttpRequest): StandIns {
+export function createNodeObjects(request: HttpRequest): NodeObjects {
   const socket = socketFor(request);
-  const req: Linked = attachRequest(messageFor(request, socket), request);
+  const req: BridgedMessage = attachRequest(messageFor(request, socket), request);
   const res = new ServerResponse(req);
   define(res, 'socket', socket);
-  for (const name of ['writeContinue', 'writeProcessing', 'writeEarlyHints']) define(res, name, skipInterim);
+  for (const name of ['writeContinue', 'writeProcessing', 'writeEarlyHints'])
+    define(res, name, skipInformational);
   const capture = new Capture(res);
 
   const relay = new BodyRelay(req);
-  relay.deliver(request, (error) => capture.failRead(error));
+  relay.setSource(request, (error) => capture.failRead(error));
   relay.feed();
   req[LINK] = { capture, relay };
-  socket.on('error', (error) => capture.cut(error)).on('close', () => capture.cut());
+  socket.on('error', (error) => capture.destroy(error)).on('close', () => capture.destroy());
   request.onFinish((outcome) => finish({ req, res, capture }, socket, outcome));
   return { req, res, capture };
 }
@@ -87,21 +88,21 @@ function messageFor(request: HttpRequest, socket: Socket): IncomingMessage {
   });
 }
 
-function skipInterim(...args: unknown[]): void {
+function skipInformational(...args: unknown[]): void {
   const callback = args.at(-1);
   if (typeof callback === 'function') process.nextTick(callback);
 }
 
 /** Tells the app how the real exchange ended, with the events that Node would use. */
-function finish({ req, res, capture }: StandIns, socket: Socket, { aborted, status }: Outcome): void {
+function finish({ req, res, capture }: NodeObjects, socket: Socket, { aborted, status }: Outcome): void {
   capture.drop();
   if (aborted) {
     req.destroy(connectionReset());
   } else {
-    // Node 24 no longer works this out from `finished`, and the app would take its answer for cut.
+    // Node 24 no longer works this out from `finished`, and the app would think that its response was aborted.
     define(res, 'writableFinished', true);
     Object.assign(res, { statusCode: status, finished: true }).emit('finish');
-    // As in Node, a body that nobody has asked for is over now.
+    // As in Node, a request body that was never read is discarded.
     if (req.readableFlowing === null && !req.readableDidRead) req.resume().push(null);
   }
   Object.assign(res, { destroyed: true, _closed: true }).emit('close');

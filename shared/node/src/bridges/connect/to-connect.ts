@@ -23,13 +23,13 @@ import { headerChanges } from '../boundary.js';
 import { attachedRequest, attachRequest, type ContextOf } from '../context.js';
 import { BodyRelay } from './request/body-relay.js';
 import { applyChanges } from './request/changes.js';
-import { withTakenBody } from './request/parsed-body.js';
-import { Capture, LINK, type Linked } from './response/capture.js';
-import { shieldSocket } from './response/defer-destroy.js';
+import { withParsedBody } from './request/parsed-body.js';
+import { type BridgedMessage, Capture, LINK } from './response/capture.js';
+import { deferSocketDestroy } from './response/defer-destroy.js';
 import { replay } from './response/replay.js';
 
 export interface ToConnectOptions {
-  /** Hears of unexpected errors. A stack inside another reports to the outer one's. Default: they go to stderr. */
+  /** Is called with unexpected errors. A stack inside another reports to the outer one's. Default: they go to stderr. */
   report?: Reporter;
 }
 
@@ -40,8 +40,8 @@ export type ConnectMiddleware = (
   next: (error?: Error) => void,
 ) => unknown;
 
-/** One request's way through one stack. */
-interface Passage {
+/** The state of one request in one `toConnect` stack. */
+interface RequestState {
   req: IncomingMessage;
   given: HttpRequest;
   capture: Capture;
@@ -63,12 +63,12 @@ export function toConnect<Outer = object>(
     throw setupError('node toConnect()', `needs a middleware, not ${describe(middleware)}.`);
   }
   checkOptions('node toConnect()', options, { report: is.function });
-  const passages = new WeakMap<Exchange, Passage>();
+  const states = new WeakMap<Exchange, RequestState>();
   const handler: Handler = chainHandlers(middleware as (next: Handler) => Handler)(function app(request) {
-    return enterApp(passages.get(exchangeOf(request)) as Passage, request);
+    return enterApp(states.get(exchangeOf(request)) as RequestState, request);
   });
 
-  return function plyware(req: Linked, res, next) {
+  return function plyware(req: BridgedMessage, res, next) {
     if (res.headersSent) {
       next(new Error('toConnect() was reached after the head had been sent. Mount it earlier.'));
       return;
@@ -76,55 +76,60 @@ export function toConnect<Outer = object>(
     const outer = attachedRequest(req);
     const link = req[LINK];
     const relay = link?.relay ?? new BodyRelay(req);
-    const capture = new Capture(res, (isDropped) => shieldSocket(req, res, isDropped));
+    const capture = new Capture(res, (isDropped) => deferSocketDestroy(req, res, isDropped));
     const given = outer
-      ? resume(req, outer)
-      : begin(req, capture.outside, relay, new Exchange(options.report));
+      ? reuseOuterRequest(req, outer)
+      : readNewRequest(req, capture.original, relay, new Exchange(options.report));
     req[LINK] = { capture, relay };
-    passages.set(exchangeOf(given), { req, given, capture, relay, next });
+    states.set(exchangeOf(given), { req, given, capture, relay, next });
 
     function send(response: HttpResponse): void {
       if (link) link.capture.error = response.error;
       try {
-        capture.handOver(response, () =>
+        capture.sendFinal(response, () =>
           outer
-            ? replay(given.method, response, capture.outside)
-            : writeResponse(given, response, capture.outside),
+            ? replay(given.method, response, capture.original)
+            : writeResponse(given, response, capture.original),
         );
       } catch (error) {
         given.report(error);
-        capture.outside.destroy(error as Error);
+        capture.original.destroy(error as Error);
       }
     }
     mapResponse(handler(given), send);
   };
 }
 
-function begin(req: Linked, res: ServerResponse, relay: BodyRelay, exchange: Exchange): HttpRequest {
+function readNewRequest(
+  req: BridgedMessage,
+  res: ServerResponse,
+  relay: BodyRelay,
+  exchange: Exchange,
+): HttpRequest {
   const arrived = readRequest(req, res, exchange, { awaitsContinue: false, relay });
   watchResponse(req, res, exchange);
-  return withTakenBody(arrived.with({ url: req.originalUrl }), req);
+  return withParsedBody(arrived.with({ url: req.originalUrl }), req);
 }
 
-/** A stack inside another goes on with that one's request, so the two share a context, a signal and a log line. */
-function resume(req: Linked, outer: HttpRequest): HttpRequest {
+/** A nested stack reuses the outer stack's request, so the two share a context, a signal and a log line. */
+function reuseOuterRequest(req: BridgedMessage, outer: HttpRequest): HttpRequest {
   const headers = headerChanges(outer.headers, viewHeaders(req.headers));
-  return withTakenBody(outer.with({ method: req.method, headers }), req);
+  return withParsedBody(outer.with({ method: req.method, headers }), req);
 }
 
-function enterApp(passage: Passage, request: HttpRequest): ReturnType<Handler> {
-  const { req, given, capture, relay, next } = passage;
+function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler> {
+  const { req, given, capture, relay, next } = state;
   if (request.scope.aborted) throw request.scope.reason;
   if (!next) {
     throw new Error(
       'A layer ran the handler again, but Express cannot run later handlers twice. To retry, wrap the app in fromNode().',
     );
   }
-  passage.next = undefined;
+  state.next = undefined;
   applyChanges(req, given, request);
   const body = bodySourceOf(request);
   if (body !== bodySourceOf(given) || body?.isWatched) relay.divert();
-  relay.deliver(request, (error) => capture.failRead(error));
+  relay.setSource(request, (error) => capture.failRead(error));
   attachRequest(req, request);
   return capture.run(request, () => next());
 }

@@ -35,7 +35,7 @@ export function fromFetch<Needs extends object = object>(
       return problem(501, `The method ${request.method} is not supported.`);
     }
     const sent = attachRequest(toRequest(request), request);
-    // A Request follows its signal only for as long as something holds on to it.
+    // Keeps the Request from garbage collection, after which its signal would not fire.
     request.onFinish(() => sent);
     return fromResponse(await fetch(sent, attachRequest({ ...request.context }, request)));
   };
@@ -58,14 +58,14 @@ async function fromResponse(response: Response): Promise<HttpResponse> {
   }
   const head = createResponse(response.status, createHeaders(response.headers), null);
   if (!response.body) return head;
-  // fetch() decodes a body, and leaves the headers that describe the coded one.
+  // fetch() decodes a body, and leaves the headers that describe the compressed one.
   const isDecoded = response.url !== '' && head.headers.has('content-encoding');
   const { headers } = isDecoded ? head.with({ headers: AS_DECODED }) : head;
   return createResponse(head.status, headers, await fromWebStream(response.body));
 }
 
 /**
- * The request's URL, with the path that the layers have seen. A layer that guards "/admin" lets "/x/../admin" by,
+ * The request's URL, with the path that the layers have seen. A layer that guards "/admin" lets "/x/../admin" through,
  * so a path that would turn into another is refused, as is a host that could bring a path with it.
  */
 function urlOf({ protocol, host, path, search }: HttpRequest): string {

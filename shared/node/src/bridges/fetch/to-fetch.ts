@@ -18,7 +18,7 @@ import {
   wireHeaders,
 } from '@plyware/core/kit';
 import { plainAddress } from '../../messages/incoming.js';
-import { bodyIsGone, cannotCross, headerChanges } from '../boundary.js';
+import { bodyConsumedError, headerChanges, nestedUpgradeError } from '../boundary.js';
 import { attachedRequest } from '../context.js';
 
 export interface ToFetchOptions {
@@ -27,7 +27,7 @@ export interface ToFetchOptions {
    * Default: that of `env.incoming`, which @hono/node-server gives, or else none.
    */
   ip?(request: Request, env: unknown): string | undefined;
-  /** Hears of unexpected errors. Default: they go to stderr. */
+  /** Is called with unexpected errors. Default: they go to stderr. */
   report?: Reporter;
 }
 
@@ -42,15 +42,15 @@ export function toFetch(handler: Handler, options: ToFetchOptions = {}): FetchHa
   return async function plyware(given, env) {
     const outer = attachedRequest(given) ?? attachedRequest(env);
     if (outer) {
-      const request = resume(given, outer);
-      return passOutward(request, await guarded(request));
+      const request = reuseOuterRequest(given, outer);
+      return toResponse(request, await guarded(request));
     }
-    const request = begin(given, env, options);
+    const request = readNewRequest(given, env, options);
     return send(request, await guarded(request));
   };
 }
 
-function begin(given: Request, env: unknown, options: ToFetchOptions): HttpRequest {
+function readNewRequest(given: Request, env: unknown, options: ToFetchOptions): HttpRequest {
   const { incoming } = Object(env) as { incoming?: IncomingMessage };
   const ip = options.ip ? options.ip(given, env) : incoming?.socket?.remoteAddress;
   const { protocol, host, pathname, search } = new URL(given.url);
@@ -75,8 +75,8 @@ function begin(given: Request, env: unknown, options: ToFetchOptions): HttpReque
   return request;
 }
 
-/** Inside `fromFetch`, the request goes on, so that both stacks share a context, a signal and a log line. */
-function resume(given: Request, outer: HttpRequest): HttpRequest {
+/** Inside `fromFetch`, the outer request is reused, so that both stacks share a context, a signal and a log line. */
+function reuseOuterRequest(given: Request, outer: HttpRequest): HttpRequest {
   const { pathname, search } = new URL(given.url);
   const request = outer.with({
     method: given.method,
@@ -91,9 +91,9 @@ function hasBody(given: Request): boolean {
   return length === null ? given.body !== null : Number(length) > 0;
 }
 
-/** Never cancels the body: a host may take the connection down for that, and leave no way to answer. */
+/** Never cancels the body: the runtime may then close the connection before the response is sent. */
 async function* chunksOf(given: Request): AsyncGenerator<Uint8Array> {
-  if (given.bodyUsed) throw bodyIsGone();
+  if (given.bodyUsed) throw bodyConsumedError();
   if (given.body) yield* given.body.values({ preventCancel: true });
 }
 
@@ -103,7 +103,7 @@ function send(request: HttpRequest, response: HttpResponse): Response {
   if (!(response.body instanceof Readable && sendsBody(request.method, response))) {
     exchange.bytes = sendsBody(request.method, response) ? (response.size ?? 0) : 0;
     exchange.finish();
-    return passOutward(request, response);
+    return toResponse(request, response);
   }
   const sink = new PassThrough().on('error', () => {});
   request.onFinish(({ error }) => sink.destroy(error instanceof Error ? error : undefined));
@@ -112,8 +112,8 @@ function send(request: HttpRequest, response: HttpResponse): Response {
   return new Response(body, initOf(request, response));
 }
 
-function passOutward(request: HttpRequest, response: HttpResponse): Response {
-  if (response.takeover) throw cannotCross('toFetch()');
+function toResponse(request: HttpRequest, response: HttpResponse): Response {
+  if (response.takeover) throw nestedUpgradeError('toFetch()');
   const body = sendsBody(request.method, response) ? response.body : null;
   // Bytes, since a Response gives text a Content-Type of its own.
   const content = typeof body === 'string' ? Buffer.from(body) : body;

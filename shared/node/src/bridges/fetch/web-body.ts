@@ -2,9 +2,9 @@ import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import type { BodyInit } from '@plyware/core';
 
-/** How much of a body that keeps coming without a pause is gathered before it counts as a stream. */
-const GATHER_BYTES = 1024 * 1024;
-const GATHER_CHUNKS = 64;
+/** How much of a body that is ready at once is buffered before it is treated as a stream. */
+const MAX_BUFFERED_BYTES = 1024 * 1024;
+const MAX_BUFFERED_CHUNKS = 64;
 
 /**
  * A Fetch body is a stream even when it was made from a string. One that is all there within this turn of the event
@@ -13,17 +13,17 @@ const GATHER_CHUNKS = 64;
 export async function fromWebStream(stream: ReadableStream<Uint8Array>): Promise<BodyInit> {
   const reader = stream.getReader();
   const turnEnds = new Promise<undefined>((resolve) => setImmediate(resolve, undefined));
-  const gathered: Uint8Array[] = [];
+  const buffered: Uint8Array[] = [];
   let size = 0;
   let reading: ReturnType<typeof reader.read> | undefined;
 
   for (;;) {
     reading = reader.read();
     const result = await Promise.race([reading, turnEnds]);
-    if (result?.done) return Buffer.concat(gathered);
-    if (!result || size > GATHER_BYTES || gathered.length >= GATHER_CHUNKS) break;
+    if (result?.done) return Buffer.concat(buffered);
+    if (!result || size > MAX_BUFFERED_BYTES || buffered.length >= MAX_BUFFERED_CHUNKS) break;
     const chunk = typeof result.value === 'string' ? Buffer.from(result.value) : result.value;
-    gathered.push(chunk);
+    buffered.push(chunk);
     size += chunk.length;
   }
 
@@ -38,6 +38,6 @@ export async function fromWebStream(stream: ReadableStream<Uint8Array>): Promise
       done(error);
     },
   });
-  if (size > 0) rest.push(Buffer.concat(gathered));
+  if (size > 0) rest.push(Buffer.concat(buffered));
   return rest;
 }

@@ -4,14 +4,14 @@ import type { HttpRequest } from '@plyware/core';
 import { isHttp2 } from '../../messages/http2.js';
 import { UpgradedSockets } from '../upgrade/sockets.js';
 
-/** One request, as a link in a ring. Joining and leaving cost a few stores, where a Set would hash and resize. */
-export class Run {
+/** A node of a circular linked list. Adding and removing one is cheaper than with a Set, which hashes and resizes. */
+export class ActiveRequest {
   declare readonly request: HttpRequest;
   declare readonly res: ServerResponse;
-  declare previous: Run;
-  declare next: Run;
+  declare previous: ActiveRequest;
+  declare next: ActiveRequest;
 
-  constructor(request: HttpRequest, res: ServerResponse, before?: Run) {
+  constructor(request: HttpRequest, res: ServerResponse, before?: ActiveRequest) {
     this.request = request;
     this.res = res;
     this.next = before ?? this;
@@ -20,7 +20,7 @@ export class Run {
     this.next.previous = this;
   }
 
-  /** Leaves the ring. It is safe to do so twice. */
+  /** Removes the request from the list. It is safe to call twice. */
   settle(): void {
     this.previous.next = this.next;
     this.next.previous = this.previous;
@@ -29,33 +29,34 @@ export class Run {
   }
 }
 
-/** The requests that a server has taken and is not yet done with. */
-export class Running {
+/** A server's requests in flight. */
+export class ActiveRequests {
   isDraining = false;
   /** `connection.server`. All requests share it, so it is read-only. */
   readonly server: { readonly isDraining: boolean } = Object.freeze(
     Object.defineProperty({ isDraining: false }, 'isDraining', { get: () => this.isDraining }),
   );
-  /** The connections that have gone on to another protocol. Their requests are over. */
+  /** The connections that have been upgraded to another protocol. Their requests are over. */
   readonly upgraded: UpgradedSockets = new UpgradedSockets();
-  /** Stands for no request: it marks where the ring begins and ends. */
-  readonly #anchor: Run = new Run(undefined as never, undefined as never);
-  /** Once keep-alive has ended: the connections that have been given their last request. */
+  /** Not a request: it marks the start and end of the list. */
+  readonly #sentinel: ActiveRequest = new ActiveRequest(undefined as never, undefined as never);
+  /** Set by `endKeepAlive`: the connections whose current response says "Connection: close". */
   #closing: WeakSet<Socket> | undefined;
 
-  add(request: HttpRequest, res: ServerResponse): Run {
-    return new Run(request, res, this.#anchor);
+  add(request: HttpRequest, res: ServerResponse): ActiveRequest {
+    return new ActiveRequest(request, res, this.#sentinel);
   }
 
   /** The requests, newest first. */
-  list(): Run[] {
-    const runs: Run[] = [];
-    for (let run = this.#anchor.previous; run !== this.#anchor; run = run.previous) runs.push(run);
-    return runs;
+  list(): ActiveRequest[] {
+    const entries: ActiveRequest[] = [];
+    for (let entry = this.#sentinel.previous; entry !== this.#sentinel; entry = entry.previous)
+      entries.push(entry);
+    return entries;
   }
 
   /** False for a request pipelined behind "Connection: close", which could not be answered (RFC 9112 §9.6). */
-  admits(res: ServerResponse): boolean {
+  accepts(res: ServerResponse): boolean {
     if (!this.#closing || isHttp2(res.req)) return true;
     if (this.#closing.has(res.req.socket)) return false;
     this.#closing.add(res.req.socket);
@@ -68,7 +69,7 @@ export class Running {
     this.#closing = new WeakSet();
     const seen = new Set<Socket>();
     for (const { res } of this.list()) {
-      if (!seen.has(res.req.socket) && !res.headersSent) this.admits(res);
+      if (!seen.has(res.req.socket) && !res.headersSent) this.accepts(res);
       seen.add(res.req.socket);
     }
   }

@@ -3,12 +3,12 @@ import type { ServerHttp2Stream } from 'node:http2';
 import type { Duplex } from 'node:stream';
 import { exchangeOf, mayHaveStored } from '@plyware/core/kit';
 import { isHttp2 } from '../../messages/http2.js';
-import type { Run, Running } from './active-requests.js';
+import type { ActiveRequest, ActiveRequests } from './active-requests.js';
 
-/** Node's note of the response that is being written to a socket. */
+/** `_httpMessage` is Node's private field for the response that is being written to the socket. */
 type HttpSocket = Duplex & { _httpMessage?: ServerResponse | null };
 
-/** As Node has them. Any other error is a 400. */
+/** The same statuses as Node's default 'clientError' handler. Any other error is a 400. */
 const STATUSES: Readonly<Record<string, number>> = {
   ERR_HTTP_REQUEST_TIMEOUT: 408,
   HPE_CHUNK_EXTENSIONS_OVERFLOW: 413,
@@ -16,22 +16,27 @@ const STATUSES: Readonly<Record<string, number>> = {
 };
 
 /**
- * Ends an HTTP/1 connection whose input is malformed or late. Node would always send a 4xx, which the client takes
- * for the answer to the running request, even if that one is being committed and the fault lies in the next.
+ * Ends an HTTP/1 connection whose request is malformed or has timed out. Node would always send a 4xx, which the
+ * client takes for the answer to the running request, even if that one is being committed and the error is in
+ * the next, pipelined one.
  */
-export function refuseInput(error: NodeJS.ErrnoException, socket: HttpSocket, running: Running): void {
+export function handleClientError(
+  error: NodeJS.ErrnoException,
+  socket: HttpSocket,
+  active: ActiveRequests,
+): void {
   const res = socket._httpMessage;
-  if (socket.writable && !res?.headersSent && (!res || callOff(running, (run) => run.res === res))) {
+  if (socket.writable && !res?.headersSent && (!res || tryAbort(active, (entry) => entry.res === res))) {
     const status = STATUSES[error.code ?? ''] ?? 400;
     socket.write(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
   }
   socket.destroy(error);
 }
 
-/** Ends an HTTP/2 stream whose upload is late. */
-export function refuseUpload(stream: ServerHttp2Stream, running: Running): void {
-  const isItsRun = ({ res }: Run): boolean => isHttp2(res.req) && res.req.stream === stream;
-  if (stream.headersSent || stream.closed || !callOff(running, isItsRun)) {
+/** Ends an HTTP/2 stream whose upload has timed out. */
+export function handleUploadTimeout(stream: ServerHttp2Stream, active: ActiveRequests): void {
+  const isOnStream = ({ res }: ActiveRequest): boolean => isHttp2(res.req) && res.req.stream === stream;
+  if (stream.headersSent || stream.closed || !tryAbort(active, isOnStream)) {
     stream.destroy(new Error('The request did not arrive in time.'));
   } else {
     stream.respond({ ':status': 408 }, { endStream: true });
@@ -39,11 +44,11 @@ export function refuseUpload(stream: ServerHttp2Stream, running: Running): void 
   }
 }
 
-/** Aborts a request now, so that it cannot commit after its refusal. False if it is too late to refuse it. */
-function callOff(running: Running, matches: (run: Run) => boolean): boolean {
-  const run = running.list().find(matches);
-  if (!run) return true;
-  const exchange = exchangeOf(run.request);
+/** Aborts a request, so that it cannot commit after the 4xx is sent. False if it is past the point of no return. */
+function tryAbort(active: ActiveRequests, matches: (entry: ActiveRequest) => boolean): boolean {
+  const entry = active.list().find(matches);
+  if (!entry) return true;
+  const exchange = exchangeOf(entry.request);
   const isTooLate = mayHaveStored(exchange);
   exchange.abort();
   return !isTooLate;

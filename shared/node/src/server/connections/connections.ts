@@ -2,10 +2,10 @@ import { constants, type ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 
 /**
- * For how many steps of a shutdown a connection must be silent to count as idle. To close one at once would lose a
- * request that is already on its way. Counted in steps, not time, so that a stall of ours is not taken for silence.
+ * For how many shutdown polls a connection must be silent to count as idle. To close one at once would lose a
+ * request that is already on its way. Counted in polls, not time, so that a blocked event loop is not taken for silence.
  */
-export const QUIET_STEPS = 25;
+export const IDLE_POLLS = 25;
 
 const HIGHEST_STREAM_ID = 2 ** 31 - 1;
 
@@ -14,14 +14,14 @@ const HIGHEST_STREAM_ID = 2 ** 31 - 1;
  * ended but not yet flushed, and knows neither HTTP/2 nor a connection that has sent nothing.
  */
 export class Connections {
-  /** How many there have been. */
+  /** How many connections have been accepted in all. */
   accepted = 0;
   /** Every TCP or Unix socket, from before its handshake. */
   readonly #raw = new Set<Socket>();
   readonly #http1 = new Set<Socket>();
   readonly #sessions = new Set<ServerHttp2Session>();
   readonly #lastActive = new WeakMap<Socket, { at: number; bytesRead: number }>();
-  readonly #warnedAt = new WeakMap<ServerHttp2Session, number>();
+  readonly #firstGoAwayAt = new WeakMap<ServerHttp2Session, number>();
   #step = 0;
 
   get isEmpty(): boolean {
@@ -45,18 +45,18 @@ export class Connections {
     keepWhileOpen(this.#sessions, session);
   }
 
-  /** One step of a shutdown: closes what has been quiet for long enough and is not `busy` with a request. */
+  /** One shutdown poll: closes what has been quiet for long enough and is not `busy` with a request. */
   closeIdle(busy: ReadonlySet<Socket | undefined>): void {
     const now = ++this.#step;
     for (const session of this.#sessions) this.#goAway(session, now);
-    // Nothing tells which raw socket carries which TLS socket, so those in a handshake wait until the rest are gone.
+    // A TLS socket cannot be mapped to its raw socket, so those still in a handshake are closed after all the others.
     const sockets = this.#http1.size > 0 || this.hasSessions ? this.#http1 : this.#raw;
     for (const socket of sockets) {
       const { bytesRead } = socket;
       const last = this.#lastActive.get(socket);
       if (busy.has(socket) || last?.bytesRead !== bytesRead)
         this.#lastActive.set(socket, { at: now, bytesRead });
-      else if (now - last.at >= QUIET_STEPS) socket.destroySoon();
+      else if (now - last.at >= IDLE_POLLS) socket.destroySoon();
     }
   }
 
@@ -71,11 +71,11 @@ export class Connections {
   // RFC 9113 §6.8: the first GOAWAY stops new streams and still takes those on their way; the second is final.
   #goAway(session: ServerHttp2Session, now: number): void {
     if (session.closed || session.destroyed) return;
-    const warnedAt = this.#warnedAt.get(session);
-    if (warnedAt === undefined) {
-      this.#warnedAt.set(session, now);
+    const firstGoAwayAt = this.#firstGoAwayAt.get(session);
+    if (firstGoAwayAt === undefined) {
+      this.#firstGoAwayAt.set(session, now);
       session.goaway(constants.NGHTTP2_NO_ERROR, HIGHEST_STREAM_ID);
-    } else if (now - warnedAt >= QUIET_STEPS) {
+    } else if (now - firstGoAwayAt >= IDLE_POLLS) {
       session.close();
     }
   }

@@ -5,8 +5,8 @@ import type { TLSSocket, TlsOptions } from 'node:tls';
 import type { Timeouts } from '../options.js';
 import type { NodeListener } from '../to-node.js';
 import { canSwitch } from '../upgrade/receive.js';
-import type { Running } from './active-requests.js';
-import { refuseInput } from './client-errors.js';
+import type { ActiveRequests } from './active-requests.js';
+import { handleClientError } from './client-errors.js';
 import type { Connections } from './connections.js';
 import { createHttp2Acceptor, sniffHttp2 } from './http2-sessions.js';
 
@@ -17,12 +17,12 @@ interface Protocols {
 }
 
 /**
- * A server that is not yet listening. It is always one of node:http or node:https, which hands HTTP/2 connections
- * on. So HTTP/1.1 works in one way, and h2c gets a fallback too, which node:http2 offers only with TLS.
+ * A server that is not yet listening. It is always one of node:http or node:https, which passes HTTP/2 connections
+ * to node:http2. So HTTP/1.1 has one code path, and h2c can fall back to it, which node:http2 offers only with TLS.
  */
 export function createServer(
   listener: NodeListener,
-  running: Running,
+  active: ActiveRequests,
   connections: Connections,
   { timeouts, secure, http2 }: Protocols,
 ): http.Server {
@@ -30,7 +30,7 @@ export function createServer(
     headersTimeout: timeouts.headersMs,
     requestTimeout: timeouts.requestMs,
     keepAliveTimeout: timeouts.keepAliveMs,
-    // Node looks for late requests only every 30 s, which would turn a limit of 10 s into one of up to 40.
+    // Node checks for timed-out requests only every 30 s, which would turn a limit of 10 s into one of up to 40.
     connectionsCheckingInterval: Math.min(1000, Math.ceil(timeouts.headersMs / 4)),
   };
   const server = secure
@@ -42,13 +42,13 @@ export function createServer(
       })
     : http.createServer(options);
   server.on('request', listener).on('checkContinue', listener.checkContinue).on('upgrade', listener.upgrade);
-  server.on('clientError', (error, socket) => refuseInput(error, socket, running));
-  // A Node that has this hook keeps the other requests in its parser, which spares reading them twice.
+  server.on('clientError', (error, socket) => handleClientError(error, socket, active));
+  // Where Node has this hook, a request that cannot be upgraded stays in the HTTP parser and is not parsed twice.
   Object.assign(server, { shouldUpgradeCallback: canSwitch });
 
   const event = secure ? 'secureConnection' : 'connection';
   const parsers = server.listeners(event) as ((socket: Socket) => void)[];
-  const acceptHttp2 = http2 ? createHttp2Acceptor(listener, running, connections, timeouts) : undefined;
+  const acceptHttp2 = http2 ? createHttp2Acceptor(listener, active, connections, timeouts) : undefined;
 
   function accept(socket: Socket, isHttp2: boolean): void {
     if (isHttp2 && acceptHttp2) {

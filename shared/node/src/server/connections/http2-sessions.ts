@@ -3,8 +3,8 @@ import type { Socket } from 'node:net';
 import { systemClock } from '@plyware/core/kit';
 import type { Timeouts } from '../options.js';
 import type { NodeListener } from '../to-node.js';
-import type { Running } from './active-requests.js';
-import { refuseUpload } from './client-errors.js';
+import type { ActiveRequests } from './active-requests.js';
+import { handleUploadTimeout } from './client-errors.js';
 import type { Connections } from './connections.js';
 
 /** How the connection preface begins (RFC 9113 §3.4). No HTTP/1 request does, since the method is reserved. */
@@ -16,7 +16,7 @@ const MAX_CONCURRENT_STREAMS = 128;
 /** Makes the function that speaks HTTP/2 on a socket. Node applies none of HTTP/1's timeouts there, so this does. */
 export function createHttp2Acceptor(
   listener: NodeListener,
-  running: Running,
+  active: ActiveRequests,
   connections: Connections,
   timeouts: Timeouts,
 ): (socket: Socket) => void {
@@ -27,7 +27,7 @@ export function createHttp2Acceptor(
     closeWhenIdle(session, timeouts);
   });
   if (timeouts.requestMs > 0)
-    server.on('stream', (stream) => limitUpload(stream, timeouts.requestMs, running));
+    server.on('stream', (stream) => limitUpload(stream, timeouts.requestMs, active));
 
   return (socket) => {
     socket.allowHalfOpen = false;
@@ -83,10 +83,10 @@ function closeWhenIdle(session: ServerHttp2Session, { headersMs, keepAliveMs }: 
   });
 }
 
-function limitUpload(stream: ServerHttp2Stream, limitMs: number, running: Running): void {
+function limitUpload(stream: ServerHttp2Stream, limitMs: number, active: ActiveRequests): void {
   if (stream.endAfterHeaders || stream.closed) return;
   const cancel = systemClock.after(limitMs, () => {
-    if (!stream.state.remoteClose) refuseUpload(stream, running);
+    if (!stream.state.remoteClose) handleUploadTimeout(stream, active);
   });
   stream.once('close', cancel);
 }

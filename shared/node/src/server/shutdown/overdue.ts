@@ -1,50 +1,51 @@
 import { Readable } from 'node:stream';
 import { abortReason, errorResponse, exchangeOf, mayHaveStored } from '@plyware/core/kit';
-import { cut, writeResponse } from '../../messages/outgoing.js';
-import type { Run } from '../connections/active-requests.js';
+import { destroyResponse, writeResponse } from '../../messages/outgoing.js';
+import type { ActiveRequest } from '../connections/active-requests.js';
 
-/** What an overdue request gets for each step that is left: to roll back, to send its answer, to be logged. */
-const WRAP_UP_MS = 1000;
+/** How long an overdue request gets for each remaining stage: rolling back, sending its response, being logged. */
+const STAGE_LIMIT_MS = 1000;
 
 type Stage = 'committing' | 'working' | 'queued' | 'sending' | 'finishing';
 
-/** Makes the function that is called, again and again, with each request that has outlasted the grace period. */
-export function createHurry(commitGraceMs: number): (run: Run, now: number) => void {
-  const progress = new WeakMap<Run, { stage: Stage; since: number }>();
+/** Makes the function that ends requests which outlast `graceMs`. Shutdown calls it for each of them at every poll. */
+export function createOverdueHandler(commitGraceMs: number): (entry: ActiveRequest, now: number) => void {
+  const progress = new WeakMap<ActiveRequest, { stage: Stage; since: number }>();
 
-  function cutOff({ request, res }: Run): void {
+  function abortRequest({ request, res }: ActiveRequest): void {
     exchangeOf(request).abort(abortReason.shutdown());
-    cut(request, res);
+    destroyResponse(request, res);
   }
 
-  function answerWith(error: Error, { request, res }: Run): void {
+  function respondWithError(error: Error, { request, res }: ActiveRequest): void {
     writeResponse(request, errorResponse(error, request), res);
   }
 
-  function giveUp(run: Run, stage: Stage): void {
-    if (stage === 'working') answerWith(abortReason.shutdown(), run);
-    else if (stage === 'committing') answerWith(unknownOutcome(commitGraceMs), run);
-    else if (stage === 'sending') cutOff(run);
-    else if (stage === 'finishing') run.settle();
-    // One that is queued behind another on its connection moves on, or ends, with that one.
+  function forceEnd(entry: ActiveRequest, stage: Stage): void {
+    if (stage === 'working') respondWithError(abortReason.shutdown(), entry);
+    else if (stage === 'committing') respondWithError(unknownOutcome(commitGraceMs), entry);
+    else if (stage === 'sending') abortRequest(entry);
+    else if (stage === 'finishing') entry.settle();
+    // A 'queued' response is pipelined behind another, and advances or ends when that one does.
   }
 
-  return function hurry(run, now) {
-    const last = progress.get(run);
+  return function endOverdue(entry, now) {
+    const last = progress.get(entry);
     if (!last) {
-      const exchange = exchangeOf(run.request);
+      const exchange = exchangeOf(entry.request);
       const isStream = exchange.response?.body instanceof Readable;
       if (!exchange.hasReturned) exchange.scope.expire(abortReason.shutdown());
-      // A live stream is cut, not asked to end, so that it cannot pass for complete.
-      else if (stageOf(run) === 'sending' && isStream && !mayHaveStored(exchange)) cutOff(run);
+      // A streamed body is destroyed, not ended, so that the client cannot mistake it for complete.
+      else if (stageOf(entry) === 'sending' && isStream && !mayHaveStored(exchange)) abortRequest(entry);
     }
-    const stage = stageOf(run);
-    if (stage !== last?.stage) progress.set(run, { stage, since: now });
-    else if (now - last.since >= (stage === 'committing' ? commitGraceMs : WRAP_UP_MS)) giveUp(run, stage);
+    const stage = stageOf(entry);
+    if (stage !== last?.stage) progress.set(entry, { stage, since: now });
+    else if (now - last.since >= (stage === 'committing' ? commitGraceMs : STAGE_LIMIT_MS))
+      forceEnd(entry, stage);
   };
 }
 
-function stageOf({ request, res }: Run): Stage {
+function stageOf({ request, res }: ActiveRequest): Stage {
   const exchange = exchangeOf(request);
   if (!exchange.hasReturned) return mayHaveStored(exchange) ? 'committing' : 'working';
   if (exchange.outcome) return 'finishing';

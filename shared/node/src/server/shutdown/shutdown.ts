@@ -2,13 +2,13 @@ import type { Server } from 'node:http';
 import { Server as NetServer } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { systemClock } from '@plyware/core/kit';
-import type { Running } from '../connections/active-requests.js';
-import { type Connections, QUIET_STEPS } from '../connections/connections.js';
+import type { ActiveRequests } from '../connections/active-requests.js';
+import { type Connections, IDLE_POLLS } from '../connections/connections.js';
 import type { CloseOptions, ServeOptions } from '../options.js';
-import { createHurry } from './overdue.js';
+import { createOverdueHandler } from './overdue.js';
 
-/** A shutdown looks at its requests this often, so that they need not report to it while the server is up. */
-const STEP_MS = 10;
+/** How often a shutdown polls the active requests. Polling adds no cost to requests while the server is up. */
+const POLL_MS = 10;
 
 /** How many connections Node lets wait to be accepted. */
 const BACKLOG = 512;
@@ -18,7 +18,7 @@ const { now } = systemClock;
 /** Makes the function that shuts the servers down. Every call of it gives the same promise. */
 export function createShutdown(
   servers: readonly Server[],
-  running: Running,
+  active: ActiveRequests,
   connections: Connections,
   { drainDelayMs = 0, graceMs = 10_000, commitGraceMs = 10_000, onClose }: ServeOptions,
 ): (options: CloseOptions) => Promise<void> {
@@ -27,20 +27,20 @@ export function createShutdown(
   let closed: Promise<void> | undefined;
 
   async function shutDown(): Promise<void> {
-    running.isDraining = true;
-    while (now() < acceptUntil) await sleep(STEP_MS);
+    active.isDraining = true;
+    while (now() < acceptUntil) await sleep(POLL_MS);
     await emptyBacklog();
     // Not http.Server's own close(), which would close idle connections its way, and stop enforcing timeouts.
     for (const server of servers) NetServer.prototype.close.call(server);
-    running.endKeepAlive();
-    running.upgraded.close();
+    active.endKeepAlive();
+    active.upgraded.close();
     await finishRequests();
     await closeSessions();
     connections.destroy();
-    // A request that came in during the last steps has lost its connection, and is about to hear so.
+    // A request that came in during the last polls has lost its connection, and is about to be aborted.
     await finishRequests();
-    // Those who listen to an upgraded socket hear of its end before `onClose` takes away what they use.
-    while (running.upgraded.list().length > 0) await sleep(STEP_MS);
+    // The 'close' listeners of upgraded sockets must run before `onClose` closes what they use, such as a pool.
+    while (active.upgraded.list().length > 0) await sleep(POLL_MS);
     for (const server of servers) server.close();
     await onClose?.();
   }
@@ -56,23 +56,23 @@ export function createShutdown(
   }
 
   async function finishRequests(): Promise<void> {
-    const hurry = createHurry(commitGraceMs);
+    const endOverdue = createOverdueHandler(commitGraceMs);
     for (;;) {
-      const runs = running.list();
+      const entries = active.list();
       const time = now();
       const isOverdue = time >= graceUntil;
-      if (runs.length === 0 && (connections.isEmpty || isOverdue)) return;
-      if (isOverdue) for (const run of runs) hurry(run, time);
-      const answering = runs.map(({ request }) => request.connection.socket);
-      connections.closeIdle(new Set([...answering, ...running.upgraded.list()]));
-      await sleep(STEP_MS);
+      if (entries.length === 0 && (connections.isEmpty || isOverdue)) return;
+      if (isOverdue) for (const entry of entries) endOverdue(entry, time);
+      const answering = entries.map(({ request }) => request.connection.socket);
+      connections.closeIdle(new Set([...answering, ...active.upgraded.list()]));
+      await sleep(POLL_MS);
     }
   }
 
-  // The last frames of a response follow its body by a few turns.
+  // The last frames of a response follow its body by a few turns of the event loop.
   async function closeSessions(): Promise<void> {
     connections.closeSessions();
-    for (let step = 0; step < QUIET_STEPS && connections.hasSessions; step++) await sleep(STEP_MS);
+    for (let step = 0; step < IDLE_POLLS && connections.hasSessions; step++) await sleep(POLL_MS);
   }
 
   return (given) => {

@@ -1,10 +1,10 @@
 import { constants } from 'node:os';
 import { reportToStderr, systemClock } from '@plyware/core/kit';
 
-/** Ctrl-C under `npm start` arrives twice, from the terminal and from npm. So soon, a signal is not a second one. */
-const ECHO_MS = 500;
+/** Ctrl-C under `npm start` arrives twice, from the terminal and from npm. A repeat within this time is ignored. */
+const DUPLICATE_SIGNAL_MS = 500;
 /** How long the process has to end by itself, which lets every pending write finish. */
-const LINGER_MS = 1000;
+const EXIT_DELAY_MS = 1000;
 /** How much longer it waits for a slow reader of its stdout or stderr. */
 const FLUSH_MS = 5000;
 
@@ -13,7 +13,7 @@ interface Subscriber {
   readonly close: () => Promise<void>;
 }
 
-// Shared, as the process is: it must not end when the first of several servers has closed.
+// Process-wide, so that the process does not exit when the first of several servers has closed.
 const subscribers = new Set<Subscriber>();
 let signalledAt: number | undefined;
 
@@ -40,7 +40,7 @@ function onSignal(signal: NodeJS.Signals): void {
   if (signalledAt === undefined) {
     signalledAt = systemClock.now();
     Promise.all([...subscribers].map(({ close }) => close().catch(fail))).then(exitSoon);
-  } else if (systemClock.now() - signalledAt >= ECHO_MS) {
+  } else if (systemClock.now() - signalledAt >= DUPLICATE_SIGNAL_MS) {
     process.exit(128 + constants.signals[signal]);
   }
 }
@@ -50,10 +50,10 @@ function fail(error: unknown): void {
   process.exitCode = 1;
 }
 
-// These timers do not hold the process, so they fire only if something else does.
+// These timers are unref'd, so they fire only if something else keeps the process alive.
 function exitSoon(): void {
-  const until = systemClock.now() + LINGER_MS + FLUSH_MS;
-  systemClock.after(LINGER_MS, function exitIfFlushed() {
+  const until = systemClock.now() + EXIT_DELAY_MS + FLUSH_MS;
+  systemClock.after(EXIT_DELAY_MS, function exitIfFlushed() {
     const isFlushed = process.stdout.writableLength === 0 && process.stderr.writableLength === 0;
     if (isFlushed || systemClock.now() >= until) process.exit();
     else systemClock.after(10, exitIfFlushed);

@@ -14,9 +14,9 @@ export interface Pem {
 
 /** A key in base64 that has lost its PEM lines would be taken for a path, and must not get into a log that way. */
 const BASE64 = /^[A-Za-z0-9+][A-Za-z0-9+/=\s\\]{59,}$/;
-/** The usual endings, and those that `openssl rehash` gives. */
+/** The usual extensions, and those that `openssl rehash` gives. */
 const CERTIFICATE_FILE = /^[^.].*\.(?:pem|crt|cer|\d+)$/i;
-const FAULTS: Record<string, string> = {
+const READ_ERRORS: Record<string, string> = {
   ENOENT: 'there is no such file',
   EACCES: 'this user may not read it',
   EISDIR: 'it is a folder',
@@ -29,7 +29,7 @@ export async function readPem(option: string, source: PemSource): Promise<Pem> {
   const label = BASE64.test(path)
     ? `${option} (no "-----BEGIN", so taken for a path)`
     : `${option} (${path})`;
-  return { text: await explained(label, readFile(path, 'utf8')), label };
+  return { text: await withReadError(label, readFile(path, 'utf8')), label };
 }
 
 /** The text of a source, or of each certificate file in it if it is a folder. */
@@ -38,7 +38,7 @@ export async function readPems(option: string, source: PemSource): Promise<Pem[]
   const stats = path === undefined ? undefined : await stat(path).catch(() => undefined);
   if (path === undefined || !stats?.isDirectory()) return [await readPem(option, source)];
 
-  const names = await explained(`${option} (${path})`, readdir(path));
+  const names = await withReadError(`${option} (${path})`, readdir(path));
   const pems: Pem[] = [];
   for (const name of names.filter((one) => CERTIFICATE_FILE.test(one)).sort()) {
     pems.push(await readPem(option, join(path, name)));
@@ -52,11 +52,11 @@ function pathOf(source: PemSource): string | undefined {
   return typeof source === 'string' && !source.includes('-----') ? source : undefined;
 }
 
-async function explained<Value>(label: string, reading: Promise<Value>): Promise<Value> {
+async function withReadError<Value>(label: string, reading: Promise<Value>): Promise<Value> {
   try {
     return await reading;
   } catch (error) {
     const code = codeOf(error);
-    throw Object.assign(new Error(`cannot read ${label}: ${FAULTS[code ?? ''] ?? code}.`), { code });
+    throw Object.assign(new Error(`cannot read ${label}: ${READ_ERRORS[code ?? ''] ?? code}.`), { code });
   }
 }

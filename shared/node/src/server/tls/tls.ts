@@ -59,13 +59,13 @@ export async function loadTls(tls: TlsOptions): Promise<NodeTlsOptions> {
   return { ...context, requestCert: isMutual, rejectUnauthorized: tls.requireClientCertificate ?? isMutual };
 }
 
-/** Makes `reloadCertificates`. Its calls take turns, so that a slow read never undoes a later one. */
+/** Makes `reloadCertificates`. Its calls run one at a time, so that a slow reload never overwrites a later one. */
 export function certificateReloader(
   server: Server,
   initial: TlsOptions,
 ): (changes?: Partial<Certificates>) => Promise<void> {
   let current = initial;
-  let turn: Promise<unknown> = Promise.resolve();
+  let queue: Promise<unknown> = Promise.resolve();
 
   async function reload(changes: Partial<Certificates>): Promise<void> {
     checkOptions(RELOAD, changes, RULES);
@@ -78,8 +78,8 @@ export function certificateReloader(
   }
 
   return (changes = {}) => {
-    const result = turn.then(() => reload(changes));
-    turn = result.catch(() => {});
+    const result = queue.then(() => reload(changes));
+    queue = result.catch(() => {});
     return result;
   };
 }
@@ -92,9 +92,9 @@ async function readContext(subject: string, tls: TlsOptions): Promise<NodeTlsOpt
     if (!parseCertificates(cert)[0]?.checkPrivateKey(parseKey(key, passphrase))) {
       throw new Error(`${key.label} is not the key of the first certificate in ${cert.label}.`);
     }
-    const ca = tls.clientCa === undefined ? undefined : await readAuthorities(tls.clientCa);
+    const ca = tls.clientCa === undefined ? undefined : await readClientCas(tls.clientCa);
     const context = { cert: cert.text, key: key.text, passphrase, ca, minVersion };
-    // OpenSSL has objections of its own, as to a key that is too short.
+    // OpenSSL makes further checks, such as for a key that is too short.
     createSecureContext(context);
     return context;
   } catch (error) {
@@ -102,8 +102,8 @@ async function readContext(subject: string, tls: TlsOptions): Promise<NodeTlsOpt
   }
 }
 
-// Node skips an authority that it cannot parse without a word, so each is tried here first.
-async function readAuthorities(sources: PemSource | readonly PemSource[]): Promise<string[]> {
+// Node silently skips a CA certificate that it cannot parse, so each is parsed here first.
+async function readClientCas(sources: PemSource | readonly PemSource[]): Promise<string[]> {
   const pems = await Promise.all([sources].flat().map((source) => readPems('tls.clientCa', source)));
   if (pems.length === 0) throw new Error('tls.clientCa is an empty list, so no client could be trusted.');
   for (const pem of pems.flat()) parseCertificates(pem);

@@ -2,7 +2,7 @@ import http, { type IncomingMessage, type Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { pairsOf } from '@plyware/core/kit';
 
-/** Gives a socket a parser. To emit 'connection' would do too, but would tell every listener of it a second time. */
+/** Gives a socket a parser. To emit 'connection' would do too, but would call every listener a second time. */
 const { _connectionListener: startParser } = http as unknown as {
   _connectionListener(this: Server, socket: Socket): void;
 };

@@ -3,17 +3,17 @@ import type { Socket } from 'node:net';
 import { hasBody } from '../../messages/incoming.js';
 import { parseAgain } from './parse-again.js';
 
-/** Node's note of the response that is being written to a socket. */
+/** `_httpMessage` is Node's private field for the response that is being written to the socket. */
 type HttpSocket = Socket & { _httpMessage?: ServerResponse | null };
 
-/** Some clients offer these with every request, and would lose keep-alive if the offer were entertained. */
-const ROUTINE_OFFER = /^(?:h2c|tls\/[\d.]+)$/i;
+/** Some clients send these Upgrade values with every request. Treating them as upgrades would cost keep-alive. */
+const IGNORED_UPGRADES = /^(?:h2c|tls\/[\d.]+)$/i;
 
 /** Whether a request with an Upgrade header may end in a 101. Any other is an ordinary request. */
 export function canSwitch(req: IncomingMessage): boolean {
   const { method, httpVersion, headers } = req;
   const isPlainGet = method === 'GET' && httpVersion === '1.1' && headers.host !== undefined && !hasBody(req);
-  return isPlainGet && !ROUTINE_OFFER.test(headers.upgrade ?? '');
+  return isPlainGet && !IGNORED_UPGRADES.test(headers.upgrade ?? '');
 }
 
 /**
@@ -24,9 +24,9 @@ export function receiveUpgrade(
   req: IncomingMessage,
   socket: HttpSocket,
   head: Buffer,
-  onOffer: (req: IncomingMessage, res: ServerResponse) => void,
+  onUpgrade: (req: IncomingMessage, res: ServerResponse) => void,
 ): void {
-  socket.off('error', ignore).on('error', ignore).on('end', hangUp).on('drain', passDrain);
+  socket.off('error', ignore).on('error', ignore).on('end', destroyOnEnd).on('drain', passDrain);
   if (head.length > 0) socket.unshift(head);
   // If an earlier request's body made the parser stop reading, the stream does not know, and would wait for ever.
   socket._read(0);
@@ -39,15 +39,15 @@ export function receiveUpgrade(
       return;
     }
     const res = new ServerResponse(req);
-    // What follows the head may be meant for the new protocol, and must never be read as another request.
+    // What follows the headers may be meant for the new protocol, and must never be read as another request.
     res.shouldKeepAlive = false;
     res.assignSocket(socket);
     res.once('finish', () => socket.resume().destroySoon());
-    onOffer(req, res);
+    onUpgrade(req, res);
   });
 }
 
-/** Takes a socket from its response, for good. */
+/** Detaches an upgraded socket from its response. */
 export function releaseSocket(socket: Socket, res: ServerResponse): void {
   res.detachSocket(socket);
   unwatch(socket);
@@ -55,7 +55,7 @@ export function releaseSocket(socket: Socket, res: ServerResponse): void {
   socket.allowHalfOpen = false;
 }
 
-/** A client may pipeline, and Node gives the socket away even while it is still answering. */
+/** A client may pipeline, and Node emits 'upgrade' even while earlier responses are still being written. */
 function afterEarlierResponses(socket: HttpSocket, then: () => void): void {
   if (!socket.writable) return;
   if (socket._httpMessage) socket._httpMessage.once('close', () => afterEarlierResponses(socket, then));
@@ -63,10 +63,10 @@ function afterEarlierResponses(socket: HttpSocket, then: () => void): void {
 }
 
 function unwatch(socket: Socket): void {
-  socket.off('end', hangUp).off('drain', passDrain);
+  socket.off('end', destroyOnEnd).off('drain', passDrain);
 }
 
-function hangUp(this: Socket): void {
+function destroyOnEnd(this: Socket): void {
   this.destroy();
 }
 
@@ -74,5 +74,5 @@ function passDrain(this: HttpSocket): void {
   this._httpMessage?.emit('drain');
 }
 
-/** 'close' follows every error, and is what everyone acts on. */
+/** 'close' follows every error, and the clean-up listens for that. */
 function ignore(): void {}

@@ -6,13 +6,13 @@ export class UpgradedSockets {
   readonly #open = new Map<Socket, AbortController>();
   #isClosing = false;
 
-  /** Keeps a socket until it closes. `start` is given the signal that asks for that. */
+  /** Tracks a socket until it closes. `start` is called with a signal that fires on shutdown. */
   add(socket: Socket, start: (shutdown: AbortSignal) => void): void {
     const controller = new AbortController();
     this.#open.set(socket, controller);
     socket.once('close', () => this.#open.delete(socket));
     start(controller.signal);
-    // Only now, so that a takeover need not check for a signal that has fired already.
+    // After `start`, so that it need not check for a signal that has fired already.
     if (this.#isClosing) controller.abort(abortReason.shutdown());
   }
 

@@ -4,7 +4,7 @@ import { callSafely, exchangeOf, pairsOf, wireHeaders } from '@plyware/core/kit'
 import { releaseSocket } from './receive.js';
 import type { UpgradedSockets } from './sockets.js';
 
-/** Sends a 101 and hands the socket to its takeover, unless the client has gone. That ends the exchange. */
+/** Sends a 101 and passes the socket to `response.takeover`, unless the client has gone. That ends the exchange. */
 export function writeSwitch(
   request: HttpRequest,
   response: HttpResponse,

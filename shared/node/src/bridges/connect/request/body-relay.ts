@@ -1,14 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
 import type { HttpRequest } from '@plyware/core';
-import { bodyIsGone } from '../../boundary.js';
-import { isTaken } from './parsed-body.js';
+import { bodyConsumedError } from '../../boundary.js';
+import { isConsumed } from './parsed-body.js';
 
 /** Node's own field, in which a stream keeps its buffer and whether it has ended. */
 type WithState = Readable & { _readableState: unknown };
 
 /**
- * Lets `req` give the body that leaves the layers, whether they have read it, watch it or replaced it.
+ * Lets the app read from `req` the body that the layers pass on, whether they have read it, watch it or replaced it.
  * As long as they have done none of that, `req` is left as it is.
  */
 export class BodyRelay {
@@ -25,20 +25,20 @@ export class BodyRelay {
 
   /** The body as it arrives, for the layers. */
   open(): Readable {
-    if (!this.#isFeeding && isTaken(this.#req)) throw bodyIsGone();
+    if (!this.#isFeeding && isConsumed(this.#req)) throw bodyConsumedError();
     this.divert();
     return this.input;
   }
 
-  /** Names the request whose body the app is to read, and who hears if that body fails. */
-  deliver(request: HttpRequest, onError: (error: Error) => void): void {
+  /** Sets the request whose body the app will read, and the callback for an error in that body. */
+  setSource(request: HttpRequest, onError: (error: Error) => void): void {
     this.#target = { request, onError };
   }
 
   /** Moves what `req` holds, and what Node will push to it, into a new stream. That leaves `req` empty and unread. */
   divert(): void {
     const req = this.#req;
-    if (this.#isFeeding || isTaken(req)) return;
+    if (this.#isFeeding || isConsumed(req)) return;
     const input = new Readable({ read: req._read.bind(req) }).on('error', () => {});
     const [from, to] = [req, input] as Readable[] as [WithState, WithState];
     [from._readableState, to._readableState] = [to._readableState, from._readableState];
@@ -48,7 +48,7 @@ export class BodyRelay {
     this.feed();
   }
 
-  /** Makes `req` give the delivered request's body, which is opened when `req` is first read. */
+  /** Makes `req` emit the body of the request given to `setSource`, which is opened when `req` is first read. */
   feed(): void {
     const req = this.#req;
     const push = (chunk: Buffer | null): boolean => Readable.prototype.push.call(req, chunk);
@@ -58,10 +58,10 @@ export class BodyRelay {
 
     req._read = () => {
       if (body) body.resume();
-      // A copy of the request, since each keeps the stream that it has given out.
+      // A copy of the request, since each request caches its `body` stream.
       else if (this.#target) body = forward(this.#target.request.with({}).body);
     };
-    // Node takes the connection down with a message that is destroyed early, and then nobody could be answered.
+    // Node destroys the socket along with a `req` that is destroyed early, and then no response could be sent.
     req._destroy = (error, done) => {
       if (req.readableEnded || body?.errored) {
         done(req.listenerCount('error') > 0 ? error : null);

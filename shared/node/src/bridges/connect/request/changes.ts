@@ -12,12 +12,12 @@ export function withFraming(headers: IncomingHttpHeaders, hasBody: boolean): Inc
 export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
   if (passed.method !== given.method) req.method = passed.method;
   if (passed.path !== given.path || passed.search !== given.search) setMountedUrl(req, given, passed);
-  // Express computes these two in getters, which a property of the request itself takes the place of.
+  // Express computes these two in getters, which an own property of `req` overrides.
   if (passed.ip !== given.ip) define(req, 'ip', passed.ip);
   if (passed.protocol !== given.protocol) define(req, 'protocol', passed.protocol);
   if (passed.headers === given.headers && passed.host === given.host) return;
 
-  // A copy, since outer layers still look at the record that arrived.
+  // A copy, since outer layers still read the original headers object.
   const headers = { ...req.headers };
   for (const [name, value] of Object.entries(headerChanges(given.headers, passed.headers))) {
     if (value === null) delete headers[name];

@@ -1,26 +1,26 @@
 import type { IncomingMessage } from 'node:http';
 import type { HttpRequest, RequestChanges } from '@plyware/core';
 import { parseMediaType } from '@plyware/core/kit';
-import { bodyIsGone } from '../../boundary.js';
+import { bodyConsumedError } from '../../boundary.js';
 
 /** Where body parsers leave their result. */
 type Parsed = IncomingMessage & { body?: unknown; rawBody?: unknown };
 
-const GONE: AsyncIterable<Buffer> = {
-  [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(bodyIsGone()) }),
+const CONSUMED_BODY: AsyncIterable<Buffer> = {
+  [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(bodyConsumedError()) }),
 };
 
 /** Whether someone has begun to read the message's body, so that it cannot be read from its start again. */
-export function isTaken(req: IncomingMessage): boolean {
+export function isConsumed(req: IncomingMessage): boolean {
   return req.readableDidRead || req.readableEnded;
 }
 
 /** If a parser has taken the body from `req`, the request with that body, rebuilt from the parser's result. */
-export function withTakenBody(request: HttpRequest, req: IncomingMessage): HttpRequest {
-  return request.hasBody && isTaken(req) ? request.with(parsedBodyOf(req)) : request;
+export function withParsedBody(request: HttpRequest, req: IncomingMessage): HttpRequest {
+  return request.hasBody && isConsumed(req) ? request.with(parsedBodyOf(req)) : request;
 }
 
-/** Parsers undo any coding, so the headers must stop naming it. */
+/** Body parsers decompress the body, so Content-Encoding is removed. */
 function parsedBodyOf(req: Parsed): RequestChanges {
   const { body, rawBody } = req;
   const { type } = parseMediaType(req.headers['content-type'] ?? null);
@@ -28,7 +28,7 @@ function parsedBodyOf(req: Parsed): RequestChanges {
   if (bytes) return { body: bytes, headers: { 'content-encoding': null } };
 
   const text = typeof rawBody === 'string' ? rawBody : render(body, type);
-  if (text === undefined) return { body: GONE };
+  if (text === undefined) return { body: CONSUMED_BODY };
   return { body: text, headers: { 'content-encoding': null, 'content-type': `${type}; charset=utf-8` } };
 }
 

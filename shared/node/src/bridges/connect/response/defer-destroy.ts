@@ -1,36 +1,36 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
 /**
- * Express meets an error after the head by destroying `req.socket`. Without us the answer would have left by then;
- * with us it may be waiting for a commit, so the cut waits for it. For an app that has been dropped the cut is
- * ignored, since the connection carries another answer now, or another request.
+ * Express destroys `req.socket` on an error after the headers are sent. Behind a stack, the response may still be
+ * waiting for a commit, so `destroy()` is deferred until it is sent. If the app's response was dropped, `destroy()`
+ * is ignored, since the connection carries another response or request by then.
  */
-export function shieldSocket(req: IncomingMessage, res: ServerResponse, isDropped: boolean): void {
+export function deferSocketDestroy(req: IncomingMessage, res: ServerResponse, isDropped: boolean): void {
   const { socket } = req;
   if (!socket) return;
-  let isCutDue = false;
+  let isDestroyPending = false;
 
-  const shield = new Proxy(socket, {
+  const proxy = new Proxy(socket, {
     get(_, name) {
-      if (name === 'destroy' && !req.aborted) return putOff;
+      if (name === 'destroy' && !req.aborted) return deferDestroy;
       const value: unknown = Reflect.get(socket, name);
       return typeof value === 'function' ? value.bind(socket) : value;
     },
   });
 
-  function putOff(): unknown {
-    isCutDue = true;
-    return shield;
+  function deferDestroy(): unknown {
+    isDestroyPending = true;
+    return proxy;
   }
 
   function show(value: unknown): void {
     Object.defineProperty(req, 'socket', { configurable: true, writable: true, value });
   }
 
-  show(shield);
+  show(proxy);
   if (isDropped) return;
   res.prependOnceListener('finish', () => {
     show(socket);
-    if (isCutDue) process.nextTick(() => socket.destroy());
+    if (isDestroyPending) process.nextTick(() => socket.destroy());
   });
 }

@@ -13,7 +13,7 @@ export type GivenHeaders = OutgoingHttpHeaders | OutgoingHttpHeader[];
  * A response that is never sent, which holds the app's headers while the layers decide. Node itself then checks
  * each name and value, and refuses changes after `writeHead`, with the errors that apps know.
  */
-export function draftOf(res: ServerResponse): ServerResponse {
+export function createDraft(res: ServerResponse): ServerResponse {
   const draft = new ServerResponse({ httpVersionMajor: 1, httpVersionMinor: 1 } as IncomingMessage);
   for (const [name, value] of Object.entries(res.getHeaders())) {
     if (value !== undefined) draft.setHeader(name, Array.isArray(value) ? [...value] : value);
@@ -41,21 +41,21 @@ export function headersOf(res: ServerResponse): HttpHeaders {
 }
 
 /**
- * Readies the real response for what the layers have returned. The app's own answer has carried the headers of
- * earlier middleware through the layers, which had the last word on them. Any other answer is added to them.
+ * Removes headers from the real `res` before the layers' response is written. The app's own response already includes
+ * the headers of earlier middleware, and the layers may have changed them. Any other response is merged with them.
  */
-export function clearForAnswer(res: ServerResponse, { headers }: HttpResponse, isFromApp: boolean): void {
+export function clearStaleHeaders(res: ServerResponse, { headers }: HttpResponse, isFromApp: boolean): void {
   for (const name of res.getHeaderNames()) {
     const earlier = String([res.getHeader(name)].flat()[0]);
-    const isCarried = isFromApp || isAddedTo(name, earlier, headers);
-    // One that the answer has too is replaced anyway, except for these two, which are added to.
+    const isIncluded = isFromApp || includesEarlier(name, earlier, headers);
+    // The response overwrites a header of the same name anyway, except for these two, which are appended.
     const wouldStay = name === 'set-cookie' || name === 'vary' || !headers.has(name);
-    if (name === 'content-length' || (isCarried && wouldStay)) res.removeHeader(name);
+    if (name === 'content-length' || (isIncluded && wouldStay)) res.removeHeader(name);
   }
 }
 
-/** Whether the answer holds an earlier Set-Cookie or Vary, as the app's does when a layer has changed its status. */
-function isAddedTo(name: string, earlier: string, headers: HttpHeaders): boolean {
+/** Whether the response includes an earlier Set-Cookie or Vary, as the app's does when a layer has changed its status. */
+function includesEarlier(name: string, earlier: string, headers: HttpHeaders): boolean {
   if (name === 'set-cookie') return headers.getSetCookie().includes(earlier);
   return name === 'vary' && `${headers.get(name)},`.startsWith(`${earlier},`);
 }

@@ -2,17 +2,17 @@ import type { ServerResponse } from 'node:http';
 
 type Method = (...args: never[]) => unknown;
 
-/** How many interceptions a response has, and from which one on they are standing aside. */
+/** How many times a response has been intercepted, and the lowest level that is being bypassed. */
 interface Depth {
   count: number;
-  asideFrom: number;
+  bypassFrom: number;
 }
 
 const DEPTH = Symbol.for('plyware.interceptions');
 
 /**
- * Gives a response two sides. Whoever holds `res` reaches the replacements. The returned stand-in reaches what was
- * there before, wrappers of earlier middleware included, and while it does, those find the response as it really is.
+ * Replaces methods and getters of `res`, and returns a proxy that calls the originals, including the patches of earlier
+ * middleware. During such a call the replacements are bypassed, so those patches see the real state of `res`.
  */
 export function intercept(
   res: ServerResponse,
@@ -20,7 +20,7 @@ export function intercept(
   getters: Readonly<Record<string, () => unknown>>,
 ): ServerResponse {
   const target = res as unknown as Record<string | symbol, unknown>;
-  target[DEPTH] ??= { count: 0, asideFrom: Number.POSITIVE_INFINITY };
+  target[DEPTH] ??= { count: 0, bypassFrom: Number.POSITIVE_INFINITY };
   const depth = target[DEPTH] as Depth;
   const level = ++depth.count;
   const originals = new Map<string | symbol, Method>();
@@ -29,7 +29,8 @@ export function intercept(
     const original = target[name] as Method | undefined;
     if (!original) continue;
     originals.set(name, original);
-    target[name] = (...args: never[]) => (depth.asideFrom <= level ? original : replacement).apply(res, args);
+    target[name] = (...args: never[]) =>
+      (depth.bypassFrom <= level ? original : replacement).apply(res, args);
   }
   for (const [name, replacement] of Object.entries(getters)) {
     const original = Object.getOwnPropertyDescriptor(res, name)?.get;
@@ -37,30 +38,30 @@ export function intercept(
       original ? original.call(res) : Reflect.get(Object.getPrototypeOf(res), name, res);
     Object.defineProperty(res, name, {
       configurable: true,
-      get: () => (depth.asideFrom <= level ? getOriginal() : replacement()),
+      get: () => (depth.bypassFrom <= level ? getOriginal() : replacement()),
     });
   }
 
-  function aside(act: () => unknown): unknown {
-    const before = depth.asideFrom;
-    depth.asideFrom = level;
+  function bypass(act: () => unknown): unknown {
+    const before = depth.bypassFrom;
+    depth.bypassFrom = level;
     try {
       return act();
     } finally {
-      depth.asideFrom = before;
+      depth.bypassFrom = before;
     }
   }
 
-  const outside: ServerResponse = new Proxy(res, {
+  const proxy: ServerResponse = new Proxy(res, {
     get(_, name) {
-      const value = originals.get(name) ?? aside(() => target[name]);
+      const value = originals.get(name) ?? bypass(() => target[name]);
       if (typeof value !== 'function') return value;
       return (...args: unknown[]) => {
-        const result = aside(() => value.apply(res, args));
-        return result === res ? outside : result;
+        const result = bypass(() => value.apply(res, args));
+        return result === res ? proxy : result;
       };
     },
     set: (_, name, value) => Reflect.set(res, name, value),
   });
-  return outside;
+  return proxy;
 }

@@ -1,14 +1,14 @@
 import type { ServerResponse } from 'node:http';
 import type { BodyInit } from '@plyware/core';
-import { draftOf, type GivenHeaders, setGivenHeaders } from './head.js';
+import { createDraft, type GivenHeaders, setGivenHeaders } from './head.js';
 import { type WriteCallback, WrittenBody, writeError } from './written-body.js';
 
 export interface WriterEvents {
-  /** The head would have reached the client by now. */
-  onAnswer(body: BodyInit): void;
+  /** Is called at the point where Node would send the response headers. */
+  onResponse(body: BodyInit): void;
   onDrain(): void;
-  /** The app has no more use for the connection: it has ended its answer, or the answer is no longer wanted. */
-  onLetGo(): void;
+  /** Is called when the app has ended its response, or the response has been dropped. */
+  onDone(): void;
 }
 
 /** Takes the place of the socket behind `writeHead`, `write` and `end`, and keeps Node's rules for them. */
@@ -19,10 +19,10 @@ export class Writer {
   isDropped = false;
   readonly #res: ServerResponse;
   readonly #events: WriterEvents;
-  #hasAnswered = false;
+  #hasResponded = false;
 
   constructor(res: ServerResponse, events: WriterEvents) {
-    this.draft = draftOf(res);
+    this.draft = createDraft(res);
     this.#res = res;
     this.#events = events;
   }
@@ -39,24 +39,24 @@ export class Writer {
   }
 
   /** Goes through `res`, so that later middleware's wrappers of `writeHead` run. */
-  implyHead(): void {
+  implicitHeader(): void {
     if (!this.draft.headersSent && !this.isDropped) this.#res.writeHead(this.#res.statusCode);
   }
 
   flushHeaders(): void {
-    this.implyHead();
-    if (this.#hasAnswered || this.isDropped) return;
+    this.implicitHeader();
+    if (this.#hasResponded || this.isDropped) return;
     if (this.#allowsBody()) {
       this.body = new WrittenBody(this.#events.onDrain).once('close', () => this.drop());
     }
-    this.#answer(this.body ?? null);
+    this.#respond(this.body ?? null);
   }
 
   write(chunk: unknown, encoding?: BufferEncoding | WriteCallback, callback?: WriteCallback): boolean {
     if (typeof encoding === 'function') return this.write(chunk, undefined, encoding);
-    if (this.#refuses(callback)) return false;
+    if (this.#rejectsWrite(callback)) return false;
     const bytes = this.#copy(chunk, encoding);
-    this.implyHead();
+    this.implicitHeader();
     if (this.#allowsBody()) this.flushHeaders();
     if (this.body) return this.body.accept(bytes, callback);
     if (callback) process.nextTick(callback);
@@ -69,39 +69,39 @@ export class Writer {
     else this.#end(chunk, encoding, callback);
   }
 
-  /** From now on, what the app writes goes nowhere. An answer that is complete is left alone. */
+  /** Discards the app's later writes. A response that has ended is left alone. */
   drop(error?: Error): void {
     if (this.hasEnded || this.isDropped) return;
     this.isDropped = true;
     this.body?.destroy(error);
-    this.#events.onLetGo();
+    this.#events.onDone();
   }
 
   #end(chunk: unknown, encoding: BufferEncoding | undefined, callback: WriteCallback | undefined): void {
-    if (this.hasEnded && chunk && this.#refuses(callback)) return;
+    if (this.hasEnded && chunk && this.#rejectsWrite(callback)) return;
     if (this.hasEnded || this.isDropped) {
       this.hasEnded = true;
       if (callback) process.nextTick(callback);
       return;
     }
     const bytes = chunk ? this.#copy(chunk, encoding) : null;
-    this.implyHead();
+    this.implicitHeader();
     // Trailers need a body of undeclared length.
     if (this.draft.hasHeader('trailer')) this.flushHeaders();
     if (callback) this.#res.once('finish', callback);
     this.hasEnded = true;
-    this.#events.onLetGo();
+    this.#events.onDone();
     if (bytes) this.body?.accept(bytes, undefined);
     this.body?.complete();
-    if (!this.#hasAnswered) this.#answer(bytes);
+    if (!this.#hasResponded) this.#respond(bytes);
   }
 
-  #answer(body: BodyInit): void {
-    this.#hasAnswered = true;
-    this.#events.onAnswer(body);
+  #respond(body: BodyInit): void {
+    this.#hasResponded = true;
+    this.#events.onResponse(body);
   }
 
-  #refuses(callback: WriteCallback | undefined): boolean {
+  #rejectsWrite(callback: WriteCallback | undefined): boolean {
     if (!this.hasEnded && !this.isDropped) return false;
     const code = this.isDropped ? 'ERR_STREAM_DESTROYED' : 'ERR_STREAM_WRITE_AFTER_END';
     if (callback) process.nextTick(callback, writeError(code));

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 
 export type WriteCallback = (error?: Error | null) => void;
 
-/** What an app writes piece by piece, as a stream that makes the app wait for its reader. */
+/** The chunks of an app's `res.write()` calls, as a readable stream with backpressure. */
 export class WrittenBody extends Readable {
   needsDrain = false;
   readonly #onDrain: () => void;
@@ -23,7 +23,7 @@ export class WrittenBody extends Readable {
     return !this.needsDrain;
   }
 
-  /** Ends the body. Node asks for no more after this, so nothing else would call back the last writes. */
+  /** Ends the body. Node does not call `_read` after this, so the pending write callbacks are called here. */
   complete(): void {
     this.push(null);
     this.#release();
@@ -51,7 +51,7 @@ const MESSAGES = {
   ERR_STREAM_WRITE_AFTER_END: 'write after end',
 };
 
-/** The error for a write that goes nowhere, with the code that Node would give it. */
+/** The error for a discarded write, with the code that Node would give it. */
 export function writeError(code: keyof typeof MESSAGES): Error {
   return Object.assign(new Error(MESSAGES[code]), { code });
 }
