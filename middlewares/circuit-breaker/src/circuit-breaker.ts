@@ -2,17 +2,15 @@ import {
   defineMiddleware,
   type HttpRequest,
   type HttpResponse,
-  type LayerInfo,
   type Middleware,
   mapResponse,
   problem,
 } from '@plyware/core';
-import { describe, resultError, setupError } from '@plyware/core/kit';
-import type { Circuit, Permit } from './circuit.js';
-import { type CircuitBreakerSnapshot, Circuits } from './circuits.js';
-import { FleetLink } from './fleet-link.js';
+import { booleanResult, CODES, describe, type KnownLayer, resultError, setupError } from '@plyware/core/kit';
+import { FleetLink } from './fleet/sync.js';
+import type { Circuit, Permit } from './local/circuit.js';
+import { type CircuitBreakerSnapshot, Circuits } from './local/circuits.js';
 import { type CircuitBreakerOptions, policyFor, SUBJECT } from './options.js';
-import { isAbandoned, isFailed } from './verdict.js';
 
 /** The middleware, with its controls. Every handler that it wraps shares its circuits. */
 export interface CircuitBreaker<Needs = object> extends Middleware<object, Needs> {
@@ -29,7 +27,7 @@ type Answer = HttpResponse | Promise<HttpResponse>;
 
 const ONLY_KEY = 'default';
 
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'circuitBreaker',
   outside: { timeout: 'a handler that hangs never counts as a failure, and the circuit stays closed' },
   inside: {
@@ -58,12 +56,10 @@ export function circuitBreaker<Needs extends object = object>(
       const permit = circuit.admit(request);
       if (!permit) return refuse(circuit);
       if (!link || !permit.release) return pass(request, circuit, permit);
-
-      return link.claim(name, permit).then((shared) => {
-        if (shared && circuit.honours(permit)) return pass(request, circuit, shared);
-        (shared ?? permit).release?.();
-        // If the circuit has moved on while the store was asked, its new state decides.
-        return circuit.honours(permit) ? refuse(circuit) : circuitBreaker(request);
+      return link.runTrial(name, circuit, permit, {
+        run: (shared) => pass(request, circuit, shared),
+        refuse: () => refuse(circuit),
+        startOver: () => circuitBreaker(request),
       });
     }
 
@@ -119,7 +115,29 @@ function keyOf<Needs>(request: HttpRequest<Needs>, key: (request: HttpRequest<Ne
 
 function refusal(waitMs: number): HttpResponse {
   return problem(503, 'The service is not taking requests for now.', {
-    code: 'circuit_open',
+    code: CODES.circuitOpen,
     headers: { 'retry-after': Math.max(1, Math.ceil(waitMs / 1_000)) },
   });
+}
+
+/** Whether the caller gave up, or the server is shutting down. Neither says anything about the work. */
+function isAbandoned({ scope }: HttpRequest<unknown>): boolean {
+  // The name is that of our timeout and of AbortSignal.timeout() alike.
+  return scope.aborted && (scope.reason as Partial<Error> | undefined)?.name !== 'TimeoutError';
+}
+
+/** Asks the user's rule. If that breaks, the default decides: the answer may be a commit's, and must stand. */
+function isFailed<Needs>(
+  response: HttpResponse,
+  request: HttpRequest<Needs>,
+  rule: CircuitBreakerOptions<Needs>['isFailure'],
+): boolean {
+  if (rule) {
+    try {
+      return booleanResult(SUBJECT, 'isFailure', rule(response, request));
+    } catch (error) {
+      request.report(error);
+    }
+  }
+  return response.status >= 500;
 }

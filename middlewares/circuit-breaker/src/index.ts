@@ -1,6 +1,7 @@
-export type { CircuitSnapshot, CircuitState, StateChange } from './circuit.js';
 export { type CircuitBreaker, circuitBreaker } from './circuit-breaker.js';
-export type { CircuitBreakerSnapshot } from './circuits.js';
-export type { CircuitBreakerOptions, FailureRate } from './options.js';
-export { type RedisStoreOptions, redisStore } from './redis-store.js';
-export type { CircuitBreakerStore } from './store.js';
+export { type RedisStoreOptions, redisStore } from './fleet/redis-store.js';
+export type { CircuitBreakerStore } from './fleet/store.js';
+export type { CircuitSnapshot, CircuitState, StateChange } from './local/circuit.js';
+export type { CircuitBreakerSnapshot } from './local/circuits.js';
+export type { FailureRate } from './local/rate-window.js';
+export type { CircuitBreakerOptions } from './options.js';

@@ -1,16 +1,8 @@
 import type { Clock, HttpRequest, HttpResponse } from '@plyware/core';
 import { checkOptions, is, optionError, systemClock } from '@plyware/core/kit';
-import type { Policy, StateChange } from './circuit.js';
-import type { CircuitBreakerStore } from './store.js';
-
-export interface FailureRate {
-  /** The share of results that must be failures, above 0 and up to 1. Required. */
-  threshold: number;
-  /** How far back results count. Default: 10_000. */
-  windowMs?: number;
-  /** With fewer results than this in the window, the rate opens nothing. Default: 20. */
-  minRequests?: number;
-}
+import type { CircuitBreakerStore } from './fleet/store.js';
+import type { Policy, StateChange } from './local/circuit.js';
+import type { FailureRate } from './local/rate-window.js';
 
 export interface CircuitBreakerOptions<Needs = object> {
   /** How many failures in a row open the circuit. Default: 5, or no such rule when `failureRate` is given. */

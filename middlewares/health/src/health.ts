@@ -4,11 +4,19 @@ import {
   type HttpRequest,
   type HttpResponse,
   json,
-  type LayerInfo,
   type Middleware,
   problem,
 } from '@plyware/core';
-import { checkOptions, createHeaders, is, isRead, setupError, systemClock } from '@plyware/core/kit';
+import {
+  CODES,
+  checkOptions,
+  createHeaders,
+  is,
+  isRead,
+  type KnownLayer,
+  setupError,
+  systemClock,
+} from '@plyware/core/kit';
 import { Check, type HealthChange, type HealthCheck, statesOf } from './check.js';
 
 export interface HealthOptions {
@@ -47,7 +55,7 @@ interface Probe {
 }
 
 const REFUSED = 'probes are refused with the rest, and a process that is well gets restarted';
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'health',
   outside: {
     maintenance: REFUSED,
@@ -68,7 +76,7 @@ const CHECKS = is.rule(
 );
 
 const headers = createHeaders({ 'cache-control': 'no-store' });
-const DRAINING = problem(503, 'The server is shutting down.', { code: 'shutting_down', headers });
+const DRAINING = problem(503, 'The server is shutting down.', { code: CODES.shuttingDown, headers });
 
 /** Answers the liveness, readiness and startup probes of an orchestrator or a load balancer. */
 export function health(options: HealthOptions = {}): Middleware {

@@ -3,17 +3,22 @@ import {
   type Handler,
   type HttpRequest,
   type HttpResponse,
-  type LayerInfo,
   type Middleware,
   problem,
 } from '@plyware/core';
-import { booleanResult, checkOptions, errorResponse, is } from '@plyware/core/kit';
-import { fingerprintOf, idOf, type Scope, scopeOfUser } from './identity.js';
-import { KEY_SYNTAX, parseKey } from './key.js';
-import { memoryStore } from './memory-store.js';
-import { type Policy, settle } from './settle.js';
-import type { IdempotencyStore } from './store.js';
+import {
+  booleanResult,
+  checkOptions,
+  errorResponse,
+  is,
+  type KnownLayer,
+  type OrderRules,
+} from '@plyware/core/kit';
+import { type Policy, settle } from './finish-claim.js';
+import { fingerprintOf, idOf, KEY_SYNTAX, parseKey, type Scope, scopeOfUser } from './identity.js';
 import { replay } from './stored-response.js';
+import { memoryStore } from './stores/memory.js';
+import type { IdempotencyStore } from './stores/store.js';
 import { endEarlierAttempt } from './transaction.js';
 
 export interface IdempotencyOptions<Needs = object, StoreNeeds = object> {
@@ -37,7 +42,7 @@ export interface IdempotencyOptions<Needs = object, StoreNeeds = object> {
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-const INSIDE: LayerInfo['inside'] = {
+const INSIDE: OrderRules = {
   auth: 'there is no user yet whose key it could be',
   timeout: 'a timeout frees the key while the handler still runs, and a retry does the work twice',
   compress: 'a response is replayed in a coding that the retry may not accept',
@@ -85,7 +90,7 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
   const methods = new Set(options.methods ?? ['POST', 'PATCH']);
   const isTransactional = store.isTransactional === true;
   const policy: Policy<object> = { isTransactional, maxResponseBytes, storeWhen };
-  const inside = isTransactional
+  const inside: OrderRules = isTransactional
     ? { ...INSIDE, transaction: 'its store has no transaction to write in' }
     : INSIDE;
 
@@ -104,7 +109,7 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
   }
 
   return defineMiddleware(
-    { name: 'idempotency', inside },
+    { name: 'idempotency', inside } satisfies KnownLayer,
     (next) =>
       function idempotency(request) {
         if (!methods.has(request.method)) return next(request);

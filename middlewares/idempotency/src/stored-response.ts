@@ -9,7 +9,7 @@ import {
   parseMediaType,
   relayBody,
 } from '@plyware/core/kit';
-import type { StoredResponse } from './store.js';
+import type { StoredResponse } from './stores/store.js';
 
 /** A response as it goes to this client, and as it is kept for the next. */
 export interface Captured {

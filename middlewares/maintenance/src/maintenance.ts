@@ -6,10 +6,8 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { booleanResult, checkOptions, is, setupError, systemClock } from '@plyware/core/kit';
-import { fileStore } from './file-store.js';
-import { cacheReadings } from './reading.js';
-import type { MaintenanceStore } from './store.js';
+import { booleanResult, checkOptions, is, type KnownLayer, setupError, systemClock } from '@plyware/core/kit';
+import { cacheReadings, fileStore, type MaintenanceStore } from './store.js';
 
 /** Exactly one of `isOn`, `file` and `store` is the switch. */
 export interface MaintenanceOptions<Needs = object> {
@@ -57,7 +55,7 @@ export function maintenance(options: MaintenanceOptions = {}): Middleware {
   });
 
   return defineMiddleware(
-    { name: 'maintenance' },
+    { name: 'maintenance' } satisfies KnownLayer,
     (next) =>
       function maintenance(request) {
         if (skip && booleanResult('maintenance', 'skip', skip(request))) return next(request);

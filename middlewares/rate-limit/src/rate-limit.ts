@@ -1,12 +1,5 @@
-import {
-  defineMiddleware,
-  type HttpRequest,
-  type LayerInfo,
-  type Middleware,
-  mapResponse,
-  problem,
-} from '@plyware/core';
-import { booleanResult, checkOptions, is, resultError } from '@plyware/core/kit';
+import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
+import { booleanResult, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
 import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
 import { policyItem, secondsToReset, withFields } from './fields.js';
@@ -37,8 +30,11 @@ export interface RateLimitOptions<Needs = object> {
 const YEAR_MS = 366 * 24 * 60 * 60 * 1000;
 const LIMIT = is.integer(1, 1e12);
 
-const INSIDE: LayerInfo['inside'] = {
-  realIp: "all clients have the proxy's address, and share one limit",
+const LAYER: KnownLayer = {
+  name: 'rateLimit',
+  inside: {
+    realIp: "all clients have the proxy's address, and share one limit",
+  },
 };
 
 /** Answers 429 to a client that has made too many requests. */
@@ -70,7 +66,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
   }
 
   return defineMiddleware(
-    { name: 'rateLimit', inside: INSIDE },
+    LAYER,
     (next) =>
       function rateLimit(request) {
         if (skip && booleanResult('rate-limit', 'skip', skip(request))) return next(request);

@@ -1,5 +1,10 @@
-export type { BreakerSummary, FleetSnapshot, InstanceSummary, RecentSummary } from './fleet.js';
-export { type RedisStoreOptions, redisStore } from './redis-store.js';
-export type { StatusSnapshot, TrafficSummary } from './snapshot.js';
+export type {
+  BreakerSummary,
+  FleetSnapshot,
+  InstanceSummary,
+  RecentSummary,
+} from './figures/fleet-snapshot.js';
+export type { StatusSnapshot, TrafficSummary } from './figures/snapshot.js';
+export type { StatusStore } from './fleet/membership.js';
+export { type RedisStoreOptions, redisStore } from './fleet/redis-store.js';
 export { type StatusMiddleware, type StatusOptions, status } from './status.js';
-export type { StatusStore } from './store.js';

@@ -6,19 +6,17 @@ import {
   defineMiddleware,
   type Handler,
   type HttpRequest,
-  type LayerInfo,
   type Middleware,
   type NeedsOf,
 } from '@plyware/core';
-import { checkOptions, is, isRead, optionError, systemClock } from '@plyware/core/kit';
-import { endpoint } from './endpoint.js';
-import { Figures } from './figures.js';
-import { type FleetSnapshot, summariseFleet } from './fleet.js';
-import { localOnly } from './local-only.js';
-import { Membership } from './membership.js';
-import type { StatusSnapshot } from './snapshot.js';
-import type { StatusStore } from './store.js';
-import { Traffic } from './traffic.js';
+import { checkOptions, is, isRead, type KnownLayer, optionError, systemClock } from '@plyware/core/kit';
+import { Traffic } from './counting/traffic.js';
+import { endpoint } from './endpoint/endpoint.js';
+import { localOnly } from './endpoint/local-only.js';
+import { Figures } from './figures/figures.js';
+import { type FleetSnapshot, summariseFleet } from './figures/fleet-snapshot.js';
+import type { StatusSnapshot } from './figures/snapshot.js';
+import { Membership, type StatusStore } from './fleet/membership.js';
 
 export interface StatusOptions<Extra extends object = object, Guard extends AnyMiddleware = AnyMiddleware> {
   /** Where the figures are served, or `false` for `snapshot()` alone. Default: "/.status". */
@@ -49,7 +47,7 @@ export interface StatusMiddleware<Extra = object, Needs = object> extends Middle
   stop(): Promise<void>;
 }
 
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'status',
   outside: {
     circuitBreaker: 'the status page is refused while the circuit is open, and those 503s are not counted',

@@ -1,10 +1,9 @@
 import { callSafely, systemClock } from '@plyware/core/kit';
-import { driverFor, type RedisClient, toReply } from './client.js';
+import { driverFor, type RedisClient, type Reply, type Script, toReply } from './client.js';
 import { startDeadline } from './deadline.js';
 import { Gate } from './gate.js';
 import type { RedisOptions } from './options.js';
 import { watchOutages } from './outage.js';
-import type { Reply, Script } from './script.js';
 
 export interface StoreInfo {
   /** The package's short name, for keys and messages: "rate-limit". */

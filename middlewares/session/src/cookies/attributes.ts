@@ -1,4 +1,4 @@
-import { describe, is, setupError } from '@plyware/core/kit';
+import { describe, is, isToken, setupError } from '@plyware/core/kit';
 import { serialize } from 'cookie';
 
 export interface CookieAttributes {
@@ -21,10 +21,7 @@ export interface CookieAttributes {
 /** Browsers silently drop a cookie whose name and value together are longer. */
 export const MAX_COOKIE_BYTES = 4096;
 
-export const COOKIE_NAME = is.rule(
-  "a cookie's name, of letters, digits and such as -_.",
-  is.headerName.accepts,
-);
+export const COOKIE_NAME = is.rule("a cookie's name, of letters, digits and such as -_.", isToken);
 
 export const SCOPE_RULES = {
   path: is.matching(/^\/[!-:=-~]{0,1023}$/, 'a path that starts with "/", in ASCII and without ";"'),

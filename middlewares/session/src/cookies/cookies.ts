@@ -1,6 +1,6 @@
 import { type Clock, defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
-import { dateFrom } from '../date.js';
+import { checkOptions, is, type KnownLayer } from '@plyware/core/kit';
+import { dateFrom } from '../lifetime.js';
 import { SECRETS, type Secrets } from '../secrets.js';
 import { ATTRIBUTE_RULES, type CookieAttributes } from './attributes.js';
 import { type CookieJar, Jar, SUBJECT } from './jar.js';
@@ -23,7 +23,7 @@ export function cookies(options: CookiesOptions = {}): Middleware<{ cookies: Coo
   const signer = options.secrets ? new Signer(options.secrets, dateFrom(options.clock)) : undefined;
 
   return defineMiddleware<{ cookies: CookieJar }>(
-    { name: 'cookies' },
+    { name: 'cookies' } satisfies KnownLayer,
     (next) =>
       function cookies(request) {
         const jar = new Jar(request.headers.get('cookie') ?? '', defaults, signer);

@@ -1,8 +1,7 @@
 import type { HttpResponse } from '@plyware/core';
 import { checkOptions, setupError, withDefaults } from '@plyware/core/kit';
 import { parse } from 'cookie';
-import { makePrivate, varyByCookie } from '../caching.js';
-import { tooLate } from '../too-late.js';
+import { makePrivate, tooLate, varyByCookie } from '../response.js';
 import { ATTRIBUTE_RULES, type CookieAttributes, formatCookie } from './attributes.js';
 import type { Signer } from './signature.js';
 

@@ -1,12 +1,11 @@
 import type { Clock } from '@plyware/core';
 import { checkOptions, is, systemClock } from '@plyware/core/kit';
 import { COOKIE_NAME, type CookieAttributes, formatCookie, SCOPE_RULES } from '../cookies/attributes.js';
-import { dateFrom } from '../date.js';
+import { dateFrom, Lifetime } from '../lifetime.js';
 import type { CookieStore } from '../stores/cookie.js';
 import { memoryStore } from '../stores/memory.js';
 import type { SessionStore } from '../stores/store.js';
-import { cookieKeeper, type Keeper, serverKeeper } from './keeper.js';
-import { Lifetime } from './lifetime.js';
+import { cookieKeeper, type Keeper, serverKeeper } from './backend.js';
 
 export interface SessionOptions {
   /** Where sessions are kept: `cookieStore`, `memoryStore`, `redisStore` or your own. Default: `memoryStore()`. */

@@ -1,6 +1,6 @@
 import { mapResponse } from '@plyware/core';
 import { type Awaitable, applyChanges, type SessionChanges } from '../stores/store.js';
-import type { Stored, Ticket } from './keeper.js';
+import type { Stored, Ticket } from './backend.js';
 import type { Settings } from './options.js';
 import type { Usage } from './state.js';
 

@@ -2,24 +2,23 @@ import {
   defineMiddleware,
   type Handler,
   type HttpRequest,
-  type LayerInfo,
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { setupError } from '@plyware/core/kit';
+import { type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
 import { parse } from 'cookie';
-import type { Stored } from './keeper.js';
+import type { Stored } from './backend.js';
+import { settle } from './finish.js';
 import { type SessionOptions, settingsFor } from './options.js';
 import { Outages, UNAVAILABLE } from './outage.js';
-import { settle } from './settle.js';
 import { type Session, SessionState } from './state.js';
 
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'session',
   outside: { transaction: 'the session is saved before the commit, and stays saved if that fails' },
 };
 
-const LOOPBACK_HOST = /^(?:(?:[^:]*\.)?localhost|127\.[\d.]+|\[::1\])(?::|$)/;
+const LOOPBACK = /^(?:(?:.*\.)?localhost|127\.[\d.]+|\[::1\])$/;
 const AS_SENT = { decode: String };
 
 /** Gives `context.session`, and saves it before the response leaves. `Data` types its values. */
@@ -34,8 +33,8 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
 
   /** The commonest cause of a login that does not stick, and one that the browser keeps to itself. */
   function warnOfPlainHttp(request: HttpRequest): void {
-    const isOwnPage = request.headers.get('origin') === `http://${request.host}`;
-    if (!isOwnPage || LOOPBACK_HOST.test(request.host)) return;
+    const isOwnPage = request.headers.get('origin') === originOf('http', request.host);
+    if (!isOwnPage || LOOPBACK.test(parseHost(request.host)?.name ?? '')) return;
     mayWarn = false;
     const fix = 'Serve it over HTTPS, or set cookie: { secure: false }.';
     request.report(

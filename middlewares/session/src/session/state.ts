@@ -1,8 +1,8 @@
 import type { HttpResponse } from '@plyware/core';
 import { describe, is, setupError } from '@plyware/core/kit';
+import { tooLate } from '../response.js';
 import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
-import { tooLate } from '../too-late.js';
-import { newTicket, type Stored, type Ticket } from './keeper.js';
+import { newTicket, type Stored, type Ticket } from './backend.js';
 import type { Settings } from './options.js';
 
 export interface FlashMessage {

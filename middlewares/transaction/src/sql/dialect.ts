@@ -1,4 +1,4 @@
-import type { Isolation } from '../driver.js';
+import type { Isolation } from '../base/driver.js';
 
 /** What differs between the databases that are driven statement by statement. */
 export interface Dialect<Connection extends Link, Tx> {

@@ -1,6 +1,6 @@
-import type { Direct, Report, Settings } from '../driver.js';
-import { aborted, tooLate } from '../failures.js';
-import { reportUnheard, watch } from '../watched.js';
+import type { Direct, Report, Settings } from '../base/driver.js';
+import { aborted, tooLate } from '../base/failures.js';
+import { reportUnheard, watch } from '../base/watched.js';
 import type { Dialect, Link, Work } from './dialect.js';
 import { Lease } from './lease.js';
 

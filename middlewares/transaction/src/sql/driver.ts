@@ -1,7 +1,7 @@
-import type { Driver } from '../driver.js';
+import type { Driver } from '../base/driver.js';
 import type { Dialect, Link } from './dialect.js';
 import { openDirect } from './direct.js';
-import { Session } from './session.js';
+import { Session } from './transaction.js';
 
 export function sqlDriver<Connection extends Link, Tx>(dialect: Dialect<Connection, Tx>): Driver<Tx> {
   return {

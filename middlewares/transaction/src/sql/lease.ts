@@ -1,8 +1,7 @@
 import { systemClock } from '@plyware/core/kit';
-import { abandon, checkBacklog } from '../backlog.js';
-import type { Report, Settings } from '../driver.js';
-import { tooLate, unavailable } from '../failures.js';
-import { ignore, Overdue, within } from '../waits.js';
+import type { Report, Settings } from '../base/driver.js';
+import { tooLate, unavailable } from '../base/failures.js';
+import { abandon, checkBacklog, ignore, Overdue, within } from '../base/waits.js';
 import type { Dialect, Link, Work } from './dialect.js';
 
 type Source<Connection extends Link> = Pick<Dialect<Connection, unknown>, 'source' | 'connect' | 'isRefusal'>;

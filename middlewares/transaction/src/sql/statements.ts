@@ -1,4 +1,4 @@
-import { ownControl } from '../failures.js';
+import { ownControl } from '../base/failures.js';
 
 const CONTROL = /^(?:BEGIN|START|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE|XA|PREPARE TRANSACTION)\b/;
 const WORD = /\w+/y;

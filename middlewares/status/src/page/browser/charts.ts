@@ -1,4 +1,4 @@
-import type { RecentSummary } from '../../fleet.js';
+import type { RecentSummary } from '../../figures/fleet-snapshot.js';
 import { type Element, element, find, shape } from './dom.js';
 import { duration, percent, rounded } from './figures.js';
 

@@ -1,4 +1,4 @@
-import type { FleetSnapshot } from '../../fleet.js';
+import type { FleetSnapshot } from '../../figures/fleet-snapshot.js';
 import { drawCharts, type Sample } from './charts.js';
 import { find, setText } from './dom.js';
 import { count, plural } from './figures.js';

@@ -1,5 +1,5 @@
-import type { FleetSnapshot, InstanceSummary } from '../../fleet.js';
-import type { TrafficSummary } from '../../snapshot.js';
+import type { FleetSnapshot, InstanceSummary } from '../../figures/fleet-snapshot.js';
+import type { TrafficSummary } from '../../figures/snapshot.js';
 import { type Content, type Element, element, find } from './dom.js';
 import { age, count, duration, percent, rounded } from './figures.js';
 

@@ -1,0 +1,71 @@
+import type { Stay } from '../local/circuit.js';
+import type { Change, Stays, TrialEnd } from './store.js';
+
+export interface Batch {
+  readonly all: Stay | undefined;
+  readonly changes: ReadonlyMap<string, Change>;
+  readonly trialEnds: readonly TrialEnd[];
+}
+
+/** What the store has yet to hear from this process. Only the latest change of a circuit is kept. */
+export class Outbox {
+  readonly #changes = new Map<string, Change>();
+  readonly #trialEnds = new Map<string, TrialEnd>();
+  #all: Stay | undefined;
+
+  get isEmpty(): boolean {
+    return !this.#all && this.#changes.size === 0 && this.#trialEnds.size === 0;
+  }
+
+  get changesAll(): boolean {
+    return this.#all !== undefined;
+  }
+
+  get changeCount(): number {
+    return this.#changes.size;
+  }
+
+  changeOf(key: string): Change | undefined {
+    return this.#changes.get(key);
+  }
+
+  change(key: string, change: Change): void {
+    this.#changes.set(key, this.#changes.get(key)?.isForced ? { ...change, isForced: true } : change);
+  }
+
+  /** Drops the changes of other keys, unless an operator made them. */
+  keepOnly(keys: ReadonlySet<string>): void {
+    for (const [key, { isForced }] of this.#changes)
+      if (!isForced && !keys.has(key)) this.#changes.delete(key);
+  }
+
+  changeAll(stay: Stay): void {
+    this.#all = stay;
+    this.#changes.clear();
+  }
+
+  endTrial(end: TrialEnd): void {
+    this.#trialEnds.set(end.id, end);
+  }
+
+  /** For a store that has lost its data: puts back what it held, under whatever is newer. */
+  restore({ byKey, rest }: Stays): void {
+    if (this.#all) return;
+    if (rest.state === 'held') this.#all = rest;
+    for (const [key, stay] of [...byKey, ...this.#changes]) {
+      this.#changes.set(key, { isForced: false, ...stay, follows: rest.id });
+    }
+  }
+
+  /** A copy to send. Everything stays here until `confirm`. */
+  peek(): Batch {
+    return { all: this.#all, changes: new Map(this.#changes), trialEnds: [...this.#trialEnds.values()] };
+  }
+
+  /** Forgets what the store has heard, but not what has replaced it since. */
+  confirm({ all, changes, trialEnds }: Batch): void {
+    if (this.#all === all) this.#all = undefined;
+    for (const [key, change] of changes) if (this.#changes.get(key) === change) this.#changes.delete(key);
+    for (const end of trialEnds) if (this.#trialEnds.get(end.id) === end) this.#trialEnds.delete(end.id);
+  }
+}

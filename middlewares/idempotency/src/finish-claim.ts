@@ -1,0 +1,65 @@
+import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { booleanResult, CODES, mayHaveStored } from '@plyware/core/kit';
+import { type Captured, capture, toStored } from './stored-response.js';
+import type { Claim, StoredResponse } from './stores/store.js';
+import { isInTransaction, onEnding } from './transaction.js';
+
+export interface Policy<Needs> {
+  readonly isTransactional: boolean;
+  readonly maxResponseBytes: number;
+  readonly storeWhen: ((response: HttpResponse, request: HttpRequest<Needs>) => boolean) | undefined;
+}
+
+/** Only the transaction could say whether the work is stored. To run it again might do it twice. */
+const COMMIT_UNKNOWN: StoredResponse = toStored(
+  problem(
+    500,
+    'The first request with this key may or may not have taken effect. Check before you use a new key.',
+    { code: CODES.commitUnknown },
+  ),
+);
+
+/** Saves the response or frees the key, so that the key is used exactly when the handler's work has taken effect. */
+export async function settle<Needs extends object>(
+  claim: Claim,
+  answer: HttpResponse,
+  request: HttpRequest<Needs>,
+  policy: Policy<Needs>,
+): Promise<HttpResponse> {
+  const { response, stored }: Captured = shouldStore(answer, request, policy)
+    ? await capture(answer, request, policy.maxResponseBytes)
+    : { response: answer };
+
+  async function write(kept: StoredResponse | undefined): Promise<void> {
+    await (kept ? claim.save(kept) : claim.release());
+  }
+  // The work has been done, so a store that fails now must not make the answer say otherwise.
+  const writeOrReport = (kept: StoredResponse | undefined): Promise<void> =>
+    write(kept).catch((error) => request.report(error));
+
+  if (policy.isTransactional) {
+    // If this fails the transaction is lost, and an answer that is an error already says why.
+    if (!request.scope.aborted)
+      await write(stored).catch((error) => response.status >= 400 || Promise.reject(error));
+  } else if (stored && isInTransaction(request)) {
+    const byEnding = { committed: stored, rolledBack: undefined, unknown: COMMIT_UNKNOWN };
+    await onEnding(request, (ending) => writeOrReport(byEnding[ending]));
+  } else {
+    await writeOrReport(stored);
+  }
+  return response;
+}
+
+function shouldStore<Needs extends object>(
+  response: HttpResponse,
+  request: HttpRequest<Needs>,
+  { storeWhen }: Policy<Needs>,
+): boolean {
+  try {
+    if (storeWhen) return booleanResult('idempotency', 'storeWhen', storeWhen(response, request));
+  } catch (error) {
+    request.report(error);
+  }
+  // A transaction around this layer has the last word, and one inside it has had its say.
+  return response.status < 400 || isInTransaction(request) || mayHaveStored(request);
+}

@@ -1,0 +1,54 @@
+import { withDeadline } from '@plyware/core/kit';
+import type { Settings } from './driver.js';
+
+/** Settles as `work` does, or rejects when the time that the option allows is up. */
+export function within<Result>(
+  work: Promise<Result>,
+  settings: Settings,
+  limit: 'acquireTimeoutMs' | 'commitTimeoutMs',
+  awaited: string,
+): Promise<Result> {
+  const ms = settings[limit];
+  const overdue = (): Error => new Overdue(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`);
+  return withDeadline(work, ms, settings.clock, overdue);
+}
+
+export class Overdue extends Error {}
+
+export function ignore(): void {}
+
+export interface Deferred<Value> {
+  promise: Promise<Value>;
+  resolve(value: Value): void;
+  reject(error: unknown): void;
+}
+
+/** A promise to settle from outside. Its rejection needs no listener. */
+export function defer<Value>(): Deferred<Value> {
+  const parts = {} as Deferred<Value>;
+  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
+  parts.promise.catch(ignore);
+  return parts;
+}
+
+/**
+ * A request cannot leave a pool's queue: its place, and all that the request holds, stays there until a
+ * connection is free. Behind a database that is silent, that queue would grow for as long as requests come.
+ */
+const MAX_ABANDONED = 1000;
+
+const abandoned = new WeakMap<object, number>();
+
+/** Throws if the pool's queue is full of requests that have given up. */
+export function checkBacklog(source: object): void {
+  if ((abandoned.get(source) ?? 0) < MAX_ABANDONED) return;
+  throw new Overdue(`The pool has yet to answer ${MAX_ABANDONED} requests that gave up waiting for it.`);
+}
+
+/** Counts a wait for a connection that nobody needs any more, until the pool has answered it. */
+export function abandon(source: object, wait: Promise<unknown>): void {
+  const count = (change: number): unknown => abandoned.set(source, (abandoned.get(source) ?? 0) + change);
+  const leave = (): unknown => count(-1);
+  count(1);
+  wait.then(leave, leave);
+}

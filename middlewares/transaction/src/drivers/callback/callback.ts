@@ -1,0 +1,52 @@
+import { checkOptions, is } from '@plyware/core/kit';
+import type { Direct, Driver } from '../../base/driver.js';
+import { aborted, tooLate } from '../../base/failures.js';
+import { fence } from './guard.js';
+import { plainSqlFinder } from './plain-sql.js';
+import { CallbackUnit } from './transaction.js';
+
+export interface CallbackOptions<Tx> {
+  /** Runs `work` in a transaction, commits if it resolves and rolls back if it rejects. Required. */
+  run: (work: (tx: Tx) => Promise<void>) => PromiseLike<unknown>;
+  /** What `context.tx` is for methods that get no transaction. Required. */
+  direct: Tx;
+  /**
+   * Runs plain SQL on `tx`: the check before the commit, savepoints and the isolation level.
+   * Default: the way that PGlite, Kysely, Knex or Drizzle does it.
+   */
+  execute?: (tx: Tx, sql: string) => PromiseLike<unknown>;
+}
+
+/** The driver for any library with a `transaction(async (tx) => ...)` method. */
+export function callback<Tx extends object>(options: CallbackOptions<Tx>): Driver<Tx> {
+  checkOptions('transaction callback()', options, {
+    run: is.required(is.function),
+    direct: is.secret(is.required(is.rule("the library's database object", isReference))),
+    execute: is.function,
+  });
+  const { run, direct, execute } = options;
+  const library = { source: direct, run, plainSql: plainSqlFinder(execute) };
+  return {
+    source: direct,
+    isEager: true,
+    begin: (settings, report) => new CallbackUnit(library, settings, report),
+    direct: () => openDirect(direct),
+  };
+}
+
+function openDirect<Tx extends object>(db: Tx): Direct<Tx> {
+  let refusal: (() => Error) | undefined;
+  return {
+    tx: fence(db, () => refusal?.()),
+    end() {
+      refusal ??= tooLate;
+    },
+    abort(cause) {
+      refusal = () => aborted(cause);
+    },
+  };
+}
+
+function isReference(value: unknown): boolean {
+  return Object(value) === value;
+}

@@ -1,0 +1,95 @@
+import {
+  type Clock,
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+} from '@plyware/core';
+import {
+  booleanResult,
+  checkOptions,
+  is,
+  isSafeMethod,
+  type KnownLayer,
+  setupError,
+  systemClock,
+} from '@plyware/core/kit';
+import { type Driver, ISOLATIONS, type Isolation, isDriver } from '../base/driver.js';
+import { enterFrame, frameOf, type Plan, type TransactionContext } from './context.js';
+import { runDirect } from './run-direct.js';
+import { runNested } from './run-nested.js';
+import { runTransaction } from './run-transaction.js';
+
+export interface TransactionOptions<Tx = unknown> {
+  /** `postgres(pool)`, `mysql(pool)`, `sqlite(db)` or `callback({ run, direct })`. Required. */
+  driver: Driver<Tx>;
+  /** The methods that get a transaction. Default: all but GET, HEAD, OPTIONS and TRACE. */
+  methods?: readonly string[];
+  /** Default: the database's own. */
+  isolation?: Isolation;
+  /** Whether to commit. Default: when the status is below 400. */
+  commitWhen?: (response: HttpResponse, request: HttpRequest) => boolean;
+  /** How often to run the handler again after a serialization failure or a deadlock. Default: 0. */
+  retries?: number;
+  /** The longest wait for a connection, after which the answer is 503. Default: 5000. */
+  acquireTimeoutMs?: number;
+  /** The longest wait for COMMIT, and for each other step of ending a transaction. Default: 10000. */
+  commitTimeoutMs?: number;
+  /** Default: real time. */
+  clock?: Clock;
+}
+
+const LAYER: KnownLayer = {
+  name: 'transaction',
+  inside: {
+    cors: 'a browser cannot read the answer to a failed commit',
+    circuitBreaker: 'the breaker counts a failed commit as a success',
+  },
+};
+
+/** Gives each request a transaction as `context.tx`, and commits it before a success is answered. */
+export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<TransactionContext<Tx>> {
+  if (isDriver.accepts(options))
+    throw setupError('transaction', 'got a bare driver. Write transaction({ driver }).');
+  checkOptions('transaction', options, {
+    // A pool or a URL given by mistake holds a password.
+    driver: is.secret(is.required(isDriver)),
+    methods: is.listOf(is.method),
+    isolation: is.oneOf(...ISOLATIONS),
+    commitWhen: is.function,
+    retries: is.integer(0, 100),
+    acquireTimeoutMs: is.positiveMs,
+    commitTimeoutMs: is.positiveMs,
+    clock: is.clock,
+  });
+  const { driver, isolation, commitWhen, retries = 0 } = options;
+  const { acquireTimeoutMs = 5_000, commitTimeoutMs = 10_000, clock = systemClock } = options;
+  const settings = { isolation, acquireTimeoutMs, commitTimeoutMs, clock };
+  const shouldCommit = commitWhen ? insistOnBoolean(commitWhen) : isSuccess;
+  const methods = options.methods && new Set(options.methods);
+
+  return defineMiddleware<TransactionContext<Tx>>(LAYER, (next) => {
+    const plan: Plan<Tx> = { driver, settings, retries, shouldCommit, next };
+
+    return function transaction(request) {
+      const isWanted = methods ? methods.has(request.method) : !isSafeMethod(request.method);
+      const outer = frameOf(request, driver);
+      // Either way it stays in the outer transaction: a second connection could wait for that one's locks.
+      if (outer) return isWanted ? runNested(request, plan, outer) : enterFrame(request, plan, outer);
+      return isWanted ? runTransaction(request, plan) : runDirect(request, plan);
+    };
+  });
+}
+
+function isSuccess(response: HttpResponse): boolean {
+  return response.status < 400;
+}
+
+/** A promise would count as yes, and a forgotten `return` as no: either would break the promise in silence. */
+function insistOnBoolean(commitWhen: Plan<unknown>['shouldCommit']): Plan<unknown>['shouldCommit'] {
+  return (response, request) => {
+    const verdict: unknown = commitWhen(response, request);
+    if (verdict instanceof Promise) verdict.catch((error) => request.report(error));
+    return booleanResult('transaction', 'commitWhen', verdict);
+  };
+}
