@@ -7,7 +7,7 @@ import {
   problem,
 } from '@plyware/core';
 import { booleanResult, CODES, describe, type KnownLayer, resultError, setupError } from '@plyware/core/kit';
-import { FleetLink } from './fleet/sync.js';
+import { FleetSync } from './fleet/sync.js';
 import type { Circuit, Permit } from './local/circuit.js';
 import { type CircuitBreakerSnapshot, Circuits } from './local/circuits.js';
 import { type CircuitBreakerOptions, policyFor, SUBJECT } from './options.js';
@@ -23,7 +23,7 @@ export interface CircuitBreaker<Needs = object> extends Middleware<object, Needs
   stop(): Promise<void>;
 }
 
-type Answer = HttpResponse | Promise<HttpResponse>;
+type HandlerResult = HttpResponse | Promise<HttpResponse>;
 
 const ONLY_KEY = 'default';
 
@@ -45,25 +45,25 @@ export function circuitBreaker<Needs extends object = object>(
   const maxKeys = key ? (options.maxKeys ?? 1_000) : 1;
   const circuits = new Circuits(policy, maxKeys, onStateChange);
   const { counts } = circuits;
-  const link = store && new FleetLink(store, circuits, policy, maxKeys);
-  circuits.fleet = link;
+  const fleetSync = store && new FleetSync(store, circuits, policy, maxKeys);
+  circuits.fleet = fleetSync;
   if (!key) circuits.get(ONLY_KEY);
 
   const middleware = defineMiddleware<object, Needs>(LAYER, (next) => {
-    function circuitBreaker(request: HttpRequest<Needs>): Answer {
+    function circuitBreaker(request: HttpRequest<Needs>): HandlerResult {
       const name = key ? keyOf(request, key) : ONLY_KEY;
       const circuit = circuits.get(name);
       const permit = circuit.admit(request);
       if (!permit) return refuse(circuit);
-      if (!link || !permit.release) return pass(request, circuit, permit);
-      return link.runTrial(name, circuit, permit, {
+      if (!fleetSync || !permit.release) return pass(request, circuit, permit);
+      return fleetSync.runTrial(name, circuit, permit, {
         run: (shared) => pass(request, circuit, shared),
         refuse: () => refuse(circuit),
         startOver: () => circuitBreaker(request),
       });
     }
 
-    function pass(request: HttpRequest<Needs>, circuit: Circuit, permit: Permit): Answer {
+    function pass(request: HttpRequest<Needs>, circuit: Circuit, permit: Permit): HandlerResult {
       if (permit.release) request.scope.onAbort(permit.release);
       return mapResponse(next(request), (response) => {
         permit.release?.();
@@ -93,17 +93,17 @@ export function circuitBreaker<Needs extends object = object>(
     snapshot: (): CircuitBreakerSnapshot => circuits.snapshot(),
     open(given?: string): void {
       const name = given === undefined ? (key ? undefined : ONLY_KEY) : checkKey('open', given);
-      link?.command('held', name);
+      fleetSync?.command('held', name);
       if (name === undefined) circuits.openAll();
       else circuits.open(name);
     },
     reset(given?: string): void {
       const name = given === undefined ? undefined : checkKey('reset', given);
-      link?.command('closed', name);
+      fleetSync?.command('closed', name);
       if (name === undefined) circuits.resetAll();
       else circuits.reset(name);
     },
-    stop: async (): Promise<void> => link?.stop(),
+    stop: async (): Promise<void> => fleetSync?.stop(),
   });
 }
 
@@ -120,13 +120,15 @@ function refusal(waitMs: number): HttpResponse {
   });
 }
 
-/** Whether the caller gave up, or the server is shutting down. Neither says anything about the work. */
+/** Whether the client left or the server is shutting down. Neither counts as a success or a failure. */
 function isAbandoned({ scope }: HttpRequest<unknown>): boolean {
   // The name is that of our timeout and of AbortSignal.timeout() alike.
   return scope.aborted && (scope.reason as Partial<Error> | undefined)?.name !== 'TimeoutError';
 }
 
-/** Asks the user's rule. If that breaks, the default decides: the answer may be a commit's, and must stand. */
+/**
+ * Calls `isFailure`. If that throws, the default rule applies: the response may follow a commit, so it must be kept.
+ */
 function isFailed<Needs>(
   response: HttpResponse,
   request: HttpRequest<Needs>,

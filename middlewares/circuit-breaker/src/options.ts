@@ -23,7 +23,7 @@ export interface CircuitBreakerOptions<Needs = object> {
   maxKeys?: number;
   /** Whether a response is a failure. Default: its status is 500 or more. */
   isFailure?: (response: HttpResponse, request: HttpRequest<Needs>) => boolean;
-  /** Hears of each change of state. Default: none. */
+  /** Is called at each change of state. Default: none. */
   onStateChange?: (change: StateChange) => unknown;
   /** Shares the circuits with other processes: `redisStore(client)`. Default: none. */
   store?: CircuitBreakerStore;

@@ -28,16 +28,16 @@ export class Check {
   readonly #test: HealthCheck;
   readonly #settings: CheckSettings;
   /** A startup check that has passed is never run again. */
-  readonly #passesForGood: boolean;
+  readonly #runsUntilPassed: boolean;
   #state: CheckState = 'ok';
   #freshUntil = Number.NEGATIVE_INFINITY;
   #running: Promise<CheckState> | undefined;
 
-  constructor(name: string, test: HealthCheck, settings: CheckSettings, passesForGood: boolean) {
+  constructor(name: string, test: HealthCheck, settings: CheckSettings, runsUntilPassed: boolean) {
     this.name = name;
     this.#test = test;
     this.#settings = settings;
-    this.#passesForGood = passesForGood;
+    this.#runsUntilPassed = runsUntilPassed;
   }
 
   state(request: HttpRequest): CheckState | Promise<CheckState> {
@@ -58,7 +58,7 @@ export class Check {
         resolve({ state: 'timeout', error });
         deadline.abort(error);
       });
-      new Promise((settle) => settle(test(deadline.signal)))
+      new Promise((fulfil) => fulfil(test(deadline.signal)))
         .then(
           (answer) => resolve({ state: answer === false ? 'failed' : 'ok', error: undefined }),
           (error) => resolve({ state: 'failed', error }),
@@ -73,7 +73,7 @@ export class Check {
     const before = this.#state;
     this.#state = state;
     this.#running = undefined;
-    this.#freshUntil = state === 'ok' && this.#passesForGood ? Infinity : clock.now() + cacheMs;
+    this.#freshUntil = state === 'ok' && this.#runsUntilPassed ? Infinity : clock.now() + cacheMs;
     if (state === before) return state;
 
     // Only a change is reported: probes come every few seconds for as long as an outage lasts.

@@ -34,7 +34,7 @@ export interface HealthOptions {
   cacheMs?: number;
   /** Keeps probes out of the access log. Default: true. */
   quiet?: boolean;
-  /** Hears when a check's state changes. Each starts as "ok". Default: none. */
+  /** Is called when a check's state changes. Each starts as "ok". Default: none. */
   onStateChange?: (change: HealthChange) => unknown;
   /** Default: the system's. */
   clock?: Clock;

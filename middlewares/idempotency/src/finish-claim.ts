@@ -2,7 +2,7 @@ import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { booleanResult, CODES, mayHaveStored } from '@plyware/core/kit';
 import { type Captured, capture, toStored } from './stored-response.js';
 import type { Claim, StoredResponse } from './stores/store.js';
-import { isInTransaction, onEnding } from './transaction.js';
+import { isInTransaction, onTransactionEnd } from './transaction.js';
 
 export interface Policy<Needs> {
   readonly isTransactional: boolean;
@@ -10,7 +10,7 @@ export interface Policy<Needs> {
   readonly storeWhen: ((response: HttpResponse, request: HttpRequest<Needs>) => boolean) | undefined;
 }
 
-/** Only the transaction could say whether the work is stored. To run it again might do it twice. */
+/** Stored when a commit's outcome is unknown, since running the handler again might do the work twice. */
 const COMMIT_UNKNOWN: StoredResponse = toStored(
   problem(
     500,
@@ -20,7 +20,7 @@ const COMMIT_UNKNOWN: StoredResponse = toStored(
 );
 
 /** Saves the response or frees the key, so that the key is used exactly when the handler's work has taken effect. */
-export async function settle<Needs extends object>(
+export async function finishClaim<Needs extends object>(
   claim: Claim,
   answer: HttpResponse,
   request: HttpRequest<Needs>,
@@ -33,17 +33,17 @@ export async function settle<Needs extends object>(
   async function write(kept: StoredResponse | undefined): Promise<void> {
     await (kept ? claim.save(kept) : claim.release());
   }
-  // The work has been done, so a store that fails now must not make the answer say otherwise.
+  // The work is done, so a failure of the store is reported and does not change the response.
   const writeOrReport = (kept: StoredResponse | undefined): Promise<void> =>
     write(kept).catch((error) => request.report(error));
 
   if (policy.isTransactional) {
-    // If this fails the transaction is lost, and an answer that is an error already says why.
+    // A failed write aborts the transaction. An error response is kept, since it names the first cause.
     if (!request.scope.aborted)
       await write(stored).catch((error) => response.status >= 400 || Promise.reject(error));
   } else if (stored && isInTransaction(request)) {
-    const byEnding = { committed: stored, rolledBack: undefined, unknown: COMMIT_UNKNOWN };
-    await onEnding(request, (ending) => writeOrReport(byEnding[ending]));
+    const byOutcome = { committed: stored, rolledBack: undefined, unknown: COMMIT_UNKNOWN };
+    await onTransactionEnd(request, (outcome) => writeOrReport(byOutcome[outcome]));
   } else {
     await writeOrReport(stored);
   }
@@ -60,6 +60,6 @@ function shouldStore<Needs extends object>(
   } catch (error) {
     request.report(error);
   }
-  // A transaction around this layer has the last word, and one inside it has had its say.
+  // An outer transaction decides later, by committing or not. An inner one may have committed already.
   return response.status < 400 || isInTransaction(request) || mayHaveStored(request);
 }

@@ -14,7 +14,7 @@ import {
   type KnownLayer,
   type OrderRules,
 } from '@plyware/core/kit';
-import { type Policy, settle } from './finish-claim.js';
+import { finishClaim, type Policy } from './finish-claim.js';
 import { fingerprintOf, idOf, KEY_SYNTAX, parseKey, type Scope, scopeOfUser } from './identity.js';
 import { replay } from './stored-response.js';
 import { memoryStore } from './stores/memory.js';
@@ -103,7 +103,7 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
     if (found.state === 'running') return IN_FLIGHT;
     if (found.state === 'done') return found.fingerprint === fingerprint ? replay(found.response) : REUSED;
 
-    if (!request.scope.aborted) return settle(found, await next(request), request, policy);
+    if (!request.scope.aborted) return finishClaim(found, await next(request), request, policy);
     if (!isTransactional) await found.release();
     return errorResponse(request.scope.reason, request);
   }

@@ -26,7 +26,7 @@ const NAME_AS_SCOPE =
   '@plyware/idempotency: context.user has only a "name", so users with the same name share their keys. ' +
   'Give the option scope: (request) => a unique id.';
 
-/** Names a key within its scope. Undefined if there is no scope, since strangers must not share keys. */
+/** The id of a key within its scope. Undefined without a scope, since anonymous clients must not share keys. */
 export function idOf(key: string, scope: unknown): string | undefined {
   if (scope === undefined || scope === null || scope === '') return undefined;
   if (!isScope(scope)) {
@@ -37,7 +37,7 @@ export function idOf(key: string, scope: unknown): string | undefined {
     .digest('hex');
 }
 
-/** Tells a retry from another request with the same key. */
+/** A digest that tells a retry from a different request with the same key. */
 export function fingerprintOf({ method, url }: HttpRequest, payload: unknown): string {
   if (typeof payload !== 'string' && !(payload instanceof Uint8Array)) {
     throw resultError('idempotency', 'fingerprint', payload, 'a string or bytes');

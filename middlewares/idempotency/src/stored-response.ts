@@ -22,7 +22,7 @@ const UNSTORED_HEADERS = new Set(['set-cookie', 'content-length', 'date']);
 const LIVE_TYPES = new Set(['text/event-stream', 'application/x-ndjson']);
 const REPLAYED = createHeaders({ 'idempotent-replayed': 'true' });
 
-/** Copies a response for the store. A body that is live, too long or broken is left out. */
+/** Copies a response for the store. A body that is an open-ended stream, too long or failing is left out. */
 export async function capture(
   response: HttpResponse,
   request: HttpRequest,
@@ -34,13 +34,13 @@ export async function capture(
   if (LIVE_TYPES.has(typeOf(response))) return captured(response, null);
 
   // The handler has done its work, so the key is used unless a transaction undoes that.
-  const broken = (fault: unknown): Captured => ({
+  const broken = (error: unknown): Captured => ({
     ...captured(response, null),
-    response: errorResponse(request.scope.aborted ? request.scope.reason : fault, request),
+    response: errorResponse(request.scope.aborted ? request.scope.reason : error, request),
   });
   if (body.readableEnded) return broken(new Error('A streamed body had been sent already.'));
 
-  // Relayed, so that it gives the bytes, or the failure, that sending it would.
+  // `relayBody` produces the same bytes, or the same error, as sending the body would.
   const input = relayBody(response, unchanged);
   const source = BodySource.of(input, exchangeOf(request));
   const whole = await source.bytes(maxBytes).catch(() => undefined);
@@ -74,7 +74,7 @@ export function replay({ status, headers, body, hasValue }: StoredResponse): Htt
   );
 }
 
-/** An inner layer may have recoded the body, and then it is replayed as it is. */
+/** An inner layer may have changed the body's encoding. It is then replayed without a value. */
 function valueIn(body: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(body));

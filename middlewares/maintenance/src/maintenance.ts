@@ -7,7 +7,7 @@ import {
   problem,
 } from '@plyware/core';
 import { booleanResult, checkOptions, is, type KnownLayer, setupError, systemClock } from '@plyware/core/kit';
-import { cacheReadings, fileStore, type MaintenanceStore } from './store.js';
+import { cachedSwitch, fileStore, type MaintenanceStore } from './store.js';
 
 /** Exactly one of `isOn`, `file` and `store` is the switch. */
 export interface MaintenanceOptions<Needs = object> {
@@ -75,5 +75,5 @@ function switchOf(options: MaintenanceOptions): NonNullable<MaintenanceOptions['
       `needs exactly one of the options "isOn", "file" and "store", and has ${given}.`,
     );
   }
-  return isOn ?? cacheReadings(store ?? fileStore(file as string | URL), refreshMs, clock);
+  return isOn ?? cachedSwitch(store ?? fileStore(file as string | URL), refreshMs, clock);
 }

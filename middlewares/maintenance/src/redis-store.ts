@@ -11,7 +11,7 @@ export interface TurnOnOptions {
 
 /** A switch that every process sees. `turnOn` and `turnOff` reject unless Redis confirms the change. */
 export interface RedisStore extends MaintenanceStore {
-  /** Undefined while Redis is away. */
+  /** Undefined while Redis is unavailable. */
   isOn(): Promise<boolean | undefined>;
   turnOn(options?: TurnOnOptions): Promise<void>;
   turnOff(): Promise<void>;

@@ -10,7 +10,7 @@ export interface MaintenanceStore {
   isOn(): boolean | undefined | Promise<boolean | undefined>;
 }
 
-/** On while the file exists. It is looked for, not watched: watchers miss changes on mounted and network volumes. */
+/** On while the file exists. It is polled, since watchers miss changes on mounted and network volumes. */
 export function fileStore(file: string | URL): MaintenanceStore {
   const path = file instanceof URL ? fileURLToPath(file) : resolve(file);
   return {
@@ -28,14 +28,14 @@ export function fileStore(file: string | URL): MaintenanceStore {
 
 /** How long requests wait for a store that does not answer. */
 const MAX_WAIT_MS = 1000;
-/** How long a read that never ends keeps the next from starting. */
+/** How long a read may hang before another is started. */
 const ABANDON_MS = 60_000;
 
 /**
- * The state of a store's switch, no older than `refreshMs`. Halfway there it is read again in the background,
- * so under steady traffic no request waits, and without traffic nothing runs.
+ * Caches a store's switch for `refreshMs`. After half that time a request starts a refresh in the background, so
+ * under steady traffic no request waits, and without traffic nothing runs.
  */
-export function cacheReadings(
+export function cachedSwitch(
   store: MaintenanceStore,
   refreshMs: number,
   clock: Clock,
@@ -45,7 +45,7 @@ export function cacheReadings(
   let isFailing = false;
   let current: { startedAt: number; outcome: Promise<boolean> } | undefined;
 
-  async function ask(): Promise<boolean | undefined> {
+  async function readStore(): Promise<boolean | undefined> {
     const answer: unknown = await store.isOn();
     if (answer === undefined || typeof answer === 'boolean') return answer;
     throw resultError('maintenance', 'store.isOn', answer, 'true, false or undefined');
@@ -71,7 +71,7 @@ export function cacheReadings(
       function accept(answer: boolean | undefined): void {
         if (current?.outcome === outcome) [isOn, isFailing] = [answer ?? isOn, false];
       }
-      ask().then(accept, fail).then(finish);
+      readStore().then(accept, fail).then(finish);
     });
     current = { startedAt, outcome };
     return outcome;

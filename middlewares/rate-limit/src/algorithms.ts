@@ -14,21 +14,24 @@ export const ALGORITHMS: Record<RateLimitAlgorithm, (tally: Tally, now: number, 
   'sliding-window': slidingWindow,
 };
 
-/** The amount is what the bucket lacks. A token is `windowMs` of it, and each millisecond gives back `limit`. */
+/**
+ * The amount is how far the bucket is below full. A request adds `windowMs` to it, and each millisecond takes off
+ * `limit`.
+ */
 function tokenBucket(tally: Tally, now: number, { limit, windowMs }: Quota): Decision {
   const size = limit * windowMs;
-  let lack = Math.max(0, Math.min(tally[1] ?? 0, size) - (now - (tally[0] ?? now)) * limit);
-  const isAllowed = lack + windowMs <= size;
+  let deficit = Math.max(0, Math.min(tally[1] ?? 0, size) - (now - (tally[0] ?? now)) * limit);
+  const isAllowed = deficit + windowMs <= size;
   if (isAllowed) {
-    lack += windowMs;
+    deficit += windowMs;
     tally[0] = now;
-    tally[1] = lack;
+    tally[1] = deficit;
   }
-  const missing = Math.ceil(lack / windowMs);
+  const missing = Math.ceil(deficit / windowMs);
   return {
     isAllowed,
     remaining: limit - missing,
-    resetMs: Math.ceil((lack - (missing - 1) * windowMs) / limit),
+    resetMs: Math.ceil((deficit - (missing - 1) * windowMs) / limit),
   };
 }
 
@@ -45,7 +48,7 @@ function fixedWindow(tally: Tally, now: number, { limit, windowMs }: Quota): Dec
   return { isAllowed, remaining: Math.max(0, limit - used - 1), resetMs: start + windowMs - now };
 }
 
-/** The requests of one slice all count as made at the time of its last, so that none is forgotten too soon. */
+/** A slice's requests are all dated at the latest one, so that none expires too soon. */
 function slidingWindow(tally: Tally, now: number, { limit, windowMs }: Quota): Decision {
   while (tally.length > 0 && (tally[0] as number) + windowMs <= now) tally.splice(0, 2);
   let used = 0;

@@ -3,7 +3,7 @@ import { isIPv4 } from 'node:net';
 import { networkOf } from '@plyware/address';
 import { resultError } from '@plyware/core/kit';
 
-// Each kind of key has its own start, so that nobody can pick a name that uses up the quota of an address.
+// Each kind of key has its own prefix, so that nobody can pick a name that uses up the quota of an address.
 const MAX_KEY_LENGTH = 64;
 const MAPPED = '::ffff:';
 
@@ -17,7 +17,7 @@ export function keyOfName(name: unknown): string {
 /** The store's key for an address. All the addresses of one IPv6 customer have the same. */
 export function keyOfAddress(ip: string, ipv6PrefixBits: number): string {
   if (!ip.includes(':')) return bounded('ip', ip);
-  // How a server that listens on both families sees every IPv4 client, so it is worth not parsing.
+  // A fast path: a dual-stack server sees every IPv4 client in this form.
   if (ip.startsWith(MAPPED) && isIPv4(ip.slice(MAPPED.length))) return `ip:${ip.slice(MAPPED.length)}`;
 
   const [bare = ''] = ip.split('%', 1);

@@ -2,7 +2,7 @@ import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, probl
 import { booleanResult, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
 import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
-import { policyItem, secondsToReset, withFields } from './fields.js';
+import { policyItem, secondsToReset, withRateLimitHeaders } from './headers.js';
 import { memoryStore } from './memory-store.js';
 import type { Quota, RateLimitAlgorithm, RateLimitStore } from './store.js';
 
@@ -54,7 +54,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     headers: is.boolean,
   });
   const { key, skip, store = memoryStore(), name = 'default', ipv6PrefixBits = 56, headers = true } = options;
-  const termsFor = compileTerms(name, options);
+  const limitFor = compileLimit(name, options);
   const refusal = problem(429, 'Too many requests. Retry-After says how many seconds to wait.', {
     code: 'rate_limited',
     extensions: { policy: name },
@@ -70,7 +70,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     (next) =>
       function rateLimit(request) {
         if (skip && booleanResult('rate-limit', 'skip', skip(request))) return next(request);
-        const { quota, policy } = termsFor(request);
+        const { quota, policy } = limitFor(request);
 
         return mapResponse(store.take(clientOf(request), quota), (decision) => {
           if (!decision) return next(request);
@@ -78,30 +78,30 @@ export function rateLimit(options: RateLimitOptions): Middleware {
             ? next(request)
             : refusal.with({ headers: { 'retry-after': secondsToReset(decision) } });
           return headers
-            ? mapResponse(result, (response) => withFields(response, name, policy, decision))
+            ? mapResponse(result, (response) => withRateLimitHeaders(response, name, policy, decision))
             : result;
         });
       },
   );
 }
 
-interface Terms {
+interface Limit {
   readonly quota: Quota;
   readonly policy: string;
 }
 
-function compileTerms(name: string, options: RateLimitOptions): (request: HttpRequest) => Terms {
+function compileLimit(name: string, options: RateLimitOptions): (request: HttpRequest) => Limit {
   const { limit, windowMs = 60_000, algorithm = 'token-bucket' } = options;
   // Limits that differ never share a count, even if nobody thought to name them.
   const id = `${name}:${algorithm}:${typeof limit === 'number' ? limit : 'n'}/${windowMs}`;
 
-  function termsOf(allowed: number): Terms {
+  function limitOf(allowed: number): Limit {
     if (!LIMIT.accepts(allowed)) throw resultError('rate-limit', 'limit', allowed, LIMIT.expects);
     const quota: Quota = { id, algorithm, limit: allowed, windowMs };
     return { quota, policy: policyItem(name, quota) };
   }
 
-  if (typeof limit === 'function') return (request) => termsOf(limit(request));
-  const terms = termsOf(limit);
-  return () => terms;
+  if (typeof limit === 'function') return (request) => limitOf(limit(request));
+  const fixed = limitOf(limit);
+  return () => fixed;
 }

@@ -22,14 +22,14 @@ end
 export const SCRIPTS: Record<RateLimitAlgorithm, Script> = {
   'token-bucket': defineScript(`${READ}
 local size = limit * window
-local lack = math.max(0, math.min(tally[2] or 0, size) - (now - (tally[1] or now)) * limit)
-local allowed = lack + window <= size
+local deficit = math.max(0, math.min(tally[2] or 0, size) - (now - (tally[1] or now)) * limit)
+local allowed = deficit + window <= size
 if allowed then
-  lack = lack + window
-  save({ now, lack }, window)
+  deficit = deficit + window
+  save({ now, deficit }, window)
 end
-local missing = math.ceil(lack / window)
-return { allowed and 1 or 0, limit - missing, math.ceil((lack - (missing - 1) * window) / limit) }`),
+local missing = math.ceil(deficit / window)
+return { allowed and 1 or 0, limit - missing, math.ceil((deficit - (missing - 1) * window) / limit) }`),
 
   'fixed-window': defineScript(`${READ}
 local start, used = now, 0

@@ -7,7 +7,7 @@ import { SCRIPTS } from './redis-scripts.js';
 import type { Decision, RateLimitStore } from './store.js';
 
 export interface RedisStoreOptions extends RedisOptions {
-  /** While Redis is away: another store to count in, "allow" for no limit, or "refuse" for 503. Default: `memoryStore()`. */
+  /** While Redis is unavailable: another store to count in, "allow" for no limit, or "refuse" for 503. Default: `memoryStore()`. */
   fallback?: RateLimitStore | 'allow' | 'refuse';
 }
 
@@ -18,7 +18,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     fallback: is.secret(is.anyOf(is.oneOf('allow', 'refuse'), is.withMethods('a store', 'take'))),
   });
   const { fallback = memoryStore(options.clock && { clock: options.clock }) } = options;
-  const { standIn, duringOutage } = planFor(fallback);
+  const { fallbackStore, duringOutage } = resolveFallback(fallback);
   const link = createLink({ name: 'rate-limit', version: 1, duringOutage }, client, options);
 
   return {
@@ -27,7 +27,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
       const name = link.key(hash('sha256', key, 'base64url').slice(0, 22), quota.id);
       return link
         .run(SCRIPTS[quota.algorithm], [name], [quota.limit, quota.windowMs])
-        .then(toDecision, () => standIn.take(key, quota));
+        .then(toDecision, () => fallbackStore.take(key, quota));
     },
   };
 }
@@ -37,15 +37,15 @@ function toDecision(reply: Reply): Decision {
   return { isAllowed: Number(allowed) === 1, remaining: Number(remaining), resetMs: Number(resetMs) };
 }
 
-function planFor(fallback: NonNullable<RedisStoreOptions['fallback']>): {
-  standIn: RateLimitStore;
+function resolveFallback(fallback: NonNullable<RedisStoreOptions['fallback']>): {
+  fallbackStore: RateLimitStore;
   duringOutage: string;
 } {
   if (fallback === 'allow')
-    return { standIn: { take: () => undefined }, duringOutage: 'Until it is back, there is no limit.' };
+    return { fallbackStore: { take: () => undefined }, duringOutage: 'Until it is back, there is no limit.' };
   if (fallback === 'refuse')
-    return { standIn: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' };
-  return { standIn: fallback, duringOutage: 'Until it is back, this process counts on its own.' };
+    return { fallbackStore: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' };
+  return { fallbackStore: fallback, duringOutage: 'Until it is back, this process counts on its own.' };
 }
 
 function refuse(): never {

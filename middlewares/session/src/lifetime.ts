@@ -8,38 +8,38 @@ import type { SessionFields } from './stores/store.js';
 export class Lifetime {
   readonly #maxAgeMs: number;
   readonly #idleMs: number;
-  readonly #date: () => number;
+  readonly #now: () => number;
 
-  constructor(maxAgeMs: number, idleMs: number, date: () => number) {
+  constructor(maxAgeMs: number, idleMs: number, now: () => number) {
     this.#maxAgeMs = maxAgeMs;
     this.#idleMs = idleMs;
-    this.#date = date;
+    this.#now = now;
   }
 
   /** The fields that a session starts with. */
   begin(): SessionFields {
-    const now = String(this.#date());
+    const now = String(this.#now());
     return { began: now, seen: now };
   }
 
   /** The field that says a session is in use. */
   touch(): SessionFields {
-    return { seen: String(this.#date()) };
+    return { seen: String(this.#now()) };
   }
 
   /** False too when the times are missing. */
   isLive(fields: SessionFields): boolean {
-    return this.leftMs(fields) > 0 && this.#unseenMs(fields) < this.#idleMs;
+    return this.leftMs(fields) > 0 && this.#idleForMs(fields) < this.#idleMs;
   }
 
   /** A session that is only read is written now and then, not on every request. */
   needsTouch(fields: SessionFields): boolean {
-    return this.#unseenMs(fields) >= this.#idleMs / 10;
+    return this.#idleForMs(fields) >= this.#idleMs / 10;
   }
 
-  /** The time to the end that no use can put off. */
+  /** The time left until `maxAgeMs`, which activity does not extend. */
   leftMs(fields: SessionFields): number {
-    return Number(fields.began) + this.#maxAgeMs - this.#date();
+    return Number(fields.began) + this.#maxAgeMs - this.#now();
   }
 
   /** How long a store must keep a session that is written now. */
@@ -47,13 +47,13 @@ export class Lifetime {
     return Math.max(1, Math.ceil(Math.min(this.leftMs(fields), this.#idleMs)));
   }
 
-  #unseenMs(fields: SessionFields): number {
-    return this.#date() - Number(fields.seen);
+  #idleForMs(fields: SessionFields): number {
+    return this.#now() - Number(fields.seen);
   }
 }
 
-/** Gives milliseconds since 1970. Expiry must mean the same in every process, which a clock's own scale does not. */
-export function dateFrom(clock: Clock | undefined): () => number {
+/** Returns a source of milliseconds since 1970. A monotonic clock will not do: expiry is compared across processes. */
+export function wallClock(clock: Clock | undefined): () => number {
   if (!clock) return () => Date.now();
   const offset = Date.now() - clock.now();
   return () => Math.round(offset + clock.now());

@@ -27,8 +27,8 @@ export function makePrivate(response: HttpResponse, setCookie?: string | readonl
 }
 
 /**
- * The error for a change that comes after `response`. If that stands for a timeout or a disconnect, the handler did
- * nothing wrong: core knows a request's abort by the `cause`, and does not report the error then.
+ * The error for a change made after the response was returned. After a timeout or a disconnect the handler is not at
+ * fault, so the abort reason becomes the `cause`, and core does not report the error.
  */
 export function tooLate(subject: string, advice: string, response: HttpResponse): Error {
   const error = setupError(subject, `the response has left. ${advice}`);

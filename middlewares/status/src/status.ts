@@ -29,7 +29,7 @@ export interface StatusOptions<Extra extends object = object, Guard extends AnyM
   maxRoutes?: number;
   /** Shares the figures with other processes: `redisStore(client)`. Default: none. */
   store?: StatusStore;
-  /** How often they go to the store. A process that misses ten turns is forgotten. Default: 1_000. */
+  /** How often they go to the store. A process that is silent for ten times as long is dropped. Default: 1_000. */
   publishMs?: number;
   /** The name of this process in the list of instances. Default: its host name and pid, as "web-1:42". */
   instance?: string;
@@ -92,7 +92,7 @@ export function status<Extra extends object = object, Guard extends AnyMiddlewar
           request.annotate({ route: path });
           return guardedPage(request);
         }
-        traffic.follow(request);
+        traffic.track(request);
         return next(request);
       },
   );

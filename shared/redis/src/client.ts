@@ -35,7 +35,7 @@ interface IoRedis {
 /** A client of node-redis (`redis`) or `ioredis`, for one server or a cluster. */
 export type RedisClient = NodeRedis | IoRedis;
 
-/** Both libraries behind one shape. */
+/** One interface for node-redis and ioredis. */
 export interface Driver {
   bySha(sha: string, keys: string[], args: string[]): Promise<unknown>;
   bySource(source: string, keys: string[], args: string[]): Promise<unknown>;

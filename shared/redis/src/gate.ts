@@ -5,8 +5,8 @@ const FIRST_PROBE_MS = 1000;
 const SLOWEST_PROBE_MS = 60_000;
 
 /**
- * Keeps commands from piling up behind one that is overdue. It opens as soon as the client settles that one.
- * A client can also lose a command for good when it reconnects, so a probe follows now and then.
+ * Refuses commands while one has timed out and is still pending, so that they do not pile up behind it. A client can
+ * lose that command when it reconnects, so a probe is sent now and then, whose reply opens the gate too.
  */
 export class Gate {
   readonly #driver: Driver;
@@ -18,10 +18,10 @@ export class Gate {
     this.#clock = clock;
   }
 
-  closeUntil(overdue: Promise<unknown>, keys: string[]): void {
+  closeUntil(timedOut: Promise<unknown>, keys: string[]): void {
     if (this.#stuck) return;
     this.#stuck = { keys, probeAt: this.#clock.now() + FIRST_PROBE_MS, pauseMs: FIRST_PROBE_MS };
-    this.#openAfter(overdue);
+    this.#openAfter(timedOut);
   }
 
   /** Sends the probe if one is due, so that an idle process needs no timer. */

@@ -19,12 +19,12 @@ export interface RunOptions {
   onLateReply?: (reply: Reply) => unknown;
 }
 
-/** One store's way to Redis. */
+/** One store's access to Redis: its key names, and script calls with a timeout. */
 export interface Link {
   /** `<prefix><name>:v<version>:{<id>}`, then `:<part>`. Keys with one `id` are on one cluster node. */
   key(id: string, part?: string): string;
   /**
-   * Runs a script. It rejects if Redis fails or is late, and at once while Redis is known to be away.
+   * Runs a script. It rejects if Redis fails or is late, and at once while Redis is known to be unavailable.
    * The failure has been reported by then, so the caller only applies its policy.
    */
   run(
@@ -46,7 +46,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
   // A client that is making its first connection gets the deadline to finish it.
   let hasConnected = !driver.isOffline();
   // Made once: an error for each request would cost more than the round trip that is saved.
-  const overdue = explain(`did not answer within ${timeoutMs} ms`);
+  const timedOut = explain(`did not answer within ${timeoutMs} ms`);
   let offline: Error | undefined;
 
   function explain(what: string, cause?: unknown): Error {
@@ -65,7 +65,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
       return offline;
     }
     offline = undefined;
-    return gate.admits() ? undefined : overdue;
+    return gate.admits() ? undefined : timedOut;
   }
 
   function send(script: Script, keys: string[], args: string[], { onLateReply }: RunOptions): Promise<Reply> {
@@ -75,12 +75,12 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
       const cancel = startDeadline(clock, timeoutMs, () => {
         isLate = true;
         gate.closeUntil(answer, keys);
-        reject(failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : overdue));
+        reject(failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : timedOut));
       });
       answer.then(
         (reply) => {
           hasConnected = true;
-          // One turn later the gate has opened, for the call that undoes this one.
+          // Deferred until the gate has opened, since the callback may send a command that undoes this one.
           if (isLate) return queueMicrotask(() => callSafely(() => onLateReply?.(reply)));
           cancel();
           outages.succeeded();
@@ -104,7 +104,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
     try {
       return toReply(await driver.bySha(script.sha, keys, args));
     } catch (error) {
-      // Redis forgets scripts when it restarts. EVAL teaches it again, on the node that has the keys.
+      // Redis drops its script cache when it restarts. EVAL loads the script again, on the node that has the keys.
       if (isLate() || !(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throw error;
       return toReply(await driver.bySource(script.source, keys, args));
     }

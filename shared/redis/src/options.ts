@@ -5,7 +5,7 @@ import { is, type Rule } from '@plyware/core/kit';
 export interface RedisOptions {
   /** Starts every key, to keep apart the services that share one Redis. Default: "plyware:". */
   prefix?: string;
-  /** How long to wait for an answer before Redis counts as away. Default: 250. */
+  /** How long to wait for an answer before Redis counts as unavailable. Default: 250. */
   timeoutMs?: number;
   /** Called once when Redis starts to fail. Default: writes to stderr. */
   onOutage?: (error: Error) => unknown;

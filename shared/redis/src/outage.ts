@@ -3,7 +3,7 @@ import { callSafely, reportToStderr } from '@plyware/core/kit';
 import type { RedisOptions } from './options.js';
 
 /** An outage is over after this long without a failure, so that a Redis that comes and goes is one outage. */
-const CALM_MS = 1000;
+const RECOVERY_MS = 1000;
 
 export interface OutageWatch {
   failed(error: Error): void;
@@ -15,12 +15,12 @@ export function watchOutages(subject: string, options: RedisOptions, clock: Cloc
   const { onOutage = reportToStderr } = options;
   const announce = (): void => console.error(`plyware: @plyware/${subject}: Redis works again.`);
   const onRecovery = options.onRecovery ?? (options.onOutage ? undefined : announce);
-  let isOut = false;
+  let isDown = false;
   let workingSince: number | undefined;
 
-  function endIfCalm(): void {
-    if (workingSince === undefined || clock.now() - workingSince < CALM_MS) return;
-    isOut = false;
+  function endIfRecovered(): void {
+    if (workingSince === undefined || clock.now() - workingSince < RECOVERY_MS) return;
+    isDown = false;
     workingSince = undefined;
     if (onRecovery) callSafely(onRecovery);
   }
@@ -28,16 +28,16 @@ export function watchOutages(subject: string, options: RedisOptions, clock: Cloc
   return {
     failed(error) {
       // A process with little traffic may have had no call at which to end the last outage.
-      endIfCalm();
+      endIfRecovered();
       workingSince = undefined;
-      if (isOut) return;
-      isOut = true;
+      if (isDown) return;
+      isDown = true;
       callSafely(() => onOutage(error));
     },
     succeeded() {
-      if (!isOut) return;
+      if (!isDown) return;
       workingSince ??= clock.now();
-      endIfCalm();
+      endIfRecovered();
     },
   };
 }

@@ -1,17 +1,17 @@
-import type { Stay } from '../local/circuit.js';
-import type { Change, Stays, TrialEnd } from './store.js';
+import type { Period } from '../local/circuit.js';
+import type { Change, Periods, TrialEnd } from './store.js';
 
 export interface Batch {
-  readonly all: Stay | undefined;
+  readonly all: Period | undefined;
   readonly changes: ReadonlyMap<string, Change>;
   readonly trialEnds: readonly TrialEnd[];
 }
 
-/** What the store has yet to hear from this process. Only the latest change of a circuit is kept. */
+/** The changes that this process has yet to send to the store. Only the latest change of a circuit is kept. */
 export class Outbox {
   readonly #changes = new Map<string, Change>();
   readonly #trialEnds = new Map<string, TrialEnd>();
-  #all: Stay | undefined;
+  #all: Period | undefined;
 
   get isEmpty(): boolean {
     return !this.#all && this.#changes.size === 0 && this.#trialEnds.size === 0;
@@ -39,8 +39,8 @@ export class Outbox {
       if (!isForced && !keys.has(key)) this.#changes.delete(key);
   }
 
-  changeAll(stay: Stay): void {
-    this.#all = stay;
+  changeAll(period: Period): void {
+    this.#all = period;
     this.#changes.clear();
   }
 
@@ -48,12 +48,12 @@ export class Outbox {
     this.#trialEnds.set(end.id, end);
   }
 
-  /** For a store that has lost its data: puts back what it held, under whatever is newer. */
-  restore({ byKey, rest }: Stays): void {
+  /** After the store has lost its data, queues its last known contents again. Newer changes take precedence. */
+  restore({ byKey, rest }: Periods): void {
     if (this.#all) return;
     if (rest.state === 'held') this.#all = rest;
-    for (const [key, stay] of [...byKey, ...this.#changes]) {
-      this.#changes.set(key, { isForced: false, ...stay, follows: rest.id });
+    for (const [key, period] of [...byKey, ...this.#changes]) {
+      this.#changes.set(key, { isForced: false, ...period, follows: rest.id });
     }
   }
 
@@ -62,7 +62,7 @@ export class Outbox {
     return { all: this.#all, changes: new Map(this.#changes), trialEnds: [...this.#trialEnds.values()] };
   }
 
-  /** Forgets what the store has heard, but not what has replaced it since. */
+  /** Removes what was sent, and keeps the changes made since. */
   confirm({ all, changes, trialEnds }: Batch): void {
     if (this.#all === all) this.#all = undefined;
     for (const [key, change] of changes) if (this.#changes.get(key) === change) this.#changes.delete(key);

@@ -1,15 +1,15 @@
-import type { Stay } from '../local/circuit.js';
+import type { Period } from '../local/circuit.js';
 
 /** Where the processes of a fleet keep their circuits. `redisStore()` makes one. No method may hang or reject. */
 export interface CircuitBreakerStore {
-  /** Applies one process's news in one step, and says how things stand. Undefined during an outage. */
-  sync(news: News): Promise<View | undefined>;
+  /** Applies one process's changes atomically, and returns the shared state. Undefined during an outage. */
+  sync(request: SyncRequest): Promise<SyncResult | undefined>;
   /** Whether the trial got one of the fleet's slots. Undefined during an outage. */
   claim(trial: Trial, slots: number, ttlMs: number): Promise<boolean | undefined>;
 }
 
-export interface Change extends Stay {
-  /** The id of the stay that this ends. If another process has ended that already, nothing changes. */
+export interface Change extends Period {
+  /** The id of the period that this ends. If another process has ended that already, nothing changes. */
   readonly follows: string;
   /** An operator's change, which applies whatever it follows. */
   readonly isForced: boolean;
@@ -18,6 +18,7 @@ export interface Change extends Stay {
 export interface Trial {
   readonly id: string;
   readonly key: string;
+  /** The id of the open period that the trial may end. */
   readonly stayId: string;
 }
 
@@ -25,15 +26,15 @@ export interface TrialEnd extends Trial {
   readonly hasPassed: boolean;
 }
 
-export interface News {
+export interface SyncRequest {
   readonly processId: string;
   /** Unique to this call. */
   readonly id: string;
-  /** From the last view. If the store has another epoch, it applies nothing. */
+  /** From the last result. If the store has another epoch, it applies nothing. */
   readonly epoch: string;
   readonly revision: string;
   /** An operator's change to every circuit. It comes before the other changes. */
-  readonly all: Stay | undefined;
+  readonly all: Period | undefined;
   readonly changes: ReadonlyMap<string, Change>;
   readonly trialEnds: readonly TrialEnd[];
   readonly successThreshold: number;
@@ -42,18 +43,18 @@ export interface News {
   readonly ttlMs: number;
 }
 
-export interface View {
+export interface SyncResult {
   /** Changes when the store has lost its data. */
   readonly epoch: string;
-  /** Changes with the stays. */
+  /** Changes whenever a circuit changes state. */
   readonly revision: string;
   readonly now: number;
   /** Left out if the revision is the one given and there were no changes to apply. */
-  readonly stays: Stays | undefined;
+  readonly stays: Periods | undefined;
 }
 
-export interface Stays {
-  readonly byKey: ReadonlyMap<string, Stay>;
-  /** The stay of every other key. */
-  readonly rest: Stay;
+export interface Periods {
+  readonly byKey: ReadonlyMap<string, Period>;
+  /** The period of every key that is not in `byKey`. */
+  readonly rest: Period;
 }

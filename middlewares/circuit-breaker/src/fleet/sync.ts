@@ -3,14 +3,14 @@ import { reportToStderr } from '@plyware/core/kit';
 import {
   type Circuit,
   CLOSED,
+  type Period,
   type Permit,
   type Policy,
   type StateChange,
-  type Stay,
 } from '../local/circuit.js';
 import type { Circuits, Fleet } from '../local/circuits.js';
 import { type Batch, Outbox } from './outbox.js';
-import type { CircuitBreakerStore, Stays, Trial, View } from './store.js';
+import type { CircuitBreakerStore, Periods, SyncResult, Trial } from './store.js';
 
 interface TrialActions<Result> {
   run(permit: Permit): Result | Promise<Result>;
@@ -24,10 +24,10 @@ const SYNC_MS = 250;
 const IDLE_TTL_MS = 3_600_000;
 
 /**
- * Keeps the circuits of this process in step with the fleet's, in the background. The local circuits always run and
- * decide at once; the store settles who was first. So in an outage there is nothing to switch over to.
+ * Syncs this process's circuits with the other processes', in the background. The local circuits decide on each
+ * request at once, and the store only resolves conflicting changes. So an outage needs no fallback.
  */
-export class FleetLink implements Fleet {
+export class FleetSync implements Fleet {
   readonly #processId = randomUUID();
   readonly #store: CircuitBreakerStore;
   readonly #circuits: Circuits;
@@ -36,8 +36,8 @@ export class FleetLink implements Fleet {
   readonly #outbox = new Outbox();
   /** Keys that were refused a trial slot. They do not ask again before the next sync. */
   readonly #denied = new Set<string>();
-  /** The store's stays as last seen, with times on the local clock. */
-  #known: Stays = { byKey: new Map(), rest: CLOSED };
+  /** The store's periods at the last sync, with times on the local clock. */
+  #known: Periods = { byKey: new Map(), rest: CLOSED };
   #epoch = '';
   #revision = '';
   /** The store's clock minus the local one. */
@@ -56,31 +56,31 @@ export class FleetLink implements Fleet {
     this.#syncNow();
   }
 
-  stayOf(key: string): Stay | undefined {
+  periodOf(key: string): Period | undefined {
     return this.#outbox.changeOf(key) ?? this.#known.byKey.get(key);
   }
 
   share({ key, from, to }: StateChange): void {
     const { clock, recoveryMs } = this.#policy;
-    const stay: Stay =
+    const period: Period =
       to === 'open' ? { id: this.#newId(), state: to, until: clock.now() + recoveryMs } : CLOSED;
-    const follows = from === 'closed' ? CLOSED.id : this.#stayIdOf(key);
-    this.#outbox.change(key, { ...stay, follows, isForced: false });
+    const follows = from === 'closed' ? CLOSED.id : this.#periodIdOf(key);
+    this.#outbox.change(key, { ...period, follows, isForced: false });
     // In a long outage, a flood of keys would otherwise grow the outbox for ever.
     if (this.#outbox.changeCount > 2 * this.#maxKeys) this.#outbox.keepOnly(new Set(this.#circuits.keys()));
-    this.#hurry();
+    this.#syncIfReachable();
   }
 
   /** Passes on an operator's `open()` or `reset()`. With no key it is for every circuit. */
   command(state: 'held' | 'closed', key: string | undefined): void {
-    const stay: Stay = { id: state === 'held' ? this.#newId() : CLOSED.id, state, until: 0 };
+    const period: Period = { id: state === 'held' ? this.#newId() : CLOSED.id, state, until: 0 };
     if (key === undefined) {
-      this.#outbox.changeAll(stay);
-      this.#known = { byKey: new Map(), rest: stay };
+      this.#outbox.changeAll(period);
+      this.#known = { byKey: new Map(), rest: period };
     } else {
-      this.#outbox.change(key, { ...stay, follows: '', isForced: true });
+      this.#outbox.change(key, { ...period, follows: '', isForced: true });
     }
-    this.#hurry();
+    this.#syncIfReachable();
   }
 
   /** Runs a half-open trial if the fleet has a slot for it. No other request ever waits for the store. */
@@ -91,9 +91,9 @@ export class FleetLink implements Fleet {
     actions: TrialActions<Result>,
   ): Promise<Result> {
     const shared = await this.#claim(key, permit);
-    if (shared && circuit.honours(permit)) return actions.run(shared);
+    if (shared && circuit.isCurrent(permit)) return actions.run(shared);
     (shared ?? permit).release?.();
-    return circuit.honours(permit) ? actions.refuse() : actions.startOver();
+    return circuit.isCurrent(permit) ? actions.refuse() : actions.startOver();
   }
 
   /** Sends what is waiting, if the store answers, and then no more. */
@@ -109,7 +109,7 @@ export class FleetLink implements Fleet {
   async #claim(key: string, permit: Permit): Promise<Permit | undefined> {
     if (!this.#isReachable || this.#isStopped) return permit;
     if (this.#denied.has(key)) return undefined;
-    const trial: Trial = { id: this.#newId(), key, stayId: this.#stayIdOf(key) };
+    const trial: Trial = { id: this.#newId(), key, stayId: this.#periodIdOf(key) };
     // With no answer the trial runs. Its end is sent all the same, since the claim may yet arrive.
     if ((await this.#store.claim(trial, this.#policy.trials, this.#policy.trialTimeoutMs)) === false) {
       this.#denied.add(key);
@@ -127,10 +127,10 @@ export class FleetLink implements Fleet {
 
   #endTrial(trial: Trial, hasPassed: boolean): void {
     this.#outbox.endTrial({ ...trial, hasPassed });
-    this.#hurry();
+    this.#syncIfReachable();
   }
 
-  #hurry(): void {
+  #syncIfReachable(): void {
     if (this.#isReachable && !this.#isStopped) this.#syncNow();
   }
 
@@ -143,10 +143,10 @@ export class FleetLink implements Fleet {
         reportToStderr(error);
         return false;
       })
-      .then((isReachable) => this.#rest(isReachable));
+      .then((isReachable) => this.#scheduleNext(isReachable));
   }
 
-  #rest(isReachable: boolean): void {
+  #scheduleNext(isReachable: boolean): void {
     this.#syncing = undefined;
     this.#isReachable = isReachable;
     this.#denied.clear();
@@ -155,14 +155,14 @@ export class FleetLink implements Fleet {
     else this.#cancelTimer = this.#policy.clock.after(SYNC_MS, () => this.#syncNow());
   }
 
-  /** One call to the store. Gives whether it answered. */
+  /** Makes one call to the store, and returns whether it answered. */
   async #sync(): Promise<boolean> {
     const { clock, successThreshold, recoveryMs } = this.#policy;
     const batch = this.#outbox.peek();
-    const view = await this.#store.sync({
+    const result = await this.#store.sync({
       ...batch,
       // Times are absolute, so that a call which was stuck in an outage cannot open a circuit afresh.
-      changes: shifted(batch.changes, this.#offsetMs),
+      changes: shiftTimes(batch.changes, this.#offsetMs),
       processId: this.#processId,
       id: this.#newId(),
       epoch: this.#epoch,
@@ -171,31 +171,31 @@ export class FleetLink implements Fleet {
       maxKeys: this.#maxKeys,
       ttlMs: Math.ceil(IDLE_TTL_MS + recoveryMs),
     });
-    if (!view) return false;
-    this.#offsetMs = view.now - clock.now();
-    if (view.epoch === this.#epoch) {
+    if (!result) return false;
+    this.#offsetMs = result.now - clock.now();
+    if (result.epoch === this.#epoch) {
       this.#outbox.confirm(batch);
-      this.#adopt(view, batch);
+      this.#applyResult(result, batch);
     } else {
-      this.#epoch = view.epoch;
+      this.#epoch = result.epoch;
       this.#outbox.restore(this.#known);
-      this.#adopt(view, undefined);
+      this.#applyResult(result, undefined);
     }
     return true;
   }
 
-  /** Moves each circuit whose stay is not the one expected, unless there is newer news of it to send. */
-  #adopt({ stays, revision }: View, sent: Batch | undefined): void {
+  /** Applies the changes that other processes made. A circuit with a local change still to be sent is skipped. */
+  #applyResult({ stays, revision }: SyncResult, sent: Batch | undefined): void {
     if (!stays || this.#outbox.changesAll) return;
     const before = this.#known;
-    const byKey = shifted(stays.byKey, -this.#offsetMs);
+    const byKey = shiftTimes(stays.byKey, -this.#offsetMs);
     for (const key of new Set([...this.#circuits.keys(), ...byKey.keys()])) {
-      const stay = byKey.get(key) ?? stays.rest;
+      const period = byKey.get(key) ?? stays.rest;
       const expected = sent?.changes.get(key) ?? before.byKey.get(key) ?? before.rest;
-      // An observer may give a command at any turn of this loop.
+      // `onStateChange` may call `open()` or `reset()` during any iteration.
       if (this.#outbox.changesAll) return;
-      if (stay.id !== expected.id && !this.#outbox.changeOf(key))
-        this.#circuits.adopt(key, stay, byKey.has(key));
+      if (period.id !== expected.id && !this.#outbox.changeOf(key))
+        this.#circuits.moveTo(key, period, byKey.has(key));
     }
     if (this.#outbox.changesAll) return;
     this.#circuits.holdsNewKeys = stays.rest.state === 'held';
@@ -203,7 +203,7 @@ export class FleetLink implements Fleet {
     this.#revision = revision;
   }
 
-  #stayIdOf(key: string): string {
+  #periodIdOf(key: string): string {
     return (this.#known.byKey.get(key) ?? this.#known.rest).id;
   }
 
@@ -212,9 +212,9 @@ export class FleetLink implements Fleet {
   }
 }
 
-/** The same stays on another clock. */
-function shifted<Item extends Stay>(stays: ReadonlyMap<string, Item>, ms: number): Map<string, Item> {
-  const shift = (stay: Item): Item =>
-    stay.state === 'open' ? { ...stay, until: Math.round(stay.until + ms) } : stay;
-  return new Map([...stays].map(([key, stay]) => [key, shift(stay)]));
+/** Converts the end times of periods between the local clock and the store's. */
+function shiftTimes<Item extends Period>(stays: ReadonlyMap<string, Item>, ms: number): Map<string, Item> {
+  const shift = (period: Item): Item =>
+    period.state === 'open' ? { ...period, until: Math.round(period.until + ms) } : period;
+  return new Map([...stays].map(([key, period]) => [key, shift(period)]));
 }

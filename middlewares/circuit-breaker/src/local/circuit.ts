@@ -32,21 +32,21 @@ export interface Policy {
   readonly clock: Clock;
 }
 
-/** One stay of a circuit in a state. Half-open is an open stay whose time is up. */
-export interface Stay {
-  /** Starts with the id of the process that began the stay, and a colon. Empty for every closed stay. */
+/** A period that a circuit spends in one state, as processes share it. Half-open is an open period that has run out. */
+export interface Period {
+  /** Starts with the id of the process that began the period, and a colon. Empty for every closed period. */
   readonly id: string;
   readonly state: 'closed' | 'open' | 'held';
-  /** When an open stay is over; otherwise 0. In a store's arguments and results, it is on the store's clock. */
+  /** When an open period ends; otherwise 0. In a store's arguments and results, it is on the store's clock. */
   readonly until: number;
 }
 
-export const CLOSED: Stay = { id: '', state: 'closed', until: 0 };
+export const CLOSED: Period = { id: '', state: 'closed', until: 0 };
 
-/** The request that brought a change about, if one did. */
-export type Cause = HttpRequest<unknown> | undefined;
+/** The request that caused a change of state, if one did. */
+export type Trigger = HttpRequest<unknown> | undefined;
 
-/** One stay in a state. Each stay is a new object, which is how a result from an earlier one is told apart. */
+/** A state with its counters. Each change makes a new object, so a result from an earlier phase can be ignored. */
 type Phase =
   | { readonly state: 'closed'; failures: number; readonly window: RateWindow | undefined }
   | { readonly state: 'open'; readonly until: number }
@@ -67,28 +67,28 @@ export interface Permit {
 
 const HELD: Phase = { state: 'open', until: Number.POSITIVE_INFINITY };
 
-/** The state machine for one key. It has no timers: the passing of time is noticed when someone looks. */
+/** The state machine for one key. It has no timers: it checks the clock whenever it is used. */
 export class Circuit {
   readonly #key: string;
   readonly #policy: Policy;
-  readonly #onChange: (change: StateChange, cause: Cause) => void;
+  readonly #onChange: (change: StateChange, trigger: Trigger) => void;
   #phase: Phase;
 
   constructor(
     key: string,
     policy: Policy,
-    stay: Stay,
-    onChange: (change: StateChange, cause: Cause) => void,
+    period: Period,
+    onChange: (change: StateChange, trigger: Trigger) => void,
   ) {
     this.#key = key;
     this.#policy = policy;
     this.#onChange = onChange;
-    this.#phase = phaseFor(stay, policy);
+    this.#phase = phaseFor(period, policy);
   }
 
   /** A permit, or undefined if the request must be refused. */
-  admit(cause: Cause): Permit | undefined {
-    const phase = this.#current(cause);
+  admit(trigger: Trigger): Permit | undefined {
+    const phase = this.#current(trigger);
     if (phase.state === 'closed') return { phase };
     if (phase.state === 'open' || phase.trials.size >= this.#policy.trials) return undefined;
     const trial = { expiresAt: this.#policy.clock.now() + this.#policy.trialTimeoutMs };
@@ -96,24 +96,24 @@ export class Circuit {
     return { phase, release: () => phase.trials.delete(trial) };
   }
 
-  /** Counts a result, unless the circuit has moved on since the permit was given. */
-  record(permit: Permit, hasFailed: boolean, cause: Cause): void {
+  /** Counts a result, unless the circuit has changed state since the permit was given. */
+  record(permit: Permit, hasFailed: boolean, trigger: Trigger): void {
     const { phase } = permit;
     if (phase !== this.#phase) return;
     const { clock, failureThreshold, successThreshold } = this.#policy;
     if (phase.state === 'closed') {
       phase.failures = hasFailed ? phase.failures + 1 : 0;
       phase.window?.add(hasFailed, clock.now());
-      if (hasFailed && (phase.failures >= failureThreshold || phase.window?.isExceeded)) this.#trip(cause);
+      if (hasFailed && (phase.failures >= failureThreshold || phase.window?.isExceeded)) this.#trip(trigger);
     } else if (phase.state === 'half-open') {
       if (!hasFailed) permit.onSuccess?.();
-      if (hasFailed) this.#trip(cause);
-      else if (++phase.successes >= successThreshold) this.close(cause);
+      if (hasFailed) this.#trip(trigger);
+      else if (++phase.successes >= successThreshold) this.close(trigger);
     }
   }
 
-  /** Whether the circuit is still where it was when it gave the permit. */
-  honours({ phase }: Permit): boolean {
+  /** Whether the circuit has not changed state since it gave the permit. */
+  isCurrent({ phase }: Permit): boolean {
     return phase === this.#phase;
   }
 
@@ -128,17 +128,17 @@ export class Circuit {
     this.#enter(HELD);
   }
 
-  close(cause?: Cause): void {
-    this.#enter(closedPhase(this.#policy), cause);
+  close(trigger?: Trigger): void {
+    this.#enter(closedPhase(this.#policy), trigger);
   }
 
-  /** Goes where another process has put the circuit. */
-  adopt(stay: Stay): void {
-    this.#enter(phaseFor(stay, this.#policy));
+  /** Takes the state that another process has set. */
+  moveTo(period: Period): void {
+    this.#enter(phaseFor(period, this.#policy));
   }
 
-  /** For a circuit that is no longer kept: results still on their way will change nothing. */
-  retire(): void {
+  /** Is called when the circuit leaves the cache, so that the results of requests in flight are ignored. */
+  evict(): void {
     this.#phase = closedPhase(this.#policy);
   }
 
@@ -156,31 +156,31 @@ export class Circuit {
   }
 
   /** The phase, brought up to date. */
-  #current(cause?: Cause): Phase {
+  #current(trigger?: Trigger): Phase {
     const phase = this.#phase;
     if (phase.state === 'closed') return phase;
     const now = this.#policy.clock.now();
     if (phase.state === 'half-open') {
       for (const trial of phase.trials) if (trial.expiresAt <= now) phase.trials.delete(trial);
     } else if (phase.until <= now) {
-      this.#enter(halfOpenPhase(), cause);
+      this.#enter(halfOpenPhase(), trigger);
     }
     // Read again, since an observer may have called open() or reset().
     return this.#phase;
   }
 
-  #trip(cause: Cause): void {
-    this.#enter({ state: 'open', until: this.#policy.clock.now() + this.#policy.recoveryMs }, cause);
+  #trip(trigger: Trigger): void {
+    this.#enter({ state: 'open', until: this.#policy.clock.now() + this.#policy.recoveryMs }, trigger);
   }
 
-  #enter(phase: Phase, cause?: Cause): void {
+  #enter(phase: Phase, trigger?: Trigger): void {
     const from = this.#phase.state;
     this.#phase = phase;
-    if (from !== phase.state) this.#onChange({ key: this.#key, from, to: phase.state }, cause);
+    if (from !== phase.state) this.#onChange({ key: this.#key, from, to: phase.state }, trigger);
   }
 }
 
-function phaseFor({ state, until }: Stay, policy: Policy): Phase {
+function phaseFor({ state, until }: Period, policy: Policy): Phase {
   if (state === 'closed') return closedPhase(policy);
   if (state === 'held') return HELD;
   return until > policy.clock.now() ? { state, until } : halfOpenPhase();

@@ -1,14 +1,14 @@
 import { callSafely } from '@plyware/core/kit';
 import { LRUCache } from 'lru-cache';
 import {
-  type Cause,
   Circuit,
   type CircuitSnapshot,
   type CircuitState,
   CLOSED,
+  type Period,
   type Policy,
   type StateChange,
-  type Stay,
+  type Trigger,
 } from './circuit.js';
 
 /** Plain data, ready for JSON. The counts cover every key and only ever grow. */
@@ -30,13 +30,13 @@ type Observer = (change: StateChange) => unknown;
 
 /** The other processes, if there is a store. */
 export interface Fleet {
-  /** The stay that they have for a key, if it has one of its own. */
-  stayOf(key: string): Stay | undefined;
-  /** Tells them of a change that a result has brought about here. */
+  /** The shared period of a key, if it has one of its own. */
+  periodOf(key: string): Period | undefined;
+  /** Publishes a change that a response caused in this process. */
   share(change: StateChange): void;
 }
 
-const HELD: Stay = { ...CLOSED, state: 'held' };
+const HELD: Period = { ...CLOSED, state: 'held' };
 
 /** All the circuits of one breaker, by key. */
 export class Circuits {
@@ -54,7 +54,7 @@ export class Circuits {
     this.#observer = observer;
     this.#recent = new LRUCache({
       max: maxKeys,
-      dispose: (circuit, _key, reason) => reason === 'evict' && circuit.retire(),
+      dispose: (circuit, _key, reason) => reason === 'evict' && circuit.evict(),
     });
   }
 
@@ -67,16 +67,16 @@ export class Circuits {
   }
 
   open(key: string): void {
-    this.#file(key, true).hold();
+    this.#setPinned(key, true).hold();
   }
 
   reset(key: string): void {
-    this.#file(key, false).close();
+    this.#setPinned(key, false).close();
   }
 
-  /** Puts a circuit where the fleet has it. `isOwn` says that the stay is for this key, and not for all. */
-  adopt(key: string, stay: Stay, isOwn: boolean): void {
-    this.#file(key, isOwn && stay.state === 'held').adopt(stay);
+  /** Gives a circuit the fleet's state. `isOwn` says that the period is for this key, and not for all keys. */
+  moveTo(key: string, period: Period, isOwn: boolean): void {
+    this.#setPinned(key, isOwn && period.state === 'held').moveTo(period);
   }
 
   openAll(): void {
@@ -97,7 +97,7 @@ export class Circuits {
     return { kind: 'circuitBreaker', state: this.#worstOf(circuits), ...this.counts, circuits };
   }
 
-  #file(key: string, isPinned: boolean): Circuit {
+  #setPinned(key: string, isPinned: boolean): Circuit {
     const circuit = this.get(key);
     (isPinned ? this.#recent : this.#pinned).delete(key);
     (isPinned ? this.#pinned : this.#recent).set(key, circuit);
@@ -115,16 +115,16 @@ export class Circuits {
   }
 
   #create(key: string): Circuit {
-    const stay = this.fleet?.stayOf(key) ?? (this.holdsNewKeys ? HELD : CLOSED);
-    const circuit = new Circuit(key, this.#policy, stay, this.#onChange);
+    const period = this.fleet?.periodOf(key) ?? (this.holdsNewKeys ? HELD : CLOSED);
+    const circuit = new Circuit(key, this.#policy, period, this.#onChange);
     this.#recent.set(key, circuit);
     return circuit;
   }
 
-  readonly #onChange = (change: StateChange, cause: Cause): void => {
+  readonly #onChange = (change: StateChange, trigger: Trigger): void => {
     if (change.to === 'open') this.counts.openedCount++;
-    // Each process comes to half-open by its own clock.
-    if (cause && change.to !== 'half-open') this.fleet?.share(change);
-    callSafely(() => this.#observer?.(change), cause && ((error) => cause.report(error)));
+    // Half-open is not shared: each process reaches it by its own clock.
+    if (trigger && change.to !== 'half-open') this.fleet?.share(change);
+    callSafely(() => this.#observer?.(change), trigger && ((error) => trigger.report(error)));
   };
 }

@@ -49,15 +49,15 @@ export function memoryStore(options: MemoryStoreOptions = {}): IdempotencyStore 
     if (running.size >= maxKeys) makeRoom(now);
 
     const lease: Lease = { expiresAt: now + ttlMs };
-    const giveUp = (): boolean => running.get(id) === lease && running.delete(id);
+    const dropLease = (): boolean => running.get(id) === lease && running.delete(id);
     running.set(id, lease);
     return {
       state: 'claimed',
       save(response) {
-        if (giveUp())
+        if (dropLease())
           done.set(id, { ...lease, state: 'done', fingerprint, response: fit(response, maxBytes) });
       },
-      release: () => void giveUp(),
+      release: () => void dropLease(),
     };
   }
 

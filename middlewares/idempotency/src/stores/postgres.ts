@@ -110,7 +110,7 @@ function lockFor(table: string, id: string): string {
 }
 
 function readRow(row: Row, table: string): ClaimResult {
-  // Neither may pass for a free key: the work behind it has been done.
+  // Neither case may be treated as a free key, since its work has been done.
   if (row.version !== ROW_VERSION) {
     throw new Error(
       `A row in ${table} has version ${row.version}, and this @plyware/idempotency reads ${ROW_VERSION}. Upgrade it.`,

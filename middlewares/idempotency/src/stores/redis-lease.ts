@@ -1,12 +1,12 @@
 import type { Clock, HttpRequest } from '@plyware/core';
 import { defineScript, type Link } from '@plyware/redis';
 
-export interface LeaseParts {
+export interface LeaseOptions {
   readonly link: Link;
   readonly clock: Clock;
   readonly key: string;
-  /** What the key holds while it is this request's. */
-  readonly mark: string;
+  /** The key's value while this request holds it. */
+  readonly token: string;
   readonly leaseMs: number;
   /** When the key is to be forgotten, by `clock`. */
   readonly expiresAt: number;
@@ -14,7 +14,7 @@ export interface LeaseParts {
 }
 
 export interface Lease {
-  /** Leaves `value` in the key, or frees it. If Redis is away, this resolves and goes on trying in the background. */
+  /** Leaves `value` in the key, or frees it. If Redis is unavailable, this resolves and goes on trying in the background. */
   end(value?: string): Promise<void>;
 }
 
@@ -29,14 +29,14 @@ if ARGV[2] == '' then redis.call('DEL', KEYS[1]) else redis.call('SET', KEYS[1],
 return 1`);
 
 /** Renews a claim for as long as its handler runs, so that only the keys of a process that has died run out. */
-export function holdLease({ link, clock, key, mark, leaseMs, expiresAt, request }: LeaseParts): Lease {
+export function holdLease({ link, clock, key, token, leaseMs, expiresAt, request }: LeaseOptions): Lease {
   const msLeft = (): number => Math.ceil(expiresAt - clock.now());
   let isEnded = false;
   let cancel = clock.after(leaseMs / 3, renew);
 
-  /** Whether the key was still this request's, or undefined if Redis is away. */
+  /** Whether the key was still this request's, or undefined if Redis is unavailable. */
   function write(value: string, ms: number): Promise<boolean | undefined> {
-    return link.run(WRITE, [key], [mark, ms > 0 ? value : '', ms]).then(
+    return link.run(WRITE, [key], [token, ms > 0 ? value : '', ms]).then(
       (reply) => Number(reply) === 1,
       () => undefined,
     );
@@ -44,7 +44,7 @@ export function holdLease({ link, clock, key, mark, leaseMs, expiresAt, request 
 
   async function renew(): Promise<void> {
     if (msLeft() <= 0) return;
-    const isOurs = await write(mark, Math.min(leaseMs, msLeft()));
+    const isOurs = await write(token, Math.min(leaseMs, msLeft()));
     if (!isEnded && isOurs !== false) cancel = clock.after(isOurs ? leaseMs / 3 : RETRY_MS, renew);
   }
 
@@ -54,11 +54,11 @@ export function holdLease({ link, clock, key, mark, leaseMs, expiresAt, request 
     if (isOurs === undefined && clock.now() < giveUpAt) {
       clock.after(RETRY_MS, () => finish(value, giveUpAt));
     } else if (value !== '') {
-      const harm =
+      const problem =
         isOurs === false
           ? 'was taken by a retry while its first request ran, so the work may have been done twice'
           : 'could not be saved, so a retry will do the work again';
-      request.report(new Error(`@plyware/idempotency redisStore(): the key ${key} ${harm}.`));
+      request.report(new Error(`@plyware/idempotency redisStore(): the key ${key} ${problem}.`));
     }
   }
 

@@ -17,8 +17,8 @@ export function encode(fingerprint: string, { status, headers, body, hasValue }:
 export function decode(value: string, key: string): ClaimResult {
   if (value.startsWith(RUNNING)) return { state: 'running' };
   const { fingerprint, status, headers, hasValue, body } = parse(value);
-  const isWhole = typeof fingerprint === 'string' && typeof status === 'number' && Array.isArray(headers);
-  if (!isWhole || (body !== null && typeof body !== 'string')) {
+  const hasFields = typeof fingerprint === 'string' && typeof status === 'number' && Array.isArray(headers);
+  if (!hasFields || (body !== null && typeof body !== 'string')) {
     throw new Error(
       `@plyware/idempotency redisStore(): the key ${key} holds something that this store did not write.`,
     );

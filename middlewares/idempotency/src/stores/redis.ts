@@ -18,7 +18,7 @@ export interface RedisStoreOptions extends RedisOptions {
   leaseMs?: number;
 }
 
-// ioredis sends a command again if its answer was lost, so a claim may find its own mark.
+// ioredis sends a command again if its reply was lost, so a claim may find its own token.
 const CLAIM = defineScript(`
 local found = redis.call('GET', KEYS[1])
 if found and found ~= ARGV[1] then return found end
@@ -26,7 +26,7 @@ redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
 return false`);
 
 /**
- * Keeps keys in Redis, for all processes. While Redis is away a request with a key gets 503: no process can know
+ * Keeps keys in Redis, for all processes. While Redis is unavailable a request with a key gets 503: no process can know
  * alone whether it has run, and a client that sends a key is one that can try again.
  */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): IdempotencyStore {
@@ -38,14 +38,15 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
   return {
     async claim({ id, fingerprint, ttlMs }, request) {
       const key = link.key(id);
-      const mark = RUNNING + randomUUID();
+      const token = RUNNING + randomUUID();
       const expiresAt = clock.now() + ttlMs;
-      const hold = (): Lease => holdLease({ link, clock, key, mark, leaseMs, expiresAt, request });
-      // The client has had its 503 by then, and its retry must not find the key taken.
+      const hold = (): Lease => holdLease({ link, clock, key, token, leaseMs, expiresAt, request });
+      // Frees a key that was claimed after the timeout: the client got a 503, and its retry must not find the key
+      // taken.
       const onLateReply = (reply: Reply): unknown => reply === null && hold().end();
 
       const found = await link
-        .run(CLAIM, [key], [mark, Math.min(leaseMs, ttlMs)], { onLateReply })
+        .run(CLAIM, [key], [token, Math.min(leaseMs, ttlMs)], { onLateReply })
         .catch(refuse);
       if (found !== null) return decode(String(found), key);
 

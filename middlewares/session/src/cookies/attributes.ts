@@ -36,7 +36,7 @@ export const SCOPE_RULES = {
 
 export const ATTRIBUTE_RULES = { ...SCOPE_RULES, maxAgeMs: is.ms, httpOnly: is.boolean };
 
-/** A Set-Cookie value. It throws for a cookie that a browser would drop without a word. */
+/** A Set-Cookie value. It throws for a cookie that a browser would silently drop. */
 export function formatCookie(
   subject: string,
   name: string,
@@ -54,14 +54,14 @@ export function formatCookie(
   } = attributes;
   const complete = { path, domain, secure, httpOnly, sameSite, partitioned };
   const encoded = encodeURIComponent(value);
-  const fault = faultOf(name, encoded, complete);
-  if (fault) throw setupError(subject, `browsers would drop the cookie ${describe(name)}: ${fault}.`);
+  const problem = findProblem(name, encoded, complete);
+  if (problem) throw setupError(subject, `browsers would drop the cookie ${describe(name)}: ${problem}.`);
 
   const maxAge = maxAgeMs === undefined ? undefined : Math.ceil(maxAgeMs / 1000);
   return serialize(name, encoded, { ...complete, maxAge, encode: String });
 }
 
-function faultOf(name: string, encoded: string, attributes: CookieAttributes): string | undefined {
+function findProblem(name: string, encoded: string, attributes: CookieAttributes): string | undefined {
   const { path, domain, secure, sameSite, partitioned } = attributes;
   const size = name.length + encoded.length;
   if (!COOKIE_NAME.accepts(name)) return 'a name holds only letters, digits and such as -_.';

@@ -1,6 +1,6 @@
 import { type Clock, defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, is, type KnownLayer } from '@plyware/core/kit';
-import { dateFrom } from '../lifetime.js';
+import { wallClock } from '../lifetime.js';
 import { SECRETS, type Secrets } from '../secrets.js';
 import { ATTRIBUTE_RULES, type CookieAttributes } from './attributes.js';
 import { type CookieJar, Jar, SUBJECT } from './jar.js';
@@ -20,7 +20,7 @@ export function cookies(options: CookiesOptions = {}): Middleware<{ cookies: Coo
   checkOptions(SUBJECT, options, { secrets: SECRETS, defaults: is.object, clock: is.clock });
   const defaults = { ...options.defaults };
   checkOptions(`${SUBJECT} defaults`, defaults, ATTRIBUTE_RULES);
-  const signer = options.secrets ? new Signer(options.secrets, dateFrom(options.clock)) : undefined;
+  const signer = options.secrets ? new Signer(options.secrets, wallClock(options.clock)) : undefined;
 
   return defineMiddleware<{ cookies: CookieJar }>(
     { name: 'cookies' } satisfies KnownLayer,

@@ -25,7 +25,7 @@ export class Jar implements CookieJar {
   readonly #defaults: CookieAttributes;
   readonly #signer: Signer | undefined;
   #received: Record<string, string | undefined> | undefined;
-  /** By what makes a cookie distinct to a browser, so that the last word on each is the only one sent. */
+  /** Keyed as a browser tells cookies apart, so that only the last change to each is sent. */
   #outgoing: Map<string, { line: string; isRemoval: boolean }> | undefined;
   #closedBy: HttpResponse | undefined;
 
@@ -60,7 +60,7 @@ export class Jar implements CookieJar {
     this.#write(name, '', { ...this.#complete(attributes), maxAgeMs: 0 });
   }
 
-  /** Puts the cookies on the response. One that failed sets none, since what they refer to was rolled back. */
+  /** Sets the cookies on the response. A 5xx only deletes cookies, since what new ones refer to was rolled back. */
   close(response: HttpResponse): HttpResponse {
     this.#closedBy = response;
     const varied = this.#received ? varyByCookie(response) : response;

@@ -3,7 +3,7 @@ import { type Clock, mapResponse } from '@plyware/core';
 import { isPromise, withDeadline } from '@plyware/core/kit';
 import { LRUCache } from 'lru-cache';
 import { MAX_COOKIE_BYTES } from '../cookies/attributes.js';
-import { type CookieStore, roomIn } from '../stores/cookie.js';
+import { type CookieStore, capacityOf } from '../stores/cookie.js';
 import {
   type Awaitable,
   applyChanges,
@@ -14,8 +14,8 @@ import {
   splitFields,
 } from '../stores/store.js';
 
-/** A new session's names: the secret that its client holds, and the id that everyone else knows it by. */
-export interface Ticket {
+/** A new session's secret token, which goes in the cookie, and its public id, which the store uses. */
+export interface Credentials {
   readonly token: string;
   readonly id: string;
 }
@@ -25,14 +25,14 @@ export interface Stored {
   readonly fields: SessionFields;
 }
 
-/** Hides whether sessions are on the server or in their cookies. A string that it gives is a new cookie value. */
-export interface Keeper {
+/** One interface for sessions on the server and in cookies. `create` and `update` return any new cookie value. */
+export interface Backend {
   /** The most that a session can hold. */
-  readonly roomBytes: number;
+  readonly capacityBytes: number;
   open(cookie: string): Awaitable<Stored | undefined>;
-  /** The session's fields as they are by now, unless it has ended. */
+  /** Loads the session's current fields, or undefined if it has ended. */
   reread(stored: Stored): Awaitable<SessionFields | undefined>;
-  create(ticket: Ticket, fields: SessionFields, ttlMs: number): Awaitable<string>;
+  create(credentials: Credentials, fields: SessionFields, ttlMs: number): Awaitable<string>;
   update(stored: Stored, changes: SessionChanges, ttlMs: number): Awaitable<string | undefined>;
   end(stored: Stored): Awaitable<unknown>;
 }
@@ -42,18 +42,18 @@ const TOKEN = /^t1\.[\w-]{43}$/;
 const SEALED_ID_BYTES = ',"id":""'.length + 43;
 const MAX_ENDED = 10_000;
 
-export function newTicket(cookieName: string): Ticket {
+export function newCredentials(cookieName: string): Credentials {
   const token = `t1.${randomBytes(32).toString('base64url')}`;
   return { token, id: idOf(cookieName, token) };
 }
 
-export function serverKeeper(
+export function serverBackend(
   store: SessionStore,
   cookieName: string,
   timeoutMs: number,
   clock: Clock,
-): Keeper {
-  function inTime<Value>(result: Awaitable<Value>): Awaitable<Value> {
+): Backend {
+  function withTimeout<Value>(result: Awaitable<Value>): Awaitable<Value> {
     if (!isPromise(result)) return result;
     return withDeadline(
       result as Promise<Value>,
@@ -64,30 +64,30 @@ export function serverKeeper(
   }
 
   return {
-    roomBytes: Number.POSITIVE_INFINITY,
+    capacityBytes: Number.POSITIVE_INFINITY,
     open(cookie) {
       if (!TOKEN.test(cookie)) return undefined;
       const id = idOf(cookieName, cookie);
-      return mapResponse(inTime(store.load(id)), (fields) => (fields ? { id, fields } : undefined));
+      return mapResponse(withTimeout(store.load(id)), (fields) => (fields ? { id, fields } : undefined));
     },
-    reread: ({ id }) => inTime(store.load(id)),
+    reread: ({ id }) => withTimeout(store.load(id)),
     create: ({ id, token }, fields, ttlMs) =>
-      mapResponse(inTime(store.create(id, fields, ttlMs)), () => token),
+      mapResponse(withTimeout(store.create(id, fields, ttlMs)), () => token),
     // The cookie is not sent again, so a slow response cannot undo a later login or logout in the browser.
     update: ({ id }, changes, ttlMs) =>
-      mapResponse(inTime(store.update(id, changes, ttlMs)), () => undefined),
-    end: ({ id }) => inTime(store.delete(id)),
+      mapResponse(withTimeout(store.update(id, changes, ttlMs)), () => undefined),
+    end: ({ id }) => withTimeout(store.delete(id)),
   };
 }
 
-export function cookieKeeper(store: CookieStore, cookieName: string): Keeper {
-  // A sealed cookie cannot be withdrawn. This at least keeps a slower request here from sending it out again.
+export function cookieBackend(store: CookieStore, cookieName: string): Backend {
+  // A sealed cookie cannot be revoked. This list keeps a slower request in this process from setting it again.
   const ended = new LRUCache<string, true>({ max: MAX_ENDED });
   const seal = (id: string, fields: SessionFields): string =>
     store.seal(cookieName, joinFields({ ...fields, id: JSON.stringify(id) }));
 
   return {
-    roomBytes: roomIn(MAX_COOKIE_BYTES - cookieName.length) - SEALED_ID_BYTES,
+    capacityBytes: capacityOf(MAX_COOKIE_BYTES - cookieName.length) - SEALED_ID_BYTES,
     open(cookie) {
       const text = store.unseal(cookieName, cookie);
       if (text === undefined) return undefined;

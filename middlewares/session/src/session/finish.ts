@@ -9,39 +9,45 @@ import { type Outages, UNAVAILABLE } from './outage.js';
 import { save, update } from './save.js';
 import type { Usage } from './state.js';
 
-export interface Visit {
+export interface SessionRequest {
   readonly settings: Settings;
   readonly outages: Outages;
   readonly request: HttpRequest;
   readonly stored: Stored | undefined;
 }
 
-/** Saves what should be saved, and gives the response that is then true. */
-export function settle(visit: Visit, asked: Usage, response: HttpResponse): Awaitable<HttpResponse> {
-  const { settings, request, stored } = visit;
-  // A stream may read the session after its head has gone.
-  if (!asked.isUsed && !(stored && response.body instanceof Readable)) return response;
+/** Saves the session if it changed, and returns the response with its cookie and cache headers, or a 503. */
+export function finishSession(
+  current: SessionRequest,
+  requested: Usage,
+  response: HttpResponse,
+): Awaitable<HttpResponse> {
+  const { settings, request, stored } = current;
+  // A streamed body may read the session after the response headers are sent.
+  if (!requested.isUsed && !(stored && response.body instanceof Readable)) return response;
 
   const varied = varyByCookie(response);
-  const usage = whatCounts(asked, request, response);
-  if (usage.isDestroyed || usage.ticket || (stored && usage.changes)) return write(visit, usage, varied);
+  const usage = changesToSave(requested, request, response);
+  if (usage.isDestroyed || usage.credentials || (stored && usage.changes))
+    return write(current, usage, varied);
   if (!stored) return varied;
-  return settings.lifetime.needsTouch(stored.fields) ? touch(visit, stored, varied) : makePrivate(varied);
+  return settings.lifetime.needsTouch(stored.fields) ? touch(current, stored, varied) : makePrivate(varied);
 }
 
 /** A request that failed changes nothing, as in a transaction, except that a logout always counts. */
-function whatCounts(usage: Usage, request: HttpRequest, response: HttpResponse): Usage {
+function changesToSave(usage: Usage, request: HttpRequest, response: HttpResponse): Usage {
   const hasFailed = response.status >= 500;
   if (!hasFailed && !request.scope.aborted) return usage;
-  // The client is gone but its order is stored, so its cart must be emptied. A new id could not reach it.
-  if (!hasFailed && mayHaveStored(request) && !usage.ticket) return usage;
-  return { ...usage, changes: undefined, ticket: undefined };
+  // The client left after a commit, so the session is saved to match it (a cart is emptied once its order is stored). A
+  // new session is not, since its cookie could not reach the client.
+  if (!hasFailed && mayHaveStored(request) && !usage.credentials) return usage;
+  return { ...usage, changes: undefined, credentials: undefined };
 }
 
-function write(visit: Visit, usage: Usage, response: HttpResponse): Awaitable<HttpResponse> {
-  const { settings, outages, request, stored } = visit;
+function write(current: SessionRequest, usage: Usage, response: HttpResponse): Awaitable<HttpResponse> {
+  const { settings, outages, request, stored } = current;
   const isCommitted = mayHaveStored(request);
-  // A timeout that answered now would drop the new cookie, with the old one dead already.
+  // Holds off a timeout, whose response would lack the new cookie when the old one is already invalid.
   const withdraw = request.scope.finalize();
 
   return outages.attempt(
@@ -64,12 +70,12 @@ function write(visit: Visit, usage: Usage, response: HttpResponse): Awaitable<Ht
   );
 }
 
-/** Puts off the idle limit. The answer is right whether or not that works. */
-function touch(visit: Visit, stored: Stored, response: HttpResponse): Awaitable<HttpResponse> {
-  return visit.outages.attempt(
+/** Resets the idle timeout. A failure does not change the response. */
+function touch(current: SessionRequest, stored: Stored, response: HttpResponse): Awaitable<HttpResponse> {
+  return current.outages.attempt(
     'saved',
-    visit.request,
-    () => update(visit.settings, stored, {}),
+    current.request,
+    () => update(current.settings, stored, {}),
     (cookie) => makePrivate(response, cookie),
     () => makePrivate(response),
   );

@@ -1,11 +1,11 @@
 import type { Clock } from '@plyware/core';
 import { checkOptions, is, systemClock } from '@plyware/core/kit';
 import { COOKIE_NAME, type CookieAttributes, formatCookie, SCOPE_RULES } from '../cookies/attributes.js';
-import { dateFrom, Lifetime } from '../lifetime.js';
+import { Lifetime, wallClock } from '../lifetime.js';
 import type { CookieStore } from '../stores/cookie.js';
 import { memoryStore } from '../stores/memory.js';
 import type { SessionStore } from '../stores/store.js';
-import { cookieKeeper, type Keeper, serverKeeper } from './backend.js';
+import { type Backend, cookieBackend, serverBackend } from './backend.js';
 
 export interface SessionOptions {
   /** Where sessions are kept: `cookieStore`, `memoryStore`, `redisStore` or your own. Default: `memoryStore()`. */
@@ -33,7 +33,7 @@ export interface SessionCookie extends Omit<CookieAttributes, 'maxAgeMs' | 'http
 
 /** What is worked out from the options, once. */
 export interface Settings {
-  readonly keeper: Keeper;
+  readonly backend: Backend;
   readonly lifetime: Lifetime;
   readonly maxBytes: number;
   readonly cookieName: string;
@@ -48,13 +48,13 @@ const LIFETIME = is.number(
   'a number of milliseconds, 1000 or more',
   (ms) => ms >= 1000 && ms <= Number.MAX_SAFE_INTEGER,
 );
-const SEALS = is.withMethods('a cookie store', 'seal', 'unseal');
-const KEEPS = is.withMethods('a store', 'load', 'create', 'update', 'delete');
+const COOKIE_STORE = is.withMethods('a cookie store', 'seal', 'unseal');
+const SERVER_STORE = is.withMethods('a store', 'load', 'create', 'update', 'delete');
 // A Redis client given by mistake holds a password.
 const STORE = is.secret(
   is.rule(
     'cookieStore({ secrets }), memoryStore(), redisStore(client), or an object with load, create, update and delete',
-    is.anyOf(SEALS, KEEPS).accepts,
+    is.anyOf(COOKIE_STORE, SERVER_STORE).accepts,
   ),
 );
 
@@ -73,13 +73,13 @@ export function settingsFor(options: SessionOptions): Settings {
   checkOptions('session cookie', cookie, { ...SCOPE_RULES, name: COOKIE_NAME, persistent: is.boolean });
   const { name = defaultName(cookie), persistent = true, ...attributes } = cookie;
 
-  const keeper = SEALS.accepts(store)
-    ? cookieKeeper(store as CookieStore, name)
-    : serverKeeper(store as SessionStore, name, timeoutMs, clock ?? systemClock);
+  const backend = COOKIE_STORE.accepts(store)
+    ? cookieBackend(store as CookieStore, name)
+    : serverBackend(store as SessionStore, name, timeoutMs, clock ?? systemClock);
   return {
-    keeper,
-    lifetime: new Lifetime(maxAgeMs, idleMs || Number.POSITIVE_INFINITY, dateFrom(clock)),
-    maxBytes: Math.min(maxBytes, keeper.roomBytes),
+    backend,
+    lifetime: new Lifetime(maxAgeMs, idleMs || Number.POSITIVE_INFINITY, wallClock(clock)),
+    maxBytes: Math.min(maxBytes, backend.capacityBytes),
     cookieName: name,
     isSecure: attributes.secure !== false,
     removal: formatCookie('session', name, '', { ...attributes, maxAgeMs: 0 }),

@@ -9,7 +9,7 @@ export const UNAVAILABLE: HttpResponse = problem(503, 'Sessions are not availabl
 
 /** Calls a store, sync or async, and reports a run of failures once. */
 export class Outages {
-  /** Apart, since a store that is full or read-only fails every write between reads that work. */
+  /** Loads and saves are tracked apart: a full or read-only store fails every write while reads succeed. */
   readonly #failing = new Set<string>();
   readonly #isReportedByStore: boolean;
 

@@ -8,7 +8,7 @@ import {
 import { type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
 import { parse } from 'cookie';
 import type { Stored } from './backend.js';
-import { settle } from './finish.js';
+import { finishSession } from './finish.js';
 import { type SessionOptions, settingsFor } from './options.js';
 import { Outages, UNAVAILABLE } from './outage.js';
 import { type Session, SessionState } from './state.js';
@@ -27,11 +27,11 @@ export function session<Data extends object = Record<string, unknown>>(
 ): Middleware<{ session: Session<NoInfer<Data>> }>;
 export function session(options: SessionOptions = {}): Middleware<{ session: Session }> {
   const settings = settingsFor(options);
-  const { keeper, lifetime, cookieName } = settings;
+  const { backend, lifetime, cookieName } = settings;
   const outages = new Outages(Object(options.store).reportsOutages === true);
   let mayWarn = settings.isSecure;
 
-  /** The commonest cause of a login that does not stick, and one that the browser keeps to itself. */
+  /** The commonest reason why a login is lost: the browser silently drops a Secure cookie on plain HTTP. */
   function warnOfPlainHttp(request: HttpRequest): void {
     const isOwnPage = request.headers.get('origin') === originOf('http', request.host);
     if (!isOwnPage || LOOPBACK.test(parseHost(request.host)?.name ?? '')) return;
@@ -48,8 +48,8 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
       const state = new SessionState(settings, stored);
       return mapResponse(next(request.provide({ session: state })), (response) => {
         const usage = state.close(response);
-        if (mayWarn && usage.ticket) warnOfPlainHttp(request);
-        return settle({ settings, outages, request, stored }, usage, response);
+        if (mayWarn && usage.credentials) warnOfPlainHttp(request);
+        return finishSession({ settings, outages, request, stored }, usage, response);
       });
     }
 
@@ -61,7 +61,7 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
       return outages.attempt(
         'loaded',
         request,
-        () => keeper.open(cookie),
+        () => backend.open(cookie),
         (found) => run(request, found),
         (error) => UNAVAILABLE.with({ error }),
       );

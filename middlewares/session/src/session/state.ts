@@ -2,7 +2,7 @@ import type { HttpResponse } from '@plyware/core';
 import { describe, is, setupError } from '@plyware/core/kit';
 import { tooLate } from '../response.js';
 import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
-import { newTicket, type Stored, type Ticket } from './backend.js';
+import { type Credentials, newCredentials, type Stored } from './backend.js';
 import type { Settings } from './options.js';
 
 export interface FlashMessage {
@@ -34,8 +34,8 @@ export interface Usage {
   readonly isUsed: boolean;
   readonly isDestroyed: boolean;
   readonly changes: SessionChanges | undefined;
-  /** The names for a new session, if one is to be made. */
-  readonly ticket: Ticket | undefined;
+  /** Set if a new session is to be created. */
+  readonly credentials: Credentials | undefined;
 }
 
 /** Sets users' keys apart from our own fields, and from "__proto__". */
@@ -47,7 +47,7 @@ export class SessionState implements Session {
   /** The session that the request came with, until that is destroyed. */
   #stored: Stored | undefined;
   #changes: SessionChanges | undefined;
-  #ticket: Ticket | undefined;
+  #credentials: Credentials | undefined;
   #isUsed = false;
   #isDestroyed = false;
   #isRegenerated = false;
@@ -60,7 +60,7 @@ export class SessionState implements Session {
 
   get id(): string | undefined {
     this.#isUsed = true;
-    return this.#newTicket()?.id ?? this.#stored?.id;
+    return this.#newCredentials()?.id ?? this.#stored?.id;
   }
 
   get(key: string): unknown {
@@ -90,7 +90,7 @@ export class SessionState implements Session {
   destroy(): void {
     this.#beginChange();
     this.#isDestroyed = true;
-    this.#stored = this.#changes = this.#ticket = undefined;
+    this.#stored = this.#changes = this.#credentials = undefined;
   }
 
   flash(message: string, kind = 'info'): void {
@@ -100,38 +100,38 @@ export class SessionState implements Session {
         "flash() takes a message and perhaps its kind, as in flash('Saved.', 'success').",
       );
     }
-    // A handler that a transaction runs again must not say it twice.
-    const others = this.#waiting().filter((one) => one.message !== message || one.kind !== kind);
+    // A handler that a transaction retries must not add the message twice.
+    const others = this.#flashMessages().filter((one) => one.message !== message || one.kind !== kind);
     this.#write('flash', JSON.stringify([...others, { kind, message }].slice(-MAX_FLASH_MESSAGES)));
   }
 
   takeFlash(): FlashMessage[] {
-    const messages = this.#waiting();
+    const messages = this.#flashMessages();
     this.#write('flash', null);
     return messages;
   }
 
-  /** Refuses changes from now on, and tells of those that were made. */
+  /** Refuses further changes, and returns those that were made. */
   close(response: HttpResponse): Usage {
     this.#closedBy = response;
     return {
       isUsed: this.#isUsed,
       isDestroyed: this.#isDestroyed,
       changes: this.#changes,
-      ticket: this.#newTicket(),
+      credentials: this.#newCredentials(),
     };
   }
 
-  #newTicket(): Ticket | undefined {
+  #newCredentials(): Credentials | undefined {
     const isNeeded = this.#stored
       ? this.#isRegenerated
       : this.#changes && Object.values(this.#changes).some((json) => json !== null);
     if (!isNeeded) return undefined;
-    this.#ticket ??= newTicket(this.#settings.cookieName);
-    return this.#ticket;
+    this.#credentials ??= newCredentials(this.#settings.cookieName);
+    return this.#credentials;
   }
 
-  #waiting(): FlashMessage[] {
+  #flashMessages(): FlashMessage[] {
     return JSON.parse(this.#read('flash') ?? '[]');
   }
 
@@ -152,11 +152,11 @@ export class SessionState implements Session {
   }
 
   #checkSize(fields: SessionFields): void {
-    const { maxBytes, keeper } = this.#settings;
+    const { maxBytes, backend } = this.#settings;
     const size = sizeOf(fields);
     if (size <= maxBytes) return;
     const fix =
-      maxBytes === keeper.roomBytes
+      maxBytes === backend.capacityBytes
         ? 'fit in a cookie of 4096. Keep less in it, or use a store on the server'
         : 'are allowed. Keep less in it, or raise "maxBytes"';
     throw setupError('session', `the session would hold ${size} bytes, and only ${maxBytes} ${fix}.`);

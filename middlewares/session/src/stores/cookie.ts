@@ -46,7 +46,7 @@ export function cookieStore(options: CookieStoreOptions): CookieStore {
 }
 
 /** How many bytes of text fit in a sealed value of this length. */
-export function roomIn(length: number): number {
+export function capacityOf(length: number): number {
   return Math.floor(((length - VERSION.length) * 3) / 4) - NONCE_BYTES - TAG_BYTES;
 }
 

@@ -7,14 +7,14 @@ export interface MemoryStoreOptions {
   maxBytes?: number;
 }
 
-/** Stands for the id and the bookkeeping, so that a flood of tiny sessions is bounded too. */
+/** Added to each session's size for its id and overhead, so that a flood of tiny sessions is bounded too. */
 const ENTRY_BYTES = 256;
 
 /** Keeps sessions in this process. They end with it. */
 export function memoryStore(options: MemoryStoreOptions = {}): SessionStore {
   checkOptions('session memoryStore()', options, { maxBytes: is.integer(1024) });
   const { maxBytes = 64 * 1024 * 1024 } = options;
-  // There are no timers: session() refuses what has expired, and that is the first to be pushed out.
+  // There are no timers: session() refuses expired sessions, and the cache evicts them first.
   const sessions = new LRUCache<string, SessionFields>({ maxSize: maxBytes });
 
   function put(id: string, fields: SessionFields): void {

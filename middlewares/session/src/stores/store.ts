@@ -6,7 +6,7 @@ export type SessionChanges = Readonly<Record<string, string | null>>;
 
 export type Awaitable<Value> = Value | Promise<Value>;
 
-/** Keeps sessions on the server. An `id` is a hash of the cookie, so a store's contents sign nobody in. */
+/** Keeps sessions on the server. An `id` is a hash of the cookie, so a leaked store cannot be used to sign in. */
 export interface SessionStore {
   /** Gives undefined for a session that is not there, and throws if it cannot tell. */
   load(id: string): Awaitable<SessionFields | undefined>;

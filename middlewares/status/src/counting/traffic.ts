@@ -12,7 +12,7 @@ export interface RouteTraffic {
   readonly inFlight: number;
 }
 
-interface Flight {
+interface InFlight {
   readonly annotations: Readonly<Annotations>;
   readonly startedAt: number;
   /** Its place in the list, so that it can be taken out without a search. */
@@ -22,7 +22,7 @@ interface Flight {
 /** Counts requests by route. A request touches one tally; totals are worked out when someone asks. */
 export class Traffic {
   readonly #tallies = new Map<string, Tally>([[NO_ROUTE, new Tally()]]);
-  readonly #flights: Flight[] = [];
+  readonly #running: InFlight[] = [];
   readonly #clock: Clock;
   readonly #maxRoutes: number;
   #routeCount = 0;
@@ -32,14 +32,14 @@ export class Traffic {
     this.#maxRoutes = maxRoutes;
   }
 
-  follow(request: HttpRequest<unknown>): void {
-    const flight: Flight = {
+  track(request: HttpRequest<unknown>): void {
+    const entry: InFlight = {
       annotations: request.annotations,
       startedAt: this.#clock.now(),
-      index: this.#flights.length,
+      index: this.#running.length,
     };
-    this.#flights.push(flight);
-    request.onFinish((outcome) => this.#land(flight, outcome.status));
+    this.#running.push(entry);
+    request.onFinish((outcome) => this.#finish(entry, outcome.status));
   }
 
   routes(): RouteTraffic[] {
@@ -47,26 +47,26 @@ export class Traffic {
     return [...this.#tallies].map(([route, tally]) => ({ route, tally, inFlight: inFlight.get(tally) ?? 0 }));
   }
 
-  /** How many unfinished requests each tally has coming. */
+  /** How many requests are in flight for each tally. */
   #inFlight(): Map<Tally, number> {
     const counts = new Map<Tally, number>();
-    for (const flight of this.#flights) {
-      const tally = this.#tallyFor(flight);
+    for (const entry of this.#running) {
+      const tally = this.#tallyFor(entry);
       counts.set(tally, (counts.get(tally) ?? 0) + 1);
     }
     return counts;
   }
 
-  #land(flight: Flight, status: number): void {
-    const last = this.#flights.pop() as Flight;
-    if (last !== flight) {
-      last.index = flight.index;
-      this.#flights[flight.index] = last;
+  #finish(entry: InFlight, status: number): void {
+    const last = this.#running.pop() as InFlight;
+    if (last !== entry) {
+      last.index = entry.index;
+      this.#running[entry.index] = last;
     }
-    this.#tallyFor(flight).add(status, this.#clock.now() - flight.startedAt);
+    this.#tallyFor(entry).add(status, this.#clock.now() - entry.startedAt);
   }
 
-  #tallyFor({ annotations: { route } }: Flight): Tally {
+  #tallyFor({ annotations: { route } }: InFlight): Tally {
     const name = typeof route === 'string' ? route : NO_ROUTE;
     const known = this.#tallies.get(name);
     if (known) return known;

@@ -53,7 +53,7 @@ function asJson(figures: Figures<object>, request: HttpRequest, fleet?: FleetSna
   } catch (error) {
     // The figures are wanted most when something else is broken.
     request.report(error);
-    return json({ ...figures.bare(), fleet, includeFailed: true });
+    return json({ ...figures.ownSnapshot(), fleet, includeFailed: true });
   }
 }
 

@@ -2,7 +2,7 @@ import { isLoopback } from '@plyware/address';
 import { type Handler, type HttpRequest, problem } from '@plyware/core';
 import { parseHost } from '@plyware/core/kit';
 
-/** Headers that proxies and CDNs add. They are never believed: one being there at all is what counts. */
+/** Headers that proxies and CDNs add. Their values are ignored: any one of them shows that the caller is not direct. */
 const FORWARDING =
   /^(?:forwarded|via|x-forwarded|x-original-|x-envoy-|x-real-ip|cf-connecting-ip|(?:.+-)?client-ip$)/;
 

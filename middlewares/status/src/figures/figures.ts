@@ -17,7 +17,7 @@ export class Figures<Extra> {
   readonly #name: string;
   readonly #include: (() => Extra) | undefined;
   readonly #startedAt: number;
-  readonly #recent = new Recent();
+  readonly #recent = new RecentTraffic();
   #isIncludeFailing = false;
 
   constructor(traffic: Traffic, clock: Clock, name: string, include: (() => Extra) | undefined) {
@@ -29,12 +29,12 @@ export class Figures<Extra> {
   }
 
   /** Without the fields from `include`, so it cannot fail. */
-  bare(): StatusSnapshot {
+  ownSnapshot(): StatusSnapshot {
     return takeSnapshot(this.#traffic.routes(), this.#upTimeMs);
   }
 
   snapshot(): StatusSnapshot & Extra {
-    const figures = this.bare();
+    const figures = this.ownSnapshot();
     const extra = this.#included();
     const taken = Object.keys(extra).find((name) => Object.hasOwn(figures, name) || RESERVED.includes(name));
     if (taken)
@@ -54,8 +54,8 @@ export class Figures<Extra> {
       pid: process.pid,
       upTimeMs,
       routes: routes.map(({ route, inFlight, tally }) => ({ route, inFlight, ...tally.toData() })),
-      recent: this.#recent.look(totalOf(routes), upTimeMs),
-      breakers: this.#breakers(request).map(abridge),
+      recent: this.#recent.update(totalOf(routes), upTimeMs),
+      breakers: this.#breakers(request).map(trimBreaker),
     };
   }
 
@@ -71,7 +71,7 @@ export class Figures<Extra> {
     return extra as Extra & object;
   }
 
-  /** This is asked every second, so a run of failures is reported once. */
+  /** This is called every second, so a run of failures is reported once. */
   #breakers(request: HttpRequest | undefined): BreakerData[] {
     try {
       const breakers = breakersIn(this.#included());
@@ -88,7 +88,7 @@ export class Figures<Extra> {
 }
 
 /** Only what the fleet's view shows of a breaker, which may have thousands of circuits. */
-function abridge(breaker: BreakerData): BreakerData {
+function trimBreaker(breaker: BreakerData): BreakerData {
   const { name, state, successCount, failureCount, refusedCount, openedCount } = breaker;
   const circuits = breaker.circuits
     .filter((circuit) => circuit.state !== 'closed')
@@ -97,17 +97,17 @@ function abridge(breaker: BreakerData): BreakerData {
   return { name, state, successCount, failureCount, refusedCount, openedCount, circuits };
 }
 
-/** Shorter stretches would make the rates jump, so readers who come closer together share one. */
+/** Shorter intervals would make the rates jump, so reads that are closer together get the same result. */
 const MIN_SPAN_MS = 500;
 
-/** Finds what is new since the last look by subtraction, so that a request has nothing more to do. */
-class Recent {
+/** Computes recent traffic by subtracting the previous totals, so that it costs a request nothing. */
+class RecentTraffic {
   #total = new Tally();
   #upTimeMs = 0;
   #latest: RecentData | undefined;
 
   /** `total` is kept, and must not change afterwards. */
-  look(total: Tally, upTimeMs: number): RecentData {
+  update(total: Tally, upTimeMs: number): RecentData {
     const spanMs = upTimeMs - this.#upTimeMs;
     if (this.#latest && spanMs < MIN_SPAN_MS) return this.#latest;
     this.#latest = { ...total.toData(this.#total), spanMs };

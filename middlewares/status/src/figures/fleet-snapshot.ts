@@ -2,7 +2,7 @@ import { Tally } from '../counting/tally.js';
 import { type BreakerData, type CircuitState, type RecentData, type Report, STATES } from './report.js';
 import { formatDuration, summarise, summariseRoutes, type TrafficSummary, toSeconds } from './snapshot.js';
 
-/** The last second or so. Without a store, it is the time since the last look. */
+/** The last second or so. Without a store, it is the time since the previous read. */
 export interface RecentSummary {
   readonly requestsPerSec: number;
   /** The share of requests that ended with a status of 500 or more, from 0 to 1. */
@@ -21,7 +21,7 @@ export interface InstanceSummary extends TrafficSummary {
   readonly self: boolean;
   /** How old its figures are. */
   readonly ageMs: number;
-  /** Whether it has missed three turns to publish. It then adds nothing to the fleet's `recent`. */
+  /** Whether it has not published for three times `publishMs`. It then adds nothing to the fleet's `recent`. */
   readonly late: boolean;
   readonly recent: RecentSummary;
 }
@@ -72,7 +72,7 @@ export function summariseFleet(members: readonly Member[], complete: boolean): F
   };
 }
 
-function summariseInstance({ report, ...standing }: Member): InstanceSummary {
+function summariseInstance({ report, ...liveness }: Member): InstanceSummary {
   const { name, pid, upTimeMs, routes, recent } = report;
   const total = new Tally();
   for (const route of routes) total.mergeData(route);
@@ -82,21 +82,21 @@ function summariseInstance({ report, ...standing }: Member): InstanceSummary {
     pid,
     upTime: formatDuration(upTimeMs),
     upTimeSec: toSeconds(upTimeMs),
-    ...standing,
+    ...liveness,
     recent: summariseRecent([recent]),
     ...summarise(total, inFlight),
   };
 }
 
-function summariseRecent(stretches: readonly RecentData[]): RecentSummary {
+function summariseRecent(intervals: readonly RecentData[]): RecentSummary {
   const merged = new Tally();
   let requests = 0;
   let errors = 0;
-  for (const stretch of stretches) {
-    merged.mergeData(stretch);
-    // Each process has a stretch of its own length, so rates are added, and not counts.
-    for (const [status, count] of stretch.statuses) {
-      const perSec = (count * 1_000) / Math.max(1, stretch.spanMs);
+  for (const interval of intervals) {
+    merged.mergeData(interval);
+    // Each process's interval has its own length, so rates are added, and not counts.
+    for (const [status, count] of interval.statuses) {
+      const perSec = (count * 1_000) / Math.max(1, interval.spanMs);
       requests += perSec;
       if (status >= 500) errors += perSec;
     }

@@ -18,7 +18,7 @@ function isPairOf(isFirst: Check, isSecond: Check): Check {
 }
 
 /** Fields that are not named may be there too, as they would be from a later version. */
-function isShaped<Shape>(fields: Record<keyof Shape, Check>): (value: unknown) => value is Shape {
+function isObjectOf<Shape>(fields: Record<keyof Shape, Check>): (value: unknown) => value is Shape {
   const checks = Object.entries<Check>(fields);
   return (value): value is Shape => checks.every(([name, check]) => check(Object(value)[name]));
 }
@@ -42,14 +42,14 @@ export const STATES: readonly CircuitState[] = ['closed', 'half-open', 'open'];
 
 const isState = (value: unknown): boolean => STATES.includes(value as CircuitState);
 
-const isBreakerData = isShaped<BreakerData>({
+const isBreakerData = isObjectOf<BreakerData>({
   name: isText,
   state: isState,
   successCount: isCount,
   failureCount: isCount,
   refusedCount: isCount,
   openedCount: isCount,
-  circuits: isListOf(isShaped({ key: isText, state: isState })),
+  circuits: isListOf(isObjectOf({ key: isText, state: isState })),
 });
 
 /** The fields that hold the snapshot of a circuit breaker. */
@@ -84,7 +84,7 @@ const isBucket = (value: unknown): boolean => isCount(value) && (value as number
 
 const TALLY = {
   statuses: isListOf(isPairOf(isCount, isCount)),
-  durations: isShaped<HistogramData>({
+  durations: isObjectOf<HistogramData>({
     sumMs: isAmount,
     minMs: isAmount,
     maxMs: isAmount,
@@ -92,16 +92,16 @@ const TALLY = {
   }),
 };
 
-const isReport = isShaped<Report>({
+const isReport = isObjectOf<Report>({
   name: isText,
   pid: isCount,
   upTimeMs: isAmount,
-  routes: isListOf(isShaped<RouteData>({ ...TALLY, route: isText, inFlight: isCount })),
-  recent: isShaped<RecentData>({ ...TALLY, spanMs: isAmount }),
+  routes: isListOf(isObjectOf<RouteData>({ ...TALLY, route: isText, inFlight: isCount })),
+  recent: isObjectOf<RecentData>({ ...TALLY, spanMs: isAmount }),
   breakers: isListOf(isBreakerData),
 });
 
-/** The report in a stored text, or undefined if it is none. */
+/** Parses a stored report. Undefined if the text is not a valid one. */
 export function parseReport(text: string): Report | undefined {
   try {
     const value: unknown = JSON.parse(text);

@@ -19,11 +19,11 @@ export interface Publication {
   readonly ageMs: number;
 }
 
-/** In turns to publish. */
+/** In multiples of `publishMs`. */
 const LATE_AFTER = 3;
 const DEAD_AFTER = 10;
 
-/** One process's place in a fleet: it publishes its report in the background, and reads those of the others. */
+/** Publishes this process's report in the background, and reads those of the other processes. */
 export class Membership {
   /** Not the name, which may be shared by mistake, or by a container and its replacement. */
   readonly #id = randomUUID();
@@ -40,11 +40,11 @@ export class Membership {
     this.#publishMs = publishMs;
     this.#clock = clock;
     this.#report = report;
-    // Not at once, since `include` may use what is made further down the user's module.
+    // Deferred, since `include` may use variables that the user's module defines after calling status().
     this.#cancel = this.#publishAfter(0);
   }
 
-  /** The other processes, or undefined during an outage. An entry that is no report is left out. */
+  /** The other processes, or undefined during an outage. An entry that cannot be parsed is left out. */
   async others(): Promise<Member[] | undefined> {
     return (await this.#store.read())?.flatMap(({ id, text, ageMs }) => {
       const report = id === this.#id ? undefined : parseReport(text);

@@ -45,12 +45,12 @@ end
 `);
 
 const READ = defineScript(`${COMMON}
-local living = {}
+local alive = {}
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', expiries, now + 1, '+inf')) do
   local report, at = redis.call('HGET', reports, id), redis.call('ZSCORE', published, id)
-  if report and at then living[#living + 1] = { id, report, math.max(0, now - at) } end
+  if report and at then alive[#alive + 1] = { id, report, math.max(0, now - at) } end
 end
-return living
+return alive
 `);
 
 const REMOVE = defineScript(`${COMMON}

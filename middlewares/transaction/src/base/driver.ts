@@ -6,13 +6,13 @@ export const ISOLATIONS = ['read committed', 'repeatable read', 'serializable'] 
 
 export type Isolation = (typeof ISOLATIONS)[number];
 
-/** What `postgres`, `mysql`, `sqlite` and `callback` make. Its members are for `transaction` alone. */
+/** What `postgres`, `mysql`, `sqlite` and `callback` return. Its members are internal to this package. */
 export interface Driver<Tx> {
-  /** The pool or database. Two drivers with one source count as the same driver. */
+  /** The pool or database. Drivers with the same source share transactions. */
   readonly source: object;
   /** Whether a transaction holds a connection from its start, and not from its first query. */
   readonly isEager: boolean;
-  begin(settings: Settings, report: Report): Unit<Tx>;
+  begin(settings: Settings, report: Report): DriverTransaction<Tx>;
   direct(settings: Settings, report: Report): Direct<Tx>;
 }
 
@@ -32,12 +32,12 @@ export interface Settings {
 export type Report = (error: unknown) => void;
 
 /** One transaction. It ends with `commit` that succeeds, or else with `rollback`. */
-export interface Unit<Tx> {
+export interface DriverTransaction<Tx> {
   /** Set when something may have been stored without the commit being confirmed. */
-  readonly doubt: Error | undefined;
+  readonly unknownOutcome: Error | undefined;
   open(): Handle<Tx> | Promise<Handle<Tx>>;
   /** Waits for queries that are under way and refuses later ones. Rejects if the work must not be committed. */
-  seal(): Promise<void>;
+  drain(): Promise<void>;
   /** Resolves only if the work is stored. */
   commit(): Promise<void>;
   /** Refuses queries from this moment. Never rejects, and can be called again. */
@@ -52,10 +52,10 @@ export interface Handle<Tx> {
   /** Runs work in a savepoint, which is undone if the work rejects. */
   nest<Result>(work: (inner: Handle<Tx>) => Promise<Result>): Promise<Result>;
   /** The savepoint that the caller is in. */
-  here(): Place;
+  currentLevel(): LevelState;
 }
 
-export interface Place {
+export interface LevelState {
   readonly isUndone: boolean;
 }
 

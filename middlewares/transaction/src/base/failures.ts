@@ -1,9 +1,9 @@
 import { HttpError, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { CODES, errorResponse, exchangeOf, mayHaveStored } from '@plyware/core/kit';
 
-/** The answer in place of a success whose work was not stored. */
+/** The response that replaces a success whose work was not stored. */
 export function commitFailed(error: unknown, request: HttpRequest): HttpResponse {
-  // Something inside, such as a transaction on another database, has made its own work final.
+  // An inner layer, such as a transaction on another database, may have committed already.
   if (mayHaveStored(request)) return commitUnknown(error, request);
   if (error instanceof HttpError) return errorResponse(error, request);
   return failure('commit_failed', 'The changes could not be stored.', error, request);
@@ -30,7 +30,7 @@ export function tooLate(): Error {
   );
 }
 
-/** Core knows a request's abort by its `cause`, and does not report the error then. */
+/** Keeps the `cause`: if that is the request's abort reason, core does not report the error. */
 export function rolledBack(cause: unknown, what = 'The transaction was rolled back'): Error {
   const why = cause instanceof Error ? ` The cause: ${cause.message}` : '';
   return ended(`${what}, so tx takes no more queries.${why}`, { cause });
@@ -40,7 +40,7 @@ export function aborted(cause: unknown): Error {
   return rolledBack(cause, 'The request was aborted');
 }
 
-export function swallowed(cause: unknown): Error {
+export function ignoredFailure(cause: unknown): Error {
   return new Error(
     'A statement failed and the handler went on, but the database had given up the transaction. ' +
       'Run a statement whose error you mean to catch in a savepoint.',
@@ -48,7 +48,7 @@ export function swallowed(cause: unknown): Error {
   );
 }
 
-export function ownControl(what: string): Error {
+export function controlNotAllowed(what: string): Error {
   return new Error(
     `${what} is not allowed on tx: transaction() begins and ends the transaction. ` +
       'To roll back, throw or answer with 400 or above. To undo a part, use a savepoint.',

@@ -1,30 +1,33 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Place, Report } from './driver.js';
+import type { LevelState, Report } from './driver.js';
 import { rolledBack, tooLate } from './failures.js';
-import { reportUnheard, watch } from './watched.js';
+import { reportUnawaited, watch } from './watched.js';
 
-/** The transaction that levels belong to. */
-export interface Host {
+/** What a level needs from its transaction. */
+export interface LevelOwner {
   readonly report: Report;
   control(sql: string): Promise<unknown>;
-  /** Why the transaction takes no more queries, if it does not. */
+  /** The error for any further query, or undefined while the transaction takes queries. */
   refusal(): Error | undefined;
-  /** Makes sure that nothing is committed. */
-  doom(error: unknown): void;
+  /** Rolls back, and makes the request fail with this error even if the handler succeeds. */
+  abandon(error: unknown): void;
 }
 
 /**
- * The savepoints that the calling code is in, innermost first. This tells a query of the savepoint's own work
- * from one that runs beside it, which must wait or it would be undone too. Before Node 24 the storage slows
- * every promise in the process, so it is on only while a transaction that has used a savepoint is open.
+ * The savepoints that the calling code is in, innermost first. A query from outside a savepoint's callback must wait
+ * for that savepoint to end, or its rollback would undo the query too. Before Node 24 AsyncLocalStorage slows every
+ * promise in the process, so it is enabled only while a transaction that has used a savepoint is open.
  */
-const ambient = new AsyncLocalStorage<readonly Level[]>();
-const ambientUsers = new Set<Host>();
+const activeSavepoints = new AsyncLocalStorage<readonly Level[]>();
+const savepointUsers = new Set<LevelOwner>();
 
-/** A transaction or a savepoint: a queue in which each statement, and each inner savepoint, has its turn. */
-export class Level implements Place {
-  readonly #host: Host;
+/**
+ * One nesting level: the transaction itself or a savepoint. It runs its statements and inner savepoints one at a
+ * time.
+ */
+export class Level implements LevelState {
+  readonly #owner: LevelOwner;
   readonly #parent: Level | undefined;
   readonly #depth: number;
   #state: 'open' | 'draining' | 'sealed' | 'released' | 'undone' = 'open';
@@ -32,10 +35,10 @@ export class Level implements Place {
   #isBegun = false;
   #tail: Promise<void> = Promise.resolve();
   #pending = 0;
-  readonly #faults: { error: unknown; promise?: { isHeard: boolean } }[] = [];
+  readonly #failures: { error: unknown; promise?: { isAwaited: boolean } }[] = [];
 
-  constructor(host: Host, parent?: Level) {
-    this.#host = host;
+  constructor(owner: LevelOwner, parent?: Level) {
+    this.#owner = owner;
     this.#parent = parent;
     this.#depth = parent ? parent.#depth + 1 : 0;
   }
@@ -46,13 +49,13 @@ export class Level implements Place {
 
   /** The level that a call through this one's `tx` belongs to. */
   current(): Level {
-    const own = this.#heir();
-    const inner = ambient.getStore()?.find((level) => level.#isWithin(own));
-    return inner ? inner.#heir() : own;
+    const own = this.#nearestUnreleased();
+    const inner = activeSavepoints.getStore()?.find((level) => level.#isWithin(own));
+    return inner ? inner.#nearestUnreleased() : own;
   }
 
   refusal(): Error | undefined {
-    const refusal = this.#host.refusal();
+    const refusal = this.#owner.refusal();
     if (refusal) return refusal;
     if (this.isUndone) return rolledBack(this.#undoneBy, 'The savepoint was rolled back');
     return this.#state === 'sealed' ? tooLate() : undefined;
@@ -67,18 +70,20 @@ export class Level implements Place {
   async begin(): Promise<void> {
     if (this.#isBegun || !this.#parent) return;
     await this.#parent.begin();
-    await this.#host.control(`SAVEPOINT ${this.#name}`);
+    await this.#owner.control(`SAVEPOINT ${this.#name}`);
     this.#isBegun = true;
   }
 
   savepoint<Result>(work: (inner: Level) => Result | PromiseLike<Result>): Promise<Result> {
     return this.submit(async (parent) => {
-      const inner = new Level(this.#host, parent);
-      ambientUsers.add(this.#host);
+      const inner = new Level(this.#owner, parent);
+      savepointUsers.add(this.#owner);
       try {
-        const result = await ambient.run([inner, ...(ambient.getStore() ?? [])], async () => work(inner));
-        await inner.seal();
-        if (inner.#isBegun) await this.#host.control(`RELEASE SAVEPOINT ${inner.#name}`);
+        const result = await activeSavepoints.run([inner, ...(activeSavepoints.getStore() ?? [])], async () =>
+          work(inner),
+        );
+        await inner.drain();
+        if (inner.#isBegun) await this.#owner.control(`RELEASE SAVEPOINT ${inner.#name}`);
         inner.#state = 'released';
         return result;
       } catch (error) {
@@ -88,22 +93,22 @@ export class Level implements Place {
     });
   }
 
-  /** Waits for what was left un-awaited, then refuses more. Rejects with a failure that nobody dealt with. */
-  async seal(): Promise<void> {
+  /** Waits for queries that were not awaited, then refuses new ones. Rejects if one failed and nobody handled that. */
+  async drain(): Promise<void> {
     this.#state = 'draining';
     while (this.#pending > 0) {
       await this.#tail;
-      // Code that awaited that query gets to send its next one, so its work is not stored by half.
+      // Lets the code that awaited that query send its next one, so that its work is not committed half done.
       await nextTurn();
     }
     this.#state = 'sealed';
-    const fault = this.#faults.find(({ promise }) => !promise?.isHeard);
-    if (fault) throw fault.error;
+    const failure = this.#failures.find(({ promise }) => !promise?.isAwaited);
+    if (failure) throw failure.error;
   }
 
   /** To be called when the transaction has ended. */
   dispose(): void {
-    if (ambientUsers.delete(this.#host) && ambientUsers.size === 0) ambient.disable();
+    if (savepointUsers.delete(this.#owner) && savepointUsers.size === 0) activeSavepoints.disable();
   }
 
   get #name(): string {
@@ -112,20 +117,20 @@ export class Level implements Place {
 
   #enqueue<Result>(task: (level: Level) => Promise<Result>): Promise<Result> {
     const refusal = this.refusal();
-    if (refusal) return watch(Promise.reject(refusal), reportUnheard(this.#host.report));
+    if (refusal) return watch(Promise.reject(refusal), reportUnawaited(this.#owner.report));
 
     const work = this.#tail.then(() => {
-      const overtaken = this.refusal();
-      return overtaken ? Promise.reject(overtaken) : task(this);
+      const laterRefusal = this.refusal();
+      return laterRefusal ? Promise.reject(laterRefusal) : task(this);
     });
     const leave = (): void => {
       this.#pending--;
     };
     this.#pending++;
     this.#tail = work.then(leave, leave);
-    // Whoever hears of a failure after the answer was chosen can no longer change that answer.
+    // Once the handler has returned, catching a failure cannot change its response, so the failure counts as unhandled.
     return watch(work, (error, promise) =>
-      this.#faults.push(this.#state === 'open' ? { error, promise } : { error }),
+      this.#failures.push(this.#state === 'open' ? { error, promise } : { error }),
     );
   }
 
@@ -135,16 +140,16 @@ export class Level implements Place {
     await this.#tail;
     if (!this.#isBegun) return;
     try {
-      await this.#host.control(`ROLLBACK TO SAVEPOINT ${this.#name}`);
-      await this.#host.control(`RELEASE SAVEPOINT ${this.#name}`);
+      await this.#owner.control(`ROLLBACK TO SAVEPOINT ${this.#name}`);
+      await this.#owner.control(`RELEASE SAVEPOINT ${this.#name}`);
     } catch (error) {
-      this.#host.doom(error);
+      this.#owner.abandon(error);
     }
   }
 
-  /** What a released savepoint did belongs to its parent. */
-  #heir(): Level {
-    return this.#state === 'released' && this.#parent ? this.#parent.#heir() : this;
+  /** This level, or the closest outer one that is not released: a released savepoint's work belongs to its parent. */
+  #nearestUnreleased(): Level {
+    return this.#state === 'released' && this.#parent ? this.#parent.#nearestUnreleased() : this;
   }
 
   #isWithin(level: Level): boolean {

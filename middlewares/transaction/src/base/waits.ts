@@ -2,18 +2,18 @@ import { withDeadline } from '@plyware/core/kit';
 import type { Settings } from './driver.js';
 
 /** Settles as `work` does, or rejects when the time that the option allows is up. */
-export function within<Result>(
+export function withTimeout<Result>(
   work: Promise<Result>,
   settings: Settings,
   limit: 'acquireTimeoutMs' | 'commitTimeoutMs',
   awaited: string,
 ): Promise<Result> {
   const ms = settings[limit];
-  const overdue = (): Error => new Overdue(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`);
-  return withDeadline(work, ms, settings.clock, overdue);
+  const timedOut = (): Error => new WaitTimeout(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`);
+  return withDeadline(work, ms, settings.clock, timedOut);
 }
 
-export class Overdue extends Error {}
+export class WaitTimeout extends Error {}
 
 export function ignore(): void {}
 
@@ -32,8 +32,8 @@ export function defer<Value>(): Deferred<Value> {
 }
 
 /**
- * A request cannot leave a pool's queue: its place, and all that the request holds, stays there until a
- * connection is free. Behind a database that is silent, that queue would grow for as long as requests come.
+ * A wait for a connection cannot be cancelled: it stays in the pool's queue, with all that its request holds, until a
+ * connection is free. Without a limit, that queue would keep growing while the database does not answer.
  */
 const MAX_ABANDONED = 1000;
 
@@ -42,11 +42,11 @@ const abandoned = new WeakMap<object, number>();
 /** Throws if the pool's queue is full of requests that have given up. */
 export function checkBacklog(source: object): void {
   if ((abandoned.get(source) ?? 0) < MAX_ABANDONED) return;
-  throw new Overdue(`The pool has yet to answer ${MAX_ABANDONED} requests that gave up waiting for it.`);
+  throw new WaitTimeout(`The pool has yet to answer ${MAX_ABANDONED} requests that gave up waiting for it.`);
 }
 
 /** Counts a wait for a connection that nobody needs any more, until the pool has answered it. */
-export function abandon(source: object, wait: Promise<unknown>): void {
+export function countAbandoned(source: object, wait: Promise<unknown>): void {
   const count = (change: number): unknown => abandoned.set(source, (abandoned.get(source) ?? 0) + change);
   const leave = (): unknown => count(-1);
   count(1);

@@ -1,9 +1,9 @@
 import type { Report } from './driver.js';
 import { ignore } from './waits.js';
 
-/** A promise that knows whether anyone has asked for its result. */
+/** A promise that records whether it was awaited, or given a `then` or `catch`. */
 class Watched<Value> extends Promise<Value> {
-  isHeard = false;
+  isAwaited = false;
 
   static override get [Symbol.species](): PromiseConstructor {
     return Promise;
@@ -14,14 +14,14 @@ class Watched<Value> extends Promise<Value> {
     onValue?: ((value: Value) => Kept | PromiseLike<Kept>) | null,
     onError?: ((error: unknown) => Caught | PromiseLike<Caught>) | null,
   ): Promise<Kept | Caught> {
-    this.isHeard = true;
+    this.isAwaited = true;
     return super.then(onValue, onError);
   }
 }
 
-export type OnFailure = (error: unknown, promise: { readonly isHeard: boolean }) => void;
+export type OnFailure = (error: unknown, promise: { readonly isAwaited: boolean }) => void;
 
-/** A query's promise. If it fails with nobody awaiting it, the process lives and `onFailure` can tell. */
+/** Wraps a query's promise, so that a failure calls `onFailure` and is never an unhandled rejection. */
 export function watch<Value>(work: Promise<Value>, onFailure: OnFailure): Promise<Value> {
   const watched: Watched<Value> = new Watched((resolve, reject) => {
     work.then(resolve, (error) => {
@@ -33,7 +33,7 @@ export function watch<Value>(work: Promise<Value>, onFailure: OnFailure): Promis
   return watched;
 }
 
-/** For a failure that has no commit left to stop. */
-export function reportUnheard(report: Report): OnFailure {
-  return (error, promise) => setImmediate(() => promise.isHeard || report(error));
+/** Reports a failure that nobody awaited, where there is no commit for it to prevent. */
+export function reportUnawaited(report: Report): OnFailure {
+  return (error, promise) => setImmediate(() => promise.isAwaited || report(error));
 }

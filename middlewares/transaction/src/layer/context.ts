@@ -20,8 +20,8 @@ export interface TransactionContext<Tx> {
   afterCommit(callback: () => unknown): void;
 }
 
-/** What one layer has worked out from its options. */
-export interface Plan<Tx> {
+/** One layer's options, with the defaults filled in, and its next handler. */
+export interface LayerConfig<Tx> {
   readonly driver: Driver<Tx>;
   readonly settings: Settings;
   readonly retries: number;
@@ -30,36 +30,45 @@ export interface Plan<Tx> {
 }
 
 /** An open transaction, as the layers inside it find it. */
-export interface Frame<Tx> {
+export interface OpenTransaction<Tx> {
   readonly handle: Handle<Tx>;
   readonly isolation: Isolation | undefined;
   readonly hooks: AfterCommit;
 }
 
-const FRAMES = Symbol.for('plyware.transaction.frames');
+const OPEN_TRANSACTIONS = Symbol.for('plyware.transaction.frames');
 
-type Frames = readonly (readonly [source: object, frame: Frame<unknown>])[];
+type OpenTransactions = readonly (readonly [source: object, open: OpenTransaction<unknown>])[];
 
 /** The transaction that an outer layer has open on the same pool or database. */
-export function frameOf<Tx>(request: HttpRequest, driver: Driver<Tx>): Frame<Tx> | undefined {
-  return framesOf(request)?.find(([source]) => source === driver.source)?.[1] as Frame<Tx> | undefined;
+export function outerTransaction<Tx>(
+  request: HttpRequest,
+  driver: Driver<Tx>,
+): OpenTransaction<Tx> | undefined {
+  return openTransactions(request)?.find(([source]) => source === driver.source)?.[1] as
+    | OpenTransaction<Tx>
+    | undefined;
 }
 
 /** Calls the handler inside a transaction. */
-export function enterFrame<Tx>(request: HttpRequest, plan: Plan<Tx>, frame: Frame<Tx>): ReturnType<Handler> {
-  const { handle, hooks } = frame;
+export function callInTransaction<Tx>(
+  request: HttpRequest,
+  config: LayerConfig<Tx>,
+  open: OpenTransaction<Tx>,
+): ReturnType<Handler> {
+  const { handle, hooks } = open;
   const context = {
     tx: handle.tx,
     inTransaction: true,
-    afterCommit: (callback: () => unknown): void => hooks.add(callback, handle.here()),
-    [FRAMES]: [[plan.driver.source, frame], ...(framesOf(request) ?? [])],
+    afterCommit: (callback: () => unknown): void => hooks.add(callback, handle.currentLevel()),
+    [OPEN_TRANSACTIONS]: [[config.driver.source, open], ...(openTransactions(request) ?? [])],
   };
-  return enter(request, plan, context);
+  return callHandler(request, config, context);
 }
 
-export function enter<Tx>(
+export function callHandler<Tx>(
   request: HttpRequest,
-  { driver, next }: Plan<Tx>,
+  { driver, next }: LayerConfig<Tx>,
   context: TransactionContext<Tx>,
 ): ReturnType<Handler> {
   const inner = request.provide(
@@ -69,15 +78,15 @@ export function enter<Tx>(
   return storage ? storage.run(context, next, inner) : next(inner);
 }
 
-/** For a driver's errors that reach nobody else. After an abort they are only its echo. */
+/** Reports a driver's errors that reach nobody else. After an abort they are a result of it, and are dropped. */
 export function reporterFor(request: HttpRequest): Report {
   return (error) => {
     if (!request.scope.aborted) request.report(error);
   };
 }
 
-function framesOf(request: HttpRequest): Frames | undefined {
-  return (request.context as { [FRAMES]?: Frames })[FRAMES];
+function openTransactions(request: HttpRequest): OpenTransactions | undefined {
+  return (request.context as { [OPEN_TRANSACTIONS]?: OpenTransactions })[OPEN_TRANSACTIONS];
 }
 
 const storages = new WeakMap<object, AsyncLocalStorage<unknown>>();

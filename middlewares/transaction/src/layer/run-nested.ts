@@ -2,22 +2,22 @@ import type { HttpRequest, HttpResponse } from '@plyware/core';
 import { errorResponse, untilAborted } from '@plyware/core/kit';
 import { ISOLATIONS, type Isolation } from '../base/driver.js';
 import { commitFailed } from '../base/failures.js';
-import { enterFrame, type Frame, type Plan } from './context.js';
+import { callInTransaction, type LayerConfig, type OpenTransaction } from './context.js';
 
 /** Runs a request in a savepoint of the transaction that an outer layer has open. */
 export async function runNested<Tx>(
   request: HttpRequest,
-  plan: Plan<Tx>,
-  outer: Frame<Tx>,
+  config: LayerConfig<Tx>,
+  outer: OpenTransaction<Tx>,
 ): Promise<HttpResponse> {
-  checkIsolation(plan.settings.isolation, outer.isolation);
+  checkIsolation(config.settings.isolation, outer.isolation);
   const { scope } = request;
   let response: HttpResponse | undefined;
   let isDeclined = false;
   try {
     return await outer.handle.nest(async (handle) => {
-      response = await untilAborted(enterFrame(request, plan, { ...outer, handle }), scope);
-      isDeclined = !plan.shouldCommit(response, request);
+      response = await untilAborted(callInTransaction(request, config, { ...outer, handle }), scope);
+      isDeclined = !config.shouldCommit(response, request);
       if (isDeclined) throw response.error ?? new Error(`The handler answered ${response.status}.`);
       return response;
     });

@@ -15,7 +15,7 @@ import {
   systemClock,
 } from '@plyware/core/kit';
 import { type Driver, ISOLATIONS, type Isolation, isDriver } from '../base/driver.js';
-import { enterFrame, frameOf, type Plan, type TransactionContext } from './context.js';
+import { callInTransaction, type LayerConfig, outerTransaction, type TransactionContext } from './context.js';
 import { runDirect } from './run-direct.js';
 import { runNested } from './run-nested.js';
 import { runTransaction } from './run-transaction.js';
@@ -65,18 +65,19 @@ export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<Tra
   const { driver, isolation, commitWhen, retries = 0 } = options;
   const { acquireTimeoutMs = 5_000, commitTimeoutMs = 10_000, clock = systemClock } = options;
   const settings = { isolation, acquireTimeoutMs, commitTimeoutMs, clock };
-  const shouldCommit = commitWhen ? insistOnBoolean(commitWhen) : isSuccess;
+  const shouldCommit = commitWhen ? requireBoolean(commitWhen) : isSuccess;
   const methods = options.methods && new Set(options.methods);
 
   return defineMiddleware<TransactionContext<Tx>>(LAYER, (next) => {
-    const plan: Plan<Tx> = { driver, settings, retries, shouldCommit, next };
+    const config: LayerConfig<Tx> = { driver, settings, retries, shouldCommit, next };
 
     return function transaction(request) {
       const isWanted = methods ? methods.has(request.method) : !isSafeMethod(request.method);
-      const outer = frameOf(request, driver);
-      // Either way it stays in the outer transaction: a second connection could wait for that one's locks.
-      if (outer) return isWanted ? runNested(request, plan, outer) : enterFrame(request, plan, outer);
-      return isWanted ? runTransaction(request, plan) : runDirect(request, plan);
+      const outer = outerTransaction(request, driver);
+      // Both cases use the outer transaction: a second connection could wait for ever on its locks.
+      if (outer)
+        return isWanted ? runNested(request, config, outer) : callInTransaction(request, config, outer);
+      return isWanted ? runTransaction(request, config) : runDirect(request, config);
     };
   });
 }
@@ -85,11 +86,15 @@ function isSuccess(response: HttpResponse): boolean {
   return response.status < 400;
 }
 
-/** A promise would count as yes, and a forgotten `return` as no: either would break the promise in silence. */
-function insistOnBoolean(commitWhen: Plan<unknown>['shouldCommit']): Plan<unknown>['shouldCommit'] {
+/**
+ * A promise is truthy and a forgotten `return` is falsy, so either would silently commit or roll back the wrong work.
+ */
+function requireBoolean(
+  commitWhen: LayerConfig<unknown>['shouldCommit'],
+): LayerConfig<unknown>['shouldCommit'] {
   return (response, request) => {
-    const verdict: unknown = commitWhen(response, request);
-    if (verdict instanceof Promise) verdict.catch((error) => request.report(error));
-    return booleanResult('transaction', 'commitWhen', verdict);
+    const result: unknown = commitWhen(response, request);
+    if (result instanceof Promise) result.catch((error) => request.report(error));
+    return booleanResult('transaction', 'commitWhen', result);
   };
 }

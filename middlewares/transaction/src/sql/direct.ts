@@ -1,11 +1,11 @@
 import type { Direct, Report, Settings } from '../base/driver.js';
 import { aborted, tooLate } from '../base/failures.js';
-import { reportUnheard, watch } from '../base/watched.js';
-import type { Dialect, Link, Work } from './dialect.js';
+import { reportUnawaited, watch } from '../base/watched.js';
+import type { Dialect, PooledConnection, Work } from './dialect.js';
 import { Lease } from './lease.js';
 
 /** Statements with no transaction. Each has a connection only while it runs, so a long response holds none. */
-export function openDirect<Connection extends Link, Tx>(
+export function openDirect<Connection extends PooledConnection, Tx>(
   dialect: Dialect<Connection, Tx>,
   settings: Settings,
   report: Report,
@@ -14,14 +14,14 @@ export function openDirect<Connection extends Link, Tx>(
   let refusal: (() => Error) | undefined;
 
   async function send<Result>(sql: string, work: Work<Connection, Result>): Promise<Result> {
-    const objection = refusal?.() ?? dialect.objection(sql, false);
-    if (objection) throw objection;
+    const error = refusal?.() ?? dialect.checkStatement(sql, false);
+    if (error) throw error;
     const lease = new Lease(dialect, settings);
     leases.add(lease);
     try {
-      const link = await lease.open([], report);
+      const connection = await lease.open([], report);
       const result = await lease.send(work);
-      if (!lease.isSound || link.isStill(false, result)) return result;
+      if (!lease.isReusable || connection.hasState(false, result)) return result;
       lease.destroy();
       throw new Error('The statement left a transaction open, which was rolled back. Is autocommit off?');
     } finally {
@@ -31,7 +31,7 @@ export function openDirect<Connection extends Link, Tx>(
   }
 
   const tx: Tx = dialect.createTx(
-    (sql, work) => watch(send(sql, work), reportUnheard(report)),
+    (sql, work) => watch(send(sql, work), reportUnawaited(report)),
     async (work) => work(tx),
   );
   return {

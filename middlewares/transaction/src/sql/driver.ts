@@ -1,13 +1,15 @@
 import type { Driver } from '../base/driver.js';
-import type { Dialect, Link } from './dialect.js';
+import type { Dialect, PooledConnection } from './dialect.js';
 import { openDirect } from './direct.js';
-import { Session } from './transaction.js';
+import { SqlTransaction } from './transaction.js';
 
-export function sqlDriver<Connection extends Link, Tx>(dialect: Dialect<Connection, Tx>): Driver<Tx> {
+export function sqlDriver<Connection extends PooledConnection, Tx>(
+  dialect: Dialect<Connection, Tx>,
+): Driver<Tx> {
   return {
     source: dialect.source,
     isEager: false,
-    begin: (settings, report) => new Session(dialect, settings, report),
+    begin: (settings, report) => new SqlTransaction(dialect, settings, report),
     direct: (settings, report) => openDirect(dialect, settings, report),
   };
 }

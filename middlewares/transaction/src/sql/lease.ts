@@ -1,26 +1,30 @@
 import { systemClock } from '@plyware/core/kit';
 import type { Report, Settings } from '../base/driver.js';
 import { tooLate, unavailable } from '../base/failures.js';
-import { abandon, checkBacklog, ignore, Overdue, within } from '../base/waits.js';
-import type { Dialect, Link, Work } from './dialect.js';
+import { checkBacklog, countAbandoned, ignore, WaitTimeout, withTimeout } from '../base/waits.js';
+import type { Dialect, PooledConnection, Work } from './dialect.js';
 
-type Source<Connection extends Link> = Pick<Dialect<Connection, unknown>, 'source' | 'connect' | 'isRefusal'>;
+type Source<Connection extends PooledConnection> = Pick<
+  Dialect<Connection, unknown>,
+  'source' | 'connect' | 'isStatementError'
+>;
 
 const GRACE_MS = 50;
 const FIRST_RECANCEL_MS = 100;
 
 /**
- * One use of a connection, for one statement at a time. The connection goes back exactly once, and only if its
- * state is known. One that a cancel was sent for is always destroyed, so a late cancel has nothing to hit.
+ * One checkout of a connection, running one statement at a time. The connection returns to the pool once, and only if
+ * its state is known. After a cancel it is always destroyed, so that a late cancel cannot stop another request's
+ * statement.
  */
-export class Lease<Connection extends Link> {
+export class Lease<Connection extends PooledConnection> {
   readonly #dialect: Source<Connection>;
   readonly #settings: Settings;
-  #link: Connection | undefined;
-  #arrival: Promise<unknown> | undefined;
+  #connection: Connection | undefined;
+  #connecting: Promise<unknown> | undefined;
   #running: Promise<unknown> | undefined;
-  /** A statement failed without the database's word, so it may be running still. */
-  #adrift: { error: unknown } | undefined;
+  /** Set when a statement failed with no answer from the database, so that it may still be running. */
+  #unansweredFailure: { error: unknown } | undefined;
   #refusal: (() => Error) | undefined;
   #interrupt: ((error: Error) => void) | undefined;
 
@@ -29,32 +33,32 @@ export class Lease<Connection extends Link> {
     this.#settings = settings;
   }
 
-  get isSound(): boolean {
-    return this.#link?.isLost === false && !this.#adrift;
+  get isReusable(): boolean {
+    return this.#connection?.isLost === false && !this.#unansweredFailure;
   }
 
   /** Gets the connection and sends the opening statements. Any failure is a 503: nothing has been done yet. */
   async open(statements: string[], report: Report): Promise<Connection> {
     try {
       checkBacklog(this.#dialect.source);
-      return await within(this.#connect(statements), this.#settings, 'acquireTimeoutMs', 'a connection');
+      return await withTimeout(this.#connect(statements), this.#settings, 'acquireTimeoutMs', 'a connection');
     } catch (error) {
-      if (this.#arrival) abandon(this.#dialect.source, this.#arrival);
+      if (this.#connecting) countAbandoned(this.#dialect.source, this.#connecting);
       if (this.#refusal) throw error;
-      if (!(error instanceof Overdue)) report(error);
+      if (!(error instanceof WaitTimeout)) report(error);
       this.destroy();
       throw unavailable(error);
     }
   }
 
   async send<Result>(work: Work<Connection, Result>): Promise<Result> {
-    if (this.#refusal || !this.#link) throw (this.#refusal ?? tooLate)();
-    const running = work(this.#link);
+    if (this.#refusal || !this.#connection) throw (this.#refusal ?? tooLate)();
+    const running = work(this.#connection);
     this.#running = running;
     try {
       return await this.#wait(running);
     } catch (error) {
-      if (!this.#dialect.isRefusal(error)) this.#adrift = { error };
+      if (!this.#dialect.isStatementError(error)) this.#unansweredFailure = { error };
       throw error;
     } finally {
       this.#running = undefined;
@@ -63,82 +67,82 @@ export class Lease<Connection extends Link> {
 
   /** Gives back a connection that is in no transaction. */
   release(): void {
-    if (this.isSound) this.#take(tooLate)?.release();
+    if (this.isReusable) this.#take(tooLate)?.release();
     else this.destroy();
   }
 
   destroy(): void {
-    const link = this.#take(tooLate);
-    if (link && (this.#running || this.#adrift)) {
-      const stopRepeating = this.#keepCancelling(link);
-      if (!link.mayOutlastCancel?.(this.#adrift?.error)) stopRepeating();
+    const connection = this.#take(tooLate);
+    if (connection && (this.#running || this.#unansweredFailure)) {
+      const stopRepeating = this.#keepCancelling(connection);
+      if (!connection.mayOutlastCancel?.(this.#unansweredFailure?.error)) stopRepeating();
     }
-    link?.destroy();
+    connection?.destroy();
   }
 
   /** Stops whatever is under way, which rejects with `refusal()`, and undoes the transaction if there is one. */
   async abort(refusal: () => Error): Promise<void> {
     const running = this.#running;
-    if (!running && this.#link && !this.isSound) return this.destroy();
-    const link = this.#take(refusal);
+    if (!running && this.#connection && !this.isReusable) return this.destroy();
+    const connection = this.#take(refusal);
     this.#interrupt?.(refusal());
-    if (!link) return;
-    if (running && !(await this.#endsSoon(link, running))) return this.#cancel(link, running);
+    if (!connection) return;
+    if (running && !(await this.#endsSoon(connection, running))) return this.#cancel(connection, running);
     try {
-      await within(link.control('ROLLBACK'), this.#settings, 'commitTimeoutMs', 'ROLLBACK');
+      await withTimeout(connection.control('ROLLBACK'), this.#settings, 'commitTimeoutMs', 'ROLLBACK');
     } catch {
-      return link.destroy();
+      return connection.destroy();
     }
-    link.release();
+    connection.release();
   }
 
   async #connect(statements: string[]): Promise<Connection> {
-    const arrival = this.#dialect.connect().then((link) => {
-      if (this.#refusal) link.release();
-      else this.#link = link;
-      return link;
+    const connecting = this.#dialect.connect().then((connection) => {
+      if (this.#refusal) connection.release();
+      else this.#connection = connection;
+      return connection;
     });
-    this.#arrival = arrival;
-    const link = await this.#wait(arrival);
-    if (link.prepare) await this.send(async () => link.prepare?.());
-    for (const sql of statements) await this.send(() => link.control(sql));
-    return link;
+    this.#connecting = connecting;
+    const connection = await this.#wait(connecting);
+    if (connection.prepare) await this.send(async () => connection.prepare?.());
+    for (const sql of statements) await this.send(() => connection.control(sql));
+    return connection;
   }
 
   /**
-   * Whether the statement ends by itself in a moment, in a known state. A cancel costs the server two new
-   * connections, and doing that for each quick statement would make an overload feed itself.
+   * Whether the statement ends by itself within `GRACE_MS`, in a known state. A cancel costs the server two new
+   * connections, so cancelling every quick statement would make an overload worse.
    */
-  #endsSoon(link: Connection, running: Promise<unknown>): Promise<boolean> {
+  #endsSoon(connection: Connection, running: Promise<unknown>): Promise<boolean> {
     return new Promise((resolve) => {
       const stopTimer = systemClock.after(GRACE_MS, () => resolve(false));
       running.finally(stopTimer).then(
-        () => resolve(!link.isLost),
-        (error) => resolve(this.#dialect.isRefusal(error)),
+        () => resolve(!connection.isLost),
+        (error) => resolve(this.#dialect.isStatementError(error)),
       );
     });
   }
 
-  async #cancel(link: Connection, running: Promise<unknown>): Promise<void> {
-    const stopRepeating = this.#keepCancelling(link);
+  async #cancel(connection: Connection, running: Promise<unknown>): Promise<void> {
+    const stopRepeating = this.#keepCancelling(connection);
     try {
-      await within(running, this.#settings, 'commitTimeoutMs', 'a cancelled statement');
+      await withTimeout(running, this.#settings, 'commitTimeoutMs', 'a cancelled statement');
       stopRepeating();
     } catch (error) {
-      if (!link.mayOutlastCancel?.(error)) stopRepeating();
+      if (!connection.mayOutlastCancel?.(error)) stopRepeating();
     }
-    link.destroy();
+    connection.destroy();
   }
 
   /**
-   * A closed socket does not stop a statement, and a cancel that overtakes the statement is ignored. So it is
-   * repeated, with growing pauses, until the returned function is called or `commitTimeoutMs` is over.
+   * Closing the socket does not stop a statement, and a cancel that arrives before the statement is ignored. So the
+   * cancel is repeated, with growing pauses, until the returned function is called or `commitTimeoutMs` is over.
    */
-  #keepCancelling(link: Connection): () => void {
+  #keepCancelling(connection: Connection): () => void {
     const { clock, commitTimeoutMs } = this.#settings;
     let stop = ignore;
     function cancel(pauseMs: number, leftMs: number): void {
-      link.cancel?.(commitTimeoutMs);
+      connection.cancel?.(commitTimeoutMs);
       if (pauseMs < leftMs) stop = clock.after(pauseMs, () => cancel(pauseMs * 2, leftMs - pauseMs));
     }
     cancel(FIRST_RECANCEL_MS, commitTimeoutMs);
@@ -146,10 +150,10 @@ export class Lease<Connection extends Link> {
   }
 
   #take(refusal: () => Error): Connection | undefined {
-    const link = this.#link;
-    this.#link = undefined;
+    const connection = this.#connection;
+    this.#connection = undefined;
     this.#refusal ??= refusal;
-    return link;
+    return connection;
   }
 
   async #wait<Result>(work: Promise<Result>): Promise<Result> {

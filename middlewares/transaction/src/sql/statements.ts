@@ -1,4 +1,4 @@
-import { ownControl } from '../base/failures.js';
+import { controlNotAllowed } from '../base/failures.js';
 
 const CONTROL = /^(?:BEGIN|START|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE|XA|PREPARE TRANSACTION)\b/;
 const WORD = /\w+/y;
@@ -18,9 +18,9 @@ export function leadingWords(sql: string, nestsComments = false): string {
 }
 
 /** The error for a statement that would begin or end a transaction or a savepoint. */
-export function objectToControl(words: string): Error | undefined {
+export function refuseControl(words: string): Error | undefined {
   const control = CONTROL.exec(words);
-  return control ? ownControl(control[0]) : undefined;
+  return control ? controlNotAllowed(control[0]) : undefined;
 }
 
 /** The position of the next thing that is not white space, a semicolon or a comment. */

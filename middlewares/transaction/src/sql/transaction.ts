@@ -1,26 +1,28 @@
 import { HttpError } from '@plyware/core';
-import type { Handle, Report, Settings, Unit } from '../base/driver.js';
-import { endedEarly, rolledBack, swallowed, tooLate, unconfirmed } from '../base/failures.js';
-import { type Host, Level } from '../base/level.js';
-import { within } from '../base/waits.js';
-import type { Dialect, Link, Work } from './dialect.js';
+import type { DriverTransaction, Handle, Report, Settings } from '../base/driver.js';
+import { endedEarly, ignoredFailure, rolledBack, tooLate, unconfirmed } from '../base/failures.js';
+import { Level, type LevelOwner } from '../base/level.js';
+import { withTimeout } from '../base/waits.js';
+import type { Dialect, PooledConnection, Work } from './dialect.js';
 import { Lease } from './lease.js';
 
 /** One transaction, which takes its connection at the first statement. */
-export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
-  doubt: Error | undefined;
+export class SqlTransaction<Connection extends PooledConnection, Tx>
+  implements DriverTransaction<Tx>, LevelOwner
+{
+  unknownOutcome: Error | undefined;
   readonly report: Report;
   readonly #dialect: Dialect<Connection, Tx>;
   readonly #settings: Settings;
   readonly #lease: Lease<Connection>;
   readonly #root: Level = new Level(this);
-  #link: Connection | undefined;
+  #connection: Connection | undefined;
   #refusal: (() => Error) | undefined;
   #rollback: Promise<void> | undefined;
   /** Why the transaction was given up while the handler still ran. */
   #failure: { error: unknown } | undefined;
-  /** The first error since the last statement that worked. */
-  #blame: unknown;
+  /** The first error since the last successful statement: the cause, should COMMIT turn into ROLLBACK. */
+  #firstError: unknown;
   #hadConflict = false;
 
   constructor(dialect: Dialect<Connection, Tx>, settings: Settings, report: Report) {
@@ -34,30 +36,30 @@ export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
     return this.#handleFor(this.#root);
   }
 
-  async seal(): Promise<void> {
-    await this.#root.seal();
+  async drain(): Promise<void> {
+    await this.#root.drain();
     if (this.#failure) throw this.#failure.error;
   }
 
   async commit(): Promise<void> {
     this.#refusal = tooLate;
     this.#root.dispose();
-    if (!this.#link) return;
-    if (!this.#lease.isSound) throw new Error('The connection to the database was lost before COMMIT.');
+    if (!this.#connection) return;
+    if (!this.#lease.isReusable) throw new Error('The connection to the database was lost before COMMIT.');
 
     let isStored: boolean;
     try {
-      const answer = this.#lease.send((link) => link.commit());
-      isStored = await within(answer, this.#settings, 'commitTimeoutMs', 'COMMIT');
+      const answer = this.#lease.send((connection) => connection.commit());
+      isStored = await withTimeout(answer, this.#settings, 'commitTimeoutMs', 'COMMIT');
     } catch (error) {
-      if (!this.#dialect.isRefusal(error)) {
-        this.doubt = unconfirmed(error);
+      if (!this.#dialect.isStatementError(error)) {
+        this.unknownOutcome = unconfirmed(error);
         this.#lease.destroy();
       }
       throw error;
     }
     this.#lease.release();
-    if (!isStored) throw swallowed(this.#blame);
+    if (!isStored) throw ignoredFailure(this.#firstError);
   }
 
   rollback(cause: unknown): Promise<void> {
@@ -77,13 +79,13 @@ export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
     return this.#refusal?.();
   }
 
-  doom(error: unknown): void {
+  abandon(error: unknown): void {
     this.#failure ??= { error };
     this.rollback(error);
   }
 
   control(sql: string): Promise<unknown> {
-    return this.#send((link) => link.control(sql));
+    return this.#send((connection) => connection.control(sql));
   }
 
   #handleFor(level: Level): Handle<Tx> {
@@ -93,21 +95,21 @@ export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
         (work) => level.savepoint((inner) => work(this.#handleFor(inner).tx)),
       ),
       nest: (work) => level.savepoint((inner) => work(this.#handleFor(inner))),
-      here: () => level.current(),
+      currentLevel: () => level.current(),
     };
   }
 
   async #statement<Result>(level: Level, sql: string, work: Work<Connection, Result>): Promise<Result> {
-    const objection = this.#dialect.objection(sql, true);
-    // A handler that catches this must not have the work committed that it meant to roll back.
-    if (objection) this.#fail(objection);
+    const error = this.#dialect.checkStatement(sql, true);
+    // This ends the transaction: a handler that catches the error must not commit work that it meant to roll back.
+    if (error) this.#fail(error);
     await level.begin();
     return this.#send(work);
   }
 
   async #send<Result>(work: Work<Connection, Result>): Promise<Result> {
     if (this.#refusal) throw this.#refusal();
-    this.#link ??= await this.#lease
+    this.#connection ??= await this.#lease
       .open(this.#dialect.begin(this.#settings.isolation), this.report)
       .catch((error) => this.#fail(error));
 
@@ -115,30 +117,30 @@ export class Session<Connection extends Link, Tx> implements Unit<Tx>, Host {
     try {
       result = await this.#lease.send(work);
     } catch (error) {
-      await this.#assess(error);
+      await this.#checkAfterError(error);
       throw error;
     }
-    this.#blame = undefined;
-    if (this.#refusal || this.#link.isStill(true, result)) return result;
-    this.doubt = endedEarly();
+    this.#firstError = undefined;
+    if (this.#refusal || this.#connection.hasState(true, result)) return result;
+    this.unknownOutcome = endedEarly();
     this.#lease.destroy();
-    return this.#fail(this.doubt);
+    return this.#fail(this.unknownOutcome);
   }
 
-  /** If the transaction is gone, the next statement would be stored by itself. So there must be none. */
-  async #assess(error: unknown): Promise<void> {
+  /** Refuses further statements if the error ended the transaction: each would be committed by itself. */
+  async #checkAfterError(error: unknown): Promise<void> {
     if (this.#refusal) return;
-    this.#blame ??= error;
+    this.#firstError ??= error;
     this.#hadConflict ||= this.#dialect.isConflict(error);
-    const state = this.#lease.isSound
-      ? await this.#lease.send((link) => link.stateAfter(error)).catch(() => 'rolledBack')
+    const state = this.#lease.isReusable
+      ? await this.#lease.send((connection) => connection.stateAfter(error)).catch(() => 'rolledBack')
       : 'rolledBack';
-    if (state === 'unknown') this.doubt = endedEarly(error);
-    if (state !== 'open') this.doom(error);
+    if (state === 'unknown') this.unknownOutcome = endedEarly(error);
+    if (state !== 'open') this.abandon(error);
   }
 
   #fail(error: unknown): never {
-    this.doom(error);
+    this.abandon(error);
     throw error;
   }
 }

@@ -1,9 +1,9 @@
 import { checkOptions, is } from '@plyware/core/kit';
 import type { Direct, Driver } from '../../base/driver.js';
 import { aborted, tooLate } from '../../base/failures.js';
-import { fence } from './guard.js';
+import { guardUse } from './guard.js';
 import { plainSqlFinder } from './plain-sql.js';
-import { CallbackUnit } from './transaction.js';
+import { CallbackTransaction } from './transaction.js';
 
 export interface CallbackOptions<Tx> {
   /** Runs `work` in a transaction, commits if it resolves and rolls back if it rejects. Required. */
@@ -29,7 +29,7 @@ export function callback<Tx extends object>(options: CallbackOptions<Tx>): Drive
   return {
     source: direct,
     isEager: true,
-    begin: (settings, report) => new CallbackUnit(library, settings, report),
+    begin: (settings, report) => new CallbackTransaction(library, settings, report),
     direct: () => openDirect(direct),
   };
 }
@@ -37,7 +37,7 @@ export function callback<Tx extends object>(options: CallbackOptions<Tx>): Drive
 function openDirect<Tx extends object>(db: Tx): Direct<Tx> {
   let refusal: (() => Error) | undefined;
   return {
-    tx: fence(db, () => refusal?.()),
+    tx: guardUse(db, () => refusal?.()),
     end() {
       refusal ??= tooLate;
     },

@@ -1,18 +1,18 @@
 /**
- * A library's own object, which throws once `objection` gives an error. Without it, Drizzle would send a late
+ * A library's own object, which throws once `errorFor` gives an error. Without it, Drizzle would send a late
  * query down a connection that is another request's by then.
- * @param objection Asked at each use, with the name of the member that is used.
+ * @param errorFor Is called at each use, with the name of the member that is used.
  */
-export function fence<Target extends object>(
+export function guardUse<Target extends object>(
   target: Target,
-  objection: (name?: string) => Error | undefined,
+  errorFor: (name?: string) => Error | undefined,
 ): Target {
   function check(name?: string): void {
-    const error = objection(name);
+    const error = errorFor(name);
     if (error) throw error;
   }
 
-  const fenced: Target = new Proxy(target, {
+  const guarded: Target = new Proxy(target, {
     // Knex's transaction is itself a function.
     apply(_, self, args) {
       check();
@@ -21,7 +21,7 @@ export function fence<Target extends object>(
     get(_, name) {
       const member: unknown = Reflect.get(target, name);
       if (typeof name === 'symbol' || name === 'constructor' || Object(member) !== member) return member;
-      if (typeof member !== 'function' || isFixed(target, name)) {
+      if (typeof member !== 'function' || isReadOnly(target, name)) {
         check();
         return member;
       }
@@ -29,16 +29,16 @@ export function fence<Target extends object>(
         apply(_, self, args) {
           check(name);
           // Private fields are found on the object itself, not through a proxy.
-          return Reflect.apply(member, self === fenced ? target : self, args);
+          return Reflect.apply(member, self === guarded ? target : self, args);
         },
       });
     },
   });
-  return fenced;
+  return guarded;
 }
 
-/** A proxy may not stand in for a frozen member. */
-function isFixed(target: object, name: string): boolean {
+/** A Proxy must return a read-only, non-configurable property unchanged. */
+function isReadOnly(target: object, name: string): boolean {
   const descriptor = Object.getOwnPropertyDescriptor(target, name);
   return descriptor?.configurable === false && descriptor.writable === false;
 }

@@ -1,18 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Handle, Report, Settings, Unit } from '../../base/driver.js';
+import type { DriverTransaction, Handle, Report, Settings } from '../../base/driver.js';
 import {
+  controlNotAllowed,
   endedEarly,
-  ownControl,
+  ignoredFailure,
   rolledBack,
-  swallowed,
   tooLate,
   unavailable,
   unconfirmed,
 } from '../../base/failures.js';
-import { type Host, Level } from '../../base/level.js';
-import { abandon, checkBacklog, defer, ignore, Overdue, within } from '../../base/waits.js';
-import { isSerializationConflict, isServerRefusal, serverErrorIn } from '../postgres/errors.js';
-import { fence } from './guard.js';
+import { Level, type LevelOwner } from '../../base/level.js';
+import { checkBacklog, countAbandoned, defer, ignore, WaitTimeout, withTimeout } from '../../base/waits.js';
+import { isSerializationConflict, isStatementError, serverErrorIn } from '../postgres/errors.js';
+import { guardUse } from './guard.js';
 import { NO_PLAIN_SQL, type PlainSql } from './plain-sql.js';
 
 interface Library<Tx> {
@@ -24,14 +24,14 @@ interface Library<Tx> {
 const ABORTED_TRANSACTION = '25P02';
 const NO_TRANSACTION = '25P01';
 
-/** One transaction of a library, held open by a callback that waits for the decision. */
-export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
-  doubt: Error | undefined;
+/** A library's transaction, kept open by a callback that waits until the layer commits or rolls back. */
+export class CallbackTransaction<Tx extends object> implements DriverTransaction<Tx>, LevelOwner {
+  unknownOutcome: Error | undefined;
   readonly report: Report;
   readonly #library: Library<Tx>;
   readonly #settings: Settings;
   readonly #root: Level = new Level(this);
-  readonly #arrival = defer<void>();
+  readonly #started = defer<void>();
   readonly #decision = defer<void>();
   #tx: Tx | undefined;
   #plainSql: PlainSql | undefined;
@@ -56,11 +56,11 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
         () => this.#onOutcome(undefined),
         (error) => this.#onOutcome({ error }),
       );
-      await within(this.#arrival.promise, this.#settings, 'acquireTimeoutMs', 'a connection');
+      await withTimeout(this.#started.promise, this.#settings, 'acquireTimeoutMs', 'a connection');
     } catch (error) {
-      abandon(this.#library.source, this.#outcome);
+      countAbandoned(this.#library.source, this.#outcome);
       if (this.#refusal) throw error;
-      if (!(error instanceof Overdue)) this.report(error);
+      if (!(error instanceof WaitTimeout)) this.report(error);
       throw unavailable(error);
     }
     const { isolation } = this.#settings;
@@ -68,14 +68,14 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
     return this.#handleFor(this.#root);
   }
 
-  async seal(): Promise<void> {
+  async drain(): Promise<void> {
     // The check queues behind queries that were not awaited. If those lead to more, it has to be made again.
     do {
       await nextTurn();
       this.#isUsed = false;
       await this.#check();
     } while (this.#isUsed);
-    await this.#root.seal();
+    await this.#root.drain();
     // A savepoint that was still open has sent its last statements since.
     if (this.#isUsed) await this.#check();
     if (this.#failure) throw this.#failure.error;
@@ -87,10 +87,10 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
     this.#root.dispose();
     this.#decision.resolve();
     try {
-      await within(this.#outcome, this.#settings, 'commitTimeoutMs', 'COMMIT');
+      await withTimeout(this.#outcome, this.#settings, 'commitTimeoutMs', 'COMMIT');
     } catch (error) {
       this.#rollback = Promise.resolve();
-      if (!isServerRefusal(serverErrorIn(error))) this.doubt = unconfirmed(error);
+      if (!isStatementError(serverErrorIn(error))) this.unknownOutcome = unconfirmed(error);
       throw error;
     }
   }
@@ -100,10 +100,10 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
     this.#refusal = () => rolledBack(cause);
     this.#root.dispose();
     const error = this.#refusal();
-    this.#arrival.reject(error);
+    this.#started.reject(error);
     this.#decision.reject(error);
     this.#rollback = this.#tx
-      ? within(this.#outcome, this.#settings, 'commitTimeoutMs', 'ROLLBACK').then(ignore, ignore)
+      ? withTimeout(this.#outcome, this.#settings, 'commitTimeoutMs', 'ROLLBACK').then(ignore, ignore)
       : Promise.resolve();
     return this.#rollback;
   }
@@ -116,7 +116,7 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
     return this.#refusal?.();
   }
 
-  doom(error: unknown): void {
+  abandon(error: unknown): void {
     this.#failure ??= { error };
     this.rollback(error);
   }
@@ -134,20 +134,20 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
       if (Object(tx) !== tx) throw new TypeError("run() must pass the library's transaction to its work.");
       this.#tx = tx;
       this.#plainSql = this.#library.plainSql(tx);
-      this.#arrival.resolve();
+      this.#started.resolve();
       await this.#decision.promise;
     });
   }
 
-  /** Deals with a library that is done before it was told what to do, as one with its own time limit can be. */
+  /** Handles a library that ends the transaction before the layer does, as one with its own timeout can. */
   #onOutcome(failure: { error: unknown } | undefined): void {
     if (this.#refusal) return;
     if (!this.#tx) {
       const advice = "run() ended without calling its work. Return the library's promise from it.";
-      this.#arrival.reject(failure ? failure.error : new TypeError(advice));
+      this.#started.reject(failure ? failure.error : new TypeError(advice));
     } else {
-      if (!failure) this.doubt = endedEarly();
-      this.doom(failure ? failure.error : this.doubt);
+      if (!failure) this.unknownOutcome = endedEarly();
+      this.abandon(failure ? failure.error : this.unknownOutcome);
     }
   }
 
@@ -158,29 +158,29 @@ export class CallbackUnit<Tx extends object> implements Unit<Tx>, Host {
       await this.#plainSql?.('SAVEPOINT plyware_check');
     } catch (error) {
       const code = serverErrorIn(error)?.code;
-      if (code === NO_TRANSACTION) this.doubt = endedEarly(error);
-      throw code === ABORTED_TRANSACTION ? swallowed(error) : error;
+      if (code === NO_TRANSACTION) this.unknownOutcome = endedEarly(error);
+      throw code === ABORTED_TRANSACTION ? ignoredFailure(error) : error;
     }
   }
 
   #handleFor(level: Level): Handle<Tx> {
     return {
-      tx: fence(this.#tx as Tx, (name) => this.#objection(level, name)),
+      tx: guardUse(this.#tx as Tx, (name) => this.#checkUse(level, name)),
       nest: (work) =>
         level.savepoint(async (inner) => {
           await inner.begin();
           return work(this.#handleFor(inner));
         }),
-      here: () => level.current(),
+      currentLevel: () => level.current(),
     };
   }
 
-  #objection(level: Level, name: string | undefined): Error | undefined {
+  #checkUse(level: Level, name: string | undefined): Error | undefined {
     this.#isUsed = true;
     const refusal = level.current().refusal();
     if (refusal || (name !== 'commit' && name !== 'rollback')) return refusal;
-    const error = ownControl(`${name}()`);
-    this.doom(error);
+    const error = controlNotAllowed(`${name}()`);
+    this.abandon(error);
     return error;
   }
 }

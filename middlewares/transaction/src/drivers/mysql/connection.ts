@@ -2,14 +2,14 @@ import type { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
 import { callSafely, systemClock } from '@plyware/core/kit';
 import { ignore } from '../../base/waits.js';
-import type { Link, Untyped } from '../../sql/dialect.js';
-import { canRollBack, isRefusal } from './errors.js';
+import type { PooledConnection, Untyped } from '../../sql/dialect.js';
+import { canRollBack, isStatementError } from './errors.js';
 
-type Answer = [result: Untyped, fields: Untyped];
-type Method = (query: string | object, values?: unknown) => Promise<Answer>;
+type QueryResult = [result: Untyped, fields: Untyped];
+type Method = (query: string | object, values?: unknown) => Promise<QueryResult>;
 
 /** What is used of a pooled `mysql2` connection. */
-export interface MysqlConnection extends EventEmitter {
+export interface Mysql2Connection extends EventEmitter {
   readonly config: object;
   readonly stream: Duplex;
   promise(): { query: Method; execute: Method };
@@ -17,8 +17,8 @@ export interface MysqlConnection extends EventEmitter {
   destroy(): void;
 }
 
-/** What is known of a connection over all its uses. */
-interface History {
+/** What is known of a connection, kept from one checkout to the next. */
+interface ConnectionInfo {
   isLost: boolean;
   /** Its id, and its address as the server sees it. Null on a server that does not tell. */
   identity?: [id: number, host: string] | null;
@@ -28,39 +28,39 @@ const IN_TRANSACTION = 1;
 const PLAIN_ROWS = { rowsAsArray: true, nestTables: false };
 const FIND_THREAD = 'SELECT id, host FROM information_schema.processlist WHERE id =';
 
-const histories = new WeakMap<MysqlConnection, History>();
+const infos = new WeakMap<Mysql2Connection, ConnectionInfo>();
 
-export class MysqlLink implements Link {
-  readonly #connection: MysqlConnection;
-  readonly #client: ReturnType<MysqlConnection['promise']>;
-  readonly #history: History;
+export class MysqlConnection implements PooledConnection {
+  readonly #connection: Mysql2Connection;
+  readonly #client: ReturnType<Mysql2Connection['promise']>;
+  readonly #info: ConnectionInfo;
 
-  constructor(connection: MysqlConnection) {
+  constructor(connection: Mysql2Connection) {
     this.#connection = connection;
     this.#client = connection.promise();
-    this.#history = histories.get(connection) ?? follow(connection);
+    this.#info = infos.get(connection) ?? track(connection);
   }
 
   get isLost(): boolean {
-    return this.#history.isLost;
+    return this.#info.isLost;
   }
 
   async prepare(): Promise<void> {
-    if (this.#history.identity !== undefined) return;
+    if (this.#info.identity !== undefined) return;
     try {
       const [[row]] = await this.run('query', { sql: `${FIND_THREAD} CONNECTION_ID()`, ...PLAIN_ROWS });
-      this.#history.identity = row ? [Number(row[0]), String(row[1])] : null;
+      this.#info.identity = row ? [Number(row[0]), String(row[1])] : null;
     } catch (error) {
-      if (!isRefusal(error)) throw error;
-      this.#history.identity = null;
+      if (!isStatementError(error)) throw error;
+      this.#info.identity = null;
     }
   }
 
-  async run(method: 'query' | 'execute', query: string | object, values?: unknown): Promise<Answer> {
+  async run(method: 'query' | 'execute', query: string | object, values?: unknown): Promise<QueryResult> {
     return this.#client[method](query, values);
   }
 
-  control(sql: string): Promise<Answer> {
+  control(sql: string): Promise<QueryResult> {
     return this.run('query', sql);
   }
 
@@ -69,21 +69,21 @@ export class MysqlLink implements Link {
     return true;
   }
 
-  isStill(inTransaction: boolean, answer: unknown): boolean {
-    return headersOf(answer as Answer).every(
+  hasState(inTransaction: boolean, answer: unknown): boolean {
+    return headersOf(answer as QueryResult).every(
       ({ serverStatus }) => Boolean(serverStatus & IN_TRANSACTION) === inTransaction,
     );
   }
 
   async stateAfter(error: unknown): Promise<'open' | 'rolledBack' | 'unknown'> {
     // An error carries no status flags, so a statement that does nothing fetches them.
-    if (this.isStill(true, await this.control('DO 0'))) return 'open';
+    if (this.hasState(true, await this.control('DO 0'))) return 'open';
     return canRollBack(error) ? 'rolledBack' : 'unknown';
   }
 
   cancel(limitMs: number): void {
-    const { identity } = this.#history;
-    // A Unix socket has no port to know the connection by, so one that is lost may be another's by now.
+    const { identity } = this.#info;
+    // On a Unix socket there is no port to identify the connection, and a lost one's id may have been reused.
     if (!identity || (this.isLost && !identity[1].includes(':'))) return;
     callSafely(() => kill(this.#connection, identity, limitMs), ignore);
   }
@@ -97,27 +97,30 @@ export class MysqlLink implements Link {
   }
 }
 
-function follow(connection: MysqlConnection): History {
-  const history: History = { isLost: false };
+function track(connection: Mysql2Connection): ConnectionInfo {
+  const info: ConnectionInfo = { isLost: false };
   const lose = (): void => {
-    history.isLost = true;
+    info.isLost = true;
   };
   // The pool listens for the first error only, and a second would end the process.
   connection.on('error', lose).on('end', lose);
-  histories.set(connection, history);
-  return history;
+  infos.set(connection, info);
+  return info;
 }
 
 /** A write gives one header, a read gives none, and a procedure or several statements give a list of both kinds. */
-function headersOf([result, fields]: Answer): { serverStatus: number }[] {
+function headersOf([result, fields]: QueryResult): { serverStatus: number }[] {
   if (!Array.isArray(result)) return [result];
   const isList = !fields || fields[0] === undefined || Array.isArray(fields[0]);
   return isList ? result.filter((part) => !Array.isArray(part)) : [];
 }
 
-/** Ends a connection from one outside the pool. After a restart or on another node, its id alone is someone else's. */
-async function kill(target: MysqlConnection, [id, host]: [number, string], limitMs: number): Promise<void> {
-  const Connection = target.constructor as new (pool: null, options: { config: object }) => MysqlConnection;
+/**
+ * Kills a connection from a new one outside the pool. The client address must match too, since after a restart or on
+ * another node the same id belongs to someone else.
+ */
+async function kill(target: Mysql2Connection, [id, host]: [number, string], limitMs: number): Promise<void> {
+  const Connection = target.constructor as new (pool: null, options: { config: object }) => Mysql2Connection;
   const killer = new Connection(null, { config: target.config }).on('error', ignore);
   const stopTimer = systemClock.after(limitMs, () => close(killer));
   try {
@@ -130,8 +133,8 @@ async function kill(target: MysqlConnection, [id, host]: [number, string], limit
   }
 }
 
-function close(connection: MysqlConnection): void {
+function close(connection: Mysql2Connection): void {
   connection.destroy();
-  // That only half-closes the socket, and a dead link never closes the other half.
+  // `destroy()` only half-closes the socket, and on a dead network the other half never closes.
   connection.stream.destroy();
 }

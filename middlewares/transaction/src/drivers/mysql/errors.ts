@@ -3,8 +3,8 @@ const LOCK_WAIT_TIMEOUT = 1205;
 /** MariaDB's serialization failure under snapshot isolation. */
 const RECORD_CHANGED = 1020;
 
-/** Errors after which the connection is not to be used again, nor a COMMIT taken for refused. */
-const UNSETTLED = new Set([
+/** After these errors the connection is not reused, and a COMMIT may have taken effect. */
+const OUTCOME_UNKNOWN = new Set([
   1053, // The server is shutting down.
   1180, // An error during COMMIT.
   1317, // The statement was interrupted.
@@ -15,9 +15,9 @@ const UNSETTLED = new Set([
   1836,
 ]);
 
-export function isRefusal(error: unknown): boolean {
+export function isStatementError(error: unknown): boolean {
   const { errno, sqlState, fatal } = Object(error);
-  return !fatal && Boolean(sqlState) && !sqlState.startsWith('08') && !UNSETTLED.has(errno);
+  return !fatal && Boolean(sqlState) && !sqlState.startsWith('08') && !OUTCOME_UNKNOWN.has(errno);
 }
 
 export function isConflict(error: unknown): boolean {

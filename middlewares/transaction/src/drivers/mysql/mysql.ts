@@ -2,9 +2,9 @@ import { setupError } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
 import type { Send, Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
-import { leadingWords, objectToControl } from '../../sql/statements.js';
-import { type MysqlConnection, MysqlLink } from './connection.js';
-import { isConflict, isRefusal } from './errors.js';
+import { leadingWords, refuseControl } from '../../sql/statements.js';
+import { type Mysql2Connection, MysqlConnection } from './connection.js';
+import { isConflict, isStatementError } from './errors.js';
 
 /** A pool of `mysql2` or of `mysql2/promise`. */
 export interface MysqlPool {
@@ -26,7 +26,7 @@ export interface MysqlTx {
 }
 
 interface CorePool {
-  getConnection(callback: (error: unknown, connection: MysqlConnection) => void): void;
+  getConnection(callback: (error: unknown, connection: Mysql2Connection) => void): void;
 }
 
 /** The statements that commit the open transaction before they run. */
@@ -40,15 +40,15 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
     throw setupError('transaction mysql()', 'needs a mysql2 pool, not a connection: mysql(createPool(url)).');
   }
 
-  return sqlDriver<MysqlLink, MysqlTx>({
+  return sqlDriver<MysqlConnection, MysqlTx>({
     source: core,
     connect: () => connect(core),
     begin: (isolation) => [
       ...(isolation ? [`SET TRANSACTION ISOLATION LEVEL ${isolation}`] : []),
       'START TRANSACTION',
     ],
-    objection,
-    isRefusal,
+    checkStatement,
+    isStatementError,
     isConflict,
     createTx: (send, savepoint) => ({
       query: sender(send, 'query'),
@@ -58,23 +58,24 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
   });
 }
 
-function connect(pool: CorePool): Promise<MysqlLink> {
+function connect(pool: CorePool): Promise<MysqlConnection> {
   return new Promise((resolve, reject) => {
     pool.getConnection((error, connection) => {
       if (error) return reject(error);
-      if (typeof connection.promise === 'function') return resolve(new MysqlLink(connection));
+      if (typeof connection.promise === 'function') return resolve(new MysqlConnection(connection));
       connection.release();
       reject(setupError('transaction mysql()', 'needs a pool of mysql2, not of the older package mysql.'));
     });
   });
 }
 
-function sender(send: Send<MysqlLink>, method: 'query' | 'execute'): MysqlQuery {
-  return (query, ...rest) => send(textOf(query, 'sql', rest), (link) => link.run(method, query, rest[0]));
+function sender(send: Send<MysqlConnection>, method: 'query' | 'execute'): MysqlQuery {
+  return (query, ...rest) =>
+    send(textOf(query, 'sql', rest), (connection) => connection.run(method, query, rest[0]));
 }
 
-function objection(sql: string, inTransaction: boolean): Error | undefined {
+function checkStatement(sql: string, inTransaction: boolean): Error | undefined {
   const words = leadingWords(sql);
-  if (!inTransaction || !COMMITS.test(words)) return objectToControl(words);
+  if (!inTransaction || !COMMITS.test(words)) return refuseControl(words);
   return new Error(`${words} is not allowed on tx: MySQL would commit the transaction first. Use the pool.`);
 }

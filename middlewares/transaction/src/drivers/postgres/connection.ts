@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
 import { callSafely, systemClock } from '@plyware/core/kit';
-import type { Link, Untyped } from '../../sql/dialect.js';
+import type { PooledConnection, Untyped } from '../../sql/dialect.js';
 import { serverErrorIn } from './errors.js';
 
 export interface PostgresResult<Row = Untyped> {
@@ -18,13 +18,13 @@ export interface PostgresClient extends EventEmitter {
   readonly processID: number;
   readonly secretKey: number;
   /** Absent with pg-native. */
-  readonly connection?: Wire;
+  readonly connection?: ProtocolConnection;
   query(query: string | object, values?: readonly unknown[]): Promise<PostgresResult>;
   getTransactionStatus?(): string | null;
   release(destroy?: boolean): void;
 }
 
-interface Wire extends EventEmitter {
+interface ProtocolConnection extends EventEmitter {
   readonly stream: Duplex;
   readonly ssl: unknown;
   readonly sslNegotiation?: string;
@@ -33,7 +33,7 @@ interface Wire extends EventEmitter {
   cancel(processID: number, secretKey: number): void;
 }
 
-export class PostgresLink implements Link {
+export class PostgresConnection implements PooledConnection {
   isLost = false;
   readonly #client: PostgresClient;
   readonly #options: object | undefined;
@@ -61,7 +61,7 @@ export class PostgresLink implements Link {
     return (await this.control('COMMIT')).command === 'COMMIT';
   }
 
-  isStill(inTransaction: boolean): boolean {
+  hasState(inTransaction: boolean): boolean {
     const status = this.#client.getTransactionStatus?.();
     return !status || (status !== 'I') === inTransaction;
   }
@@ -85,7 +85,7 @@ export class PostgresLink implements Link {
 
   destroy(): void {
     this.#client.release(true);
-    // The pool says goodbye and waits for the server to close, which a dead link never does.
+    // The pool sends Terminate and waits for the server to close the socket, which never happens on a dead network.
     this.#client.connection?.stream.destroy();
   }
 }
@@ -95,16 +95,18 @@ export class PostgresLink implements Link {
  * never logs in, so that it has the pool's own TLS settings and `stream` factory.
  */
 function sendCancelRequest(client: PostgresClient, options: object | undefined, limitMs: number): void {
-  const Client = client.constructor as new (options: object | undefined) => { connection: Wire };
-  const wire = new Client(options).connection;
-  const close = (): unknown => wire.stream.destroy();
-  const send = (): void => wire.cancel(client.processID, client.secretKey);
+  const Client = client.constructor as new (
+    options: object | undefined,
+  ) => { connection: ProtocolConnection };
+  const protocol = new Client(options).connection;
+  const close = (): unknown => protocol.stream.destroy();
+  const send = (): void => protocol.cancel(client.processID, client.secretKey);
 
-  wire.on('error', close).on('end', systemClock.after(limitMs, close)).on('sslconnect', send);
-  wire.on('connect', () => {
-    if (!wire.ssl) send();
-    else if (wire.sslNegotiation !== 'direct') wire.requestSsl();
+  protocol.on('error', close).on('end', systemClock.after(limitMs, close)).on('sslconnect', send);
+  protocol.on('connect', () => {
+    if (!protocol.ssl) send();
+    else if (protocol.sslNegotiation !== 'direct') protocol.requestSsl();
   });
-  if (client.host.startsWith('/')) wire.connect(`${client.host}/.s.PGSQL.${client.port}`);
-  else wire.connect(client.port, client.host);
+  if (client.host.startsWith('/')) protocol.connect(`${client.host}/.s.PGSQL.${client.port}`);
+  else protocol.connect(client.port, client.host);
 }

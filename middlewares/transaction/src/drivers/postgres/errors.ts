@@ -1,14 +1,14 @@
 // PostgreSQL's error codes: https://www.postgresql.org/docs/current/errcodes-appendix.html
 
 /** Connection faults, shutdowns, system and internal errors, and "statement completion unknown". */
-const UNSETTLED = /^(?:08|57P|58|XX|40003|25P0[34])/;
+const OUTCOME_UNKNOWN = /^(?:08|57P|58|XX|40003|25P0[34])/;
 const MAX_CAUSES = 8;
 
 /** Whether the server answered with an ordinary error. After any other, a COMMIT may have taken effect. */
-export function isServerRefusal(error: unknown): boolean {
+export function isStatementError(error: unknown): boolean {
   const { code, severity } = Object(error);
   // The severity is in the server's language, so the code has to tell as well.
-  return isServerError(error) && severity !== 'FATAL' && severity !== 'PANIC' && !UNSETTLED.test(code);
+  return isServerError(error) && severity !== 'FATAL' && severity !== 'PANIC' && !OUTCOME_UNKNOWN.test(code);
 }
 
 /** A serialization failure or a deadlock, however a library or the handler has wrapped it. */
@@ -19,10 +19,10 @@ export function isSerializationConflict(error: unknown): boolean {
 
 /** The server's own error in a chain of causes. */
 export function serverErrorIn(error: unknown): { code: string } | undefined {
-  let link = error;
-  for (let depth = 0; link && depth < MAX_CAUSES; depth++) {
-    if (isServerError(link)) return link;
-    link = Object(link).cause;
+  let current = error;
+  for (let depth = 0; current && depth < MAX_CAUSES; depth++) {
+    if (isServerError(current)) return current;
+    current = Object(current).cause;
   }
   return undefined;
 }

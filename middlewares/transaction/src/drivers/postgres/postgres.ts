@@ -3,9 +3,9 @@ import type { Driver } from '../../base/driver.js';
 import { ignore } from '../../base/waits.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
-import { leadingWords, objectToControl } from '../../sql/statements.js';
-import { type PostgresClient, PostgresLink, type PostgresResult } from './connection.js';
-import { isSerializationConflict, isServerRefusal } from './errors.js';
+import { leadingWords, refuseControl } from '../../sql/statements.js';
+import { type PostgresClient, PostgresConnection, type PostgresResult } from './connection.js';
+import { isSerializationConflict, isStatementError } from './errors.js';
 
 /** A `Pool` of the `pg` package. */
 export interface PostgresPool {
@@ -35,14 +35,14 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
       'needs a pool, not a client or a URL: postgres(new pg.Pool()).',
     );
   }
-  if (!guardedPools.has(pool)) guard(pool);
+  if (!guardedPools.has(pool)) ignoreErrorEvents(pool);
 
-  return sqlDriver<PostgresLink, PostgresTx>({
+  return sqlDriver<PostgresConnection, PostgresTx>({
     source: pool,
-    connect: async () => new PostgresLink((await pool.connect()) as PostgresClient, pool.options),
+    connect: async () => new PostgresConnection((await pool.connect()) as PostgresClient, pool.options),
     begin: (isolation) => [isolation ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN'],
-    objection: (sql) => objectToControl(leadingWords(sql, true)),
-    isRefusal: isServerRefusal,
+    checkStatement: (sql) => refuseControl(leadingWords(sql, true)),
+    isStatementError: isStatementError,
     isConflict: isSerializationConflict,
     createTx: (send, savepoint) => ({
       query(query, ...rest) {
@@ -50,7 +50,9 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
         const config = typeof query === 'string' ? { text } : { ...query, text };
         // The extended protocol takes one statement only, so no COMMIT can hide behind a semicolon.
         const queryMode = text.includes(';') ? 'extended' : undefined;
-        return send(text, (link) => link.query(queryMode ? { ...config, queryMode } : config, rest[0]));
+        return send(text, (connection) =>
+          connection.query(queryMode ? { ...config, queryMode } : config, rest[0]),
+        );
       },
       savepoint,
     }),
@@ -58,10 +60,10 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
 }
 
 /** An `error` event that nobody listens for ends the process. */
-function guard(pool: PostgresPool): void {
+function ignoreErrorEvents(pool: PostgresPool): void {
   guardedPools.add(pool);
-  // Of an idle connection, which the pool has dropped by then.
+  // These errors come from idle connections, which the pool has already dropped.
   pool.on('error', ignore);
-  // A new connection can fail in the packet that opens it, before the promise of it has reached us.
+  // A new connection can emit an error before the promise from `pool.connect()` has resolved.
   pool.on('connect', (client: PostgresClient) => client.on('error', ignore));
 }

@@ -1,9 +1,9 @@
 import { is, setupError } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
 import { defer } from '../../base/waits.js';
-import type { Link, Untyped } from '../../sql/dialect.js';
+import type { PooledConnection, Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
-import { leadingWords, objectToControl, skipBlanks } from '../../sql/statements.js';
+import { leadingWords, refuseControl, skipBlanks } from '../../sql/statements.js';
 
 /** A `Database` of `better-sqlite3`, or a `DatabaseSync` of `node:sqlite`. */
 export interface SqliteDatabase {
@@ -41,11 +41,11 @@ interface Statement {
 const BUSY = { name: 'SQLITE_BUSY', number: 5 };
 const IO_ERROR = { name: 'SQLITE_IOERR', number: 10 };
 
-/** Someone else has sent COMMIT or ROLLBACK, and nothing tells which. */
-class Interference extends Error {}
+/** Other code has sent COMMIT or ROLLBACK on the shared connection, and there is no telling which. */
+class EndedElsewhere extends Error {}
 
-/** For each database, the end of the last turn that has been asked for. */
-const lastTurns = new WeakMap<SqliteDatabase, Promise<void>>();
+/** For each database, a promise that resolves when the last request in its queue releases the connection. */
+const queueTails = new WeakMap<SqliteDatabase, Promise<void>>();
 
 /** The driver for SQLite. There is one connection, so requests take turns. */
 export function sqlite(db: SqliteDatabase): Driver<SqliteTx> {
@@ -56,13 +56,13 @@ export function sqlite(db: SqliteDatabase): Driver<SqliteTx> {
     );
   }
 
-  return sqlDriver<Link, SqliteTx>({
+  return sqlDriver<PooledConnection, SqliteTx>({
     source: db,
-    connect: () => takeTurn(db),
+    connect: () => lockDatabase(db),
     // Taking the write lock now means that another process cannot make a later statement fail for it.
     begin: () => ['BEGIN IMMEDIATE'],
-    objection: (sql) => objectToControl(leadingWords(sql)),
-    isRefusal: (error) => !(error instanceof Interference || hasCode(error, IO_ERROR)),
+    checkStatement: (sql) => refuseControl(leadingWords(sql)),
+    isStatementError: (error) => !(error instanceof EndedElsewhere || hasCode(error, IO_ERROR)),
     isConflict: (error) => hasCode(error, BUSY),
     createTx: (send, savepoint) => ({
       query: (sql, ...rest) => send(textOf(sql, 'sql', rest), async () => run(db, sql, rest[0])),
@@ -71,10 +71,10 @@ export function sqlite(db: SqliteDatabase): Driver<SqliteTx> {
   });
 }
 
-async function takeTurn(db: SqliteDatabase): Promise<Link> {
-  const previous = lastTurns.get(db);
-  const { promise: turn, resolve: release } = defer<void>();
-  lastTurns.set(db, turn);
+async function lockDatabase(db: SqliteDatabase): Promise<PooledConnection> {
+  const previous = queueTails.get(db);
+  const { promise: released, resolve: release } = defer<void>();
+  queueTails.set(db, released);
   await previous;
 
   try {
@@ -89,18 +89,18 @@ async function takeTurn(db: SqliteDatabase): Promise<Link> {
     control: async (sql) => db.exec(sql),
     async commit() {
       if (!hasTransaction(db))
-        throw new Interference('Code outside transaction() has ended the transaction.');
+        throw new EndedElsewhere('Code outside transaction() has ended the transaction.');
       db.exec('COMMIT');
       return true;
     },
-    isStill: (inTransaction) => hasTransaction(db) === inTransaction,
+    hasState: (inTransaction) => hasTransaction(db) === inTransaction,
     stateAfter: async () => (hasTransaction(db) ? 'open' : 'rolledBack'),
     release,
     destroy() {
       try {
         if (hasTransaction(db)) db.exec('ROLLBACK');
       } catch {
-        // The database is closed or broken, which the next turn finds and reports.
+        // The database is closed or broken. The next request to use it reports that.
       }
       release();
     },
@@ -109,7 +109,7 @@ async function takeTurn(db: SqliteDatabase): Promise<Link> {
 
 function run(db: SqliteDatabase, sql: string, values: object = []): SqliteResult {
   const statement = db.prepare(sql) as Statement;
-  // node:sqlite drops whatever follows the first statement, without a word.
+  // node:sqlite silently ignores whatever follows the first statement.
   if (skipBlanks(sql, statement.sourceSQL?.length ?? sql.length) < sql.length) {
     throw new RangeError('The SQL contains more than one statement. Send each by itself.');
   }

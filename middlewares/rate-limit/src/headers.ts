@@ -1,8 +1,8 @@
-// The fields of draft-ietf-httpapi-ratelimit-headers-10.
+// The headers of draft-ietf-httpapi-ratelimit-headers-10.
 import type { HttpResponse } from '@plyware/core';
 import type { Decision, Quota } from './store.js';
 
-/** An item of RateLimit-Policy. Its `w` can only be whole seconds, so another window goes unsaid. */
+/** An item of RateLimit-Policy. Its `w` must be whole seconds, so it is left out for any other window. */
 export function policyItem(name: string, { limit, windowMs }: Quota): string {
   return `"${name}";q=${limit}${windowMs % 1000 === 0 ? `;w=${windowMs / 1000}` : ''}`;
 }
@@ -12,8 +12,8 @@ export function secondsToReset({ resetMs }: Decision): number {
   return Math.max(1, Math.ceil(resetMs / 1000));
 }
 
-/** Both fields are lists, so the items of a limit further in are kept. */
-export function withFields(
+/** Both headers are lists, so the items from an inner rate limit are kept. */
+export function withRateLimitHeaders(
   response: HttpResponse,
   name: string,
   policy: string,
@@ -23,12 +23,12 @@ export function withFields(
   const state = `"${name}";r=${decision.remaining};t=${secondsToReset(decision)}`;
   return response.with({
     headers: {
-      'ratelimit-policy': before(policy, headers.get('ratelimit-policy')),
-      ratelimit: before(state, headers.get('ratelimit')),
+      'ratelimit-policy': prepend(policy, headers.get('ratelimit-policy')),
+      ratelimit: prepend(state, headers.get('ratelimit')),
     },
   });
 }
 
-function before(item: string, list: string | null): string {
+function prepend(item: string, list: string | null): string {
   return list ? `${item}, ${list}` : item;
 }
