@@ -80,7 +80,10 @@ export function circuitBreaker<Needs extends object = object>(
 
   function refuse(circuit: Circuit): HttpResponse {
     counts.refusedCount++;
-    return refusal(circuit.retryAfterMs);
+    return problem(503, 'The service is not taking requests for now.', {
+      code: CODES.circuitOpen,
+      headers: { 'retry-after': Math.max(1, Math.ceil(circuit.retryAfterMs / 1_000)) },
+    });
   }
 
   function checkKey(method: string, given: unknown): string {
@@ -113,22 +116,13 @@ function keyOf<Needs>(request: HttpRequest<Needs>, key: (request: HttpRequest<Ne
   throw resultError(SUBJECT, 'key', value, 'a string');
 }
 
-function refusal(waitMs: number): HttpResponse {
-  return problem(503, 'The service is not taking requests for now.', {
-    code: CODES.circuitOpen,
-    headers: { 'retry-after': Math.max(1, Math.ceil(waitMs / 1_000)) },
-  });
-}
-
 /** Whether the client left or the server is shutting down. Neither counts as a success or a failure. */
 function isAbandoned({ scope }: HttpRequest<unknown>): boolean {
   // The name is that of our timeout and of AbortSignal.timeout() alike.
   return scope.aborted && (scope.reason as Partial<Error> | undefined)?.name !== 'TimeoutError';
 }
 
-/**
- * Calls `isFailure`. If that throws, the default rule applies: the response may follow a commit, so it must be kept.
- */
+/** If `isFailure` throws, the default rule applies: the response may follow a commit, so it must be kept. */
 function isFailed<Needs>(
   response: HttpResponse,
   request: HttpRequest<Needs>,

@@ -1,4 +1,4 @@
-import { type Clock, type HttpRequest, mapResponse } from '@plyware/core';
+import type { Clock, HttpRequest } from '@plyware/core';
 import { callSafely } from '@plyware/core/kit';
 
 /** Fails by throwing, by giving `false` or by taking too long. The signal fires at the deadline. */
@@ -92,8 +92,6 @@ export async function statesOf(
   checks: readonly Check[],
   request: HttpRequest,
 ): Promise<Record<string, CheckState>> {
-  const entries = checks.map((check) =>
-    mapResponse(check.state(request), (state) => [check.name, state] as const),
-  );
+  const entries = checks.map(async (check) => [check.name, await check.state(request)] as const);
   return Object.fromEntries(await Promise.all(entries));
 }

@@ -127,14 +127,8 @@ function probesFor(options: HealthOptions): Probe[] {
     { path: paths.health ?? '/healthz', checks: all, code: 'not_healthy' },
   ].filter(({ path }) => path !== false);
 
-  refuseRepeats(
-    'checks are named',
-    all.map(({ name }) => name),
-  );
-  refuseRepeats(
-    'probes have the path',
-    probes.map(({ path }) => path),
-  );
+  refuseRepeats('checks are named', all, 'name');
+  refuseRepeats('probes have the path', probes, 'path');
   return probes;
 }
 
@@ -153,7 +147,8 @@ async function answer({ checks, code, failsOnDrain }: Probe, request: HttpReques
   });
 }
 
-function refuseRepeats(what: string, values: readonly unknown[]): void {
+function refuseRepeats<Item>(what: string, items: readonly Item[], field: keyof Item): void {
+  const values = items.map((item) => item[field]);
   const repeated = values.find((value, at) => values.indexOf(value) !== at);
   if (repeated !== undefined) throw setupError('health', `two ${what} "${repeated}". Give each its own.`);
 }

@@ -30,9 +30,7 @@ export async function finishClaim<Needs extends object>(
     ? await capture(answer, request, policy.maxResponseBytes)
     : { response: answer };
 
-  async function write(kept: StoredResponse | undefined): Promise<void> {
-    await (kept ? claim.save(kept) : claim.release());
-  }
+  const write = async (kept?: StoredResponse): Promise<void> => (kept ? claim.save(kept) : claim.release());
   // The work is done, so a failure of the store is reported and does not change the response.
   const writeOrReport = (kept: StoredResponse | undefined): Promise<void> =>
     write(kept).catch((error) => request.report(error));

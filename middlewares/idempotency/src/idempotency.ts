@@ -6,14 +6,7 @@ import {
   type Middleware,
   problem,
 } from '@plyware/core';
-import {
-  booleanResult,
-  checkOptions,
-  errorResponse,
-  is,
-  type KnownLayer,
-  type OrderRules,
-} from '@plyware/core/kit';
+import { booleanResult, checkOptions, errorResponse, is, type KnownLayer } from '@plyware/core/kit';
 import { finishClaim, type Policy } from './finish-claim.js';
 import { fingerprintOf, idOf, KEY_SYNTAX, parseKey, type Scope, scopeOfUser } from './identity.js';
 import { replay } from './stored-response.js';
@@ -42,11 +35,19 @@ export interface IdempotencyOptions<Needs = object, StoreNeeds = object> {
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-const INSIDE: OrderRules = {
-  auth: 'there is no user yet whose key it could be',
-  timeout: 'a timeout frees the key while the handler still runs, and a retry does the work twice',
-  compress: 'a response is replayed in a coding that the retry may not accept',
-  bodyLimit: 'the body is read for its fingerprint before the limit is set',
+const LAYER: KnownLayer = {
+  name: 'idempotency',
+  inside: {
+    auth: 'there is no user yet whose key it could be',
+    timeout: 'a timeout frees the key while the handler still runs, and a retry does the work twice',
+    compress: 'a response is replayed in a coding that the retry may not accept',
+    bodyLimit: 'the body is read for its fingerprint before the limit is set',
+  },
+};
+
+const IN_TRANSACTION: KnownLayer = {
+  ...LAYER,
+  inside: { ...LAYER.inside, transaction: 'its store has no transaction to write in' },
 };
 
 // Statuses from draft-ietf-httpapi-idempotency-key-header, "Error Handling".
@@ -86,13 +87,11 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
     maxResponseBytes: is.bytes,
   });
   const { store = memoryStore(), scope = scopeOfUser, required = false, ttlMs = DAY_MS } = options;
-  const { fingerprint: payloadOf = readBody, storeWhen, maxResponseBytes = 1024 * 1024 } = options;
+  const { storeWhen, maxResponseBytes = 1024 * 1024 } = options;
+  const payloadOf = options.fingerprint ?? ((request) => request.bytes());
   const methods = new Set(options.methods ?? ['POST', 'PATCH']);
   const isTransactional = store.isTransactional === true;
   const policy: Policy<object> = { isTransactional, maxResponseBytes, storeWhen };
-  const inside: OrderRules = isTransactional
-    ? { ...INSIDE, transaction: 'its store has no transaction to write in' }
-    : INSIDE;
 
   async function runOnce(id: string, request: HttpRequest, next: Handler): Promise<HttpResponse> {
     // The body comes first, so that a slow upload holds neither the key nor a connection.
@@ -109,7 +108,7 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
   }
 
   return defineMiddleware(
-    { name: 'idempotency', inside } satisfies KnownLayer,
+    isTransactional ? IN_TRANSACTION : LAYER,
     (next) =>
       function idempotency(request) {
         if (!methods.has(request.method)) return next(request);
@@ -122,10 +121,6 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
         return id === undefined ? ANONYMOUS : runOnce(id, request, next);
       },
   );
-}
-
-function readBody(request: HttpRequest): Promise<Uint8Array> {
-  return request.bytes();
 }
 
 function isRequired(required: NonNullable<IdempotencyOptions['required']>, request: HttpRequest): boolean {

@@ -14,10 +14,7 @@ export const ALGORITHMS: Record<RateLimitAlgorithm, (tally: Tally, now: number, 
   'sliding-window': slidingWindow,
 };
 
-/**
- * The amount is how far the bucket is below full. A request adds `windowMs` to it, and each millisecond takes off
- * `limit`.
- */
+/** The amount is the bucket's deficit: a request adds `windowMs` to it, and each millisecond takes off `limit`. */
 function tokenBucket(tally: Tally, now: number, { limit, windowMs }: Quota): Decision {
   const size = limit * windowMs;
   let deficit = Math.max(0, Math.min(tally[1] ?? 0, size) - (now - (tally[0] ?? now)) * limit);

@@ -11,6 +11,12 @@ export interface RedisStoreOptions extends RedisOptions {
   fallback?: RateLimitStore | 'allow' | 'refuse';
 }
 
+const ALONE = 'Until it is back, this process counts on its own.';
+const FALLBACKS: Record<'allow' | 'refuse', { store: RateLimitStore; duringOutage: string }> = {
+  allow: { store: { take: () => undefined }, duringOutage: 'Until it is back, there is no limit.' },
+  refuse: { store: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' },
+};
+
 /** Counts in Redis, so that all processes share one limit. A request costs one script call. */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): RateLimitStore {
   checkOptions('rate-limit redisStore()', options, {
@@ -18,7 +24,8 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     fallback: is.secret(is.anyOf(is.oneOf('allow', 'refuse'), is.withMethods('a store', 'take'))),
   });
   const { fallback = memoryStore(options.clock && { clock: options.clock }) } = options;
-  const { fallbackStore, duringOutage } = resolveFallback(fallback);
+  const { store, duringOutage } =
+    typeof fallback === 'string' ? FALLBACKS[fallback] : { store: fallback, duringOutage: ALONE };
   const link = createLink({ name: 'rate-limit', version: 1, duringOutage }, client, options);
 
   return {
@@ -27,7 +34,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
       const name = link.key(hash('sha256', key, 'base64url').slice(0, 22), quota.id);
       return link
         .run(SCRIPTS[quota.algorithm], [name], [quota.limit, quota.windowMs])
-        .then(toDecision, () => fallbackStore.take(key, quota));
+        .then(toDecision, () => store.take(key, quota));
     },
   };
 }
@@ -35,17 +42,6 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
 function toDecision(reply: Reply): Decision {
   const [allowed, remaining, resetMs] = reply as Reply[];
   return { isAllowed: Number(allowed) === 1, remaining: Number(remaining), resetMs: Number(resetMs) };
-}
-
-function resolveFallback(fallback: NonNullable<RedisStoreOptions['fallback']>): {
-  fallbackStore: RateLimitStore;
-  duringOutage: string;
-} {
-  if (fallback === 'allow')
-    return { fallbackStore: { take: () => undefined }, duringOutage: 'Until it is back, there is no limit.' };
-  if (fallback === 'refuse')
-    return { fallbackStore: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' };
-  return { fallbackStore: fallback, duringOutage: 'Until it is back, this process counts on its own.' };
 }
 
 function refuse(): never {

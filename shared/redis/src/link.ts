@@ -1,6 +1,6 @@
+import type { Clock } from '@plyware/core';
 import { callSafely, systemClock } from '@plyware/core/kit';
 import { driverFor, type RedisClient, type Reply, type Script, toReply } from './client.js';
-import { startDeadline } from './deadline.js';
 import { Gate } from './gate.js';
 import type { RedisOptions } from './options.js';
 import { watchOutages } from './outage.js';
@@ -127,4 +127,28 @@ function escapeTag(id: string): string {
 /** ioredis puts a command's arguments on its error, and they may be a password or a session. */
 function withoutCommand(error: unknown): unknown {
   return error instanceof Error && 'command' in error ? new Error(error.message) : error;
+}
+
+const STEPS = 5;
+
+/**
+ * Calls back after `ms`, not counting time in which the event loop was blocked. Returns a function that cancels it.
+ * After a stall (a long handler, garbage collection), Node runs timers before it reads sockets, and node-redis may
+ * not even have written the command. So the time is counted in steps, of which a stall uses up only one, and sockets
+ * are read once more after the last.
+ */
+function startDeadline(clock: Clock, ms: number, onExpiry: () => void): () => void {
+  let stepsLeft = STEPS;
+  let cancel = clock.after(ms / STEPS, step);
+
+  function step(): void {
+    if (--stepsLeft > 0) {
+      cancel = clock.after(ms / STEPS, step);
+      return;
+    }
+    const immediate = setImmediate(onExpiry);
+    cancel = () => clearImmediate(immediate);
+  }
+
+  return () => cancel();
 }

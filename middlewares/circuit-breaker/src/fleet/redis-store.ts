@@ -37,10 +37,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
   };
 }
 
-/**
- * A key's field in the hash. JSON's quotes tell it from the other fields, and its escapes keep lone surrogates
- * intact.
- */
+/** JSON's quotes tell a key from the hash's other fields, and its escapes keep lone surrogates intact. */
 function fieldOf(key: string): string {
   return JSON.stringify(key);
 }

@@ -1,22 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { HttpError } from '@plyware/core';
 import { checkOptions, is, systemClock } from '@plyware/core/kit';
-import {
-  createLink,
-  defineScript,
-  type RedisClient,
-  type RedisOptions,
-  type Reply,
-  redisRules,
-} from '@plyware/redis';
+import { createLink, defineScript, type RedisClient, type RedisOptions, redisRules } from '@plyware/redis';
 import { holdLease, type Lease } from './redis-lease.js';
-import { decode, encode, RUNNING } from './redis-value.js';
-import type { IdempotencyStore } from './store.js';
+import type { ClaimResult, IdempotencyStore, StoredResponse } from './store.js';
 
 export interface RedisStoreOptions extends RedisOptions {
-  /** How long a key stays in flight after its process was last heard of. Default: 60,000. */
+  /** How long a key stays in flight after its process last renewed it. Default: 60,000. */
   leaseMs?: number;
 }
+
+// Version 1 of what a key holds: "running:<the claim's id>", and then JSON with the body in base64.
+const RUNNING = 'running:';
 
 // ioredis sends a command again if its reply was lost, so a claim may find its own token.
 const CLAIM = defineScript(`
@@ -43,7 +38,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
       const hold = (): Lease => holdLease({ link, clock, key, token, leaseMs, expiresAt, request });
       // Frees a key that was claimed after the timeout: the client got a 503, and its retry must not find the key
       // taken.
-      const onLateReply = (reply: Reply): unknown => reply === null && hold().end();
+      const onLateReply = (reply: unknown): unknown => reply === null && hold().end();
 
       const found = await link
         .run(CLAIM, [key], [token, Math.min(leaseMs, ttlMs)], { onLateReply })
@@ -70,4 +65,40 @@ function refuse(cause: unknown): never {
       cause,
     },
   );
+}
+
+function encode(fingerprint: string, { status, headers, body, hasValue }: StoredResponse): string {
+  return JSON.stringify({
+    fingerprint,
+    status,
+    headers,
+    hasValue,
+    body: body && Buffer.from(body).toString('base64'),
+  });
+}
+
+/** A value that cannot be read is an error: to take it for a free key might do the work twice. */
+function decode(value: string, key: string): ClaimResult {
+  if (value.startsWith(RUNNING)) return { state: 'running' };
+  const { fingerprint, status, headers, hasValue, body } = parse(value);
+  const hasFields = typeof fingerprint === 'string' && typeof status === 'number' && Array.isArray(headers);
+  if (!hasFields || (body !== null && typeof body !== 'string')) {
+    throw new Error(
+      `@plyware/idempotency redisStore(): the key ${key} holds something that this store did not write.`,
+    );
+  }
+  const bytes = body === null ? null : Buffer.from(body, 'base64');
+  return {
+    state: 'done',
+    fingerprint,
+    response: { status, headers, hasValue: hasValue === true, body: bytes },
+  };
+}
+
+function parse(value: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(value));
+  } catch {
+    return {};
+  }
 }

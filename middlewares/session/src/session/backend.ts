@@ -55,12 +55,8 @@ export function serverBackend(
 ): Backend {
   function withTimeout<Value>(result: Awaitable<Value>): Awaitable<Value> {
     if (!isPromise(result)) return result;
-    return withDeadline(
-      result as Promise<Value>,
-      timeoutMs,
-      clock,
-      () => new Error(`No answer in ${timeoutMs} ms.`),
-    );
+    const timedOut = (): Error => new Error(`No answer in ${timeoutMs} ms.`);
+    return withDeadline(result as Promise<Value>, timeoutMs, clock, timedOut);
   }
 
   return {

@@ -1,14 +1,90 @@
-import { mapResponse } from '@plyware/core';
+import { Readable } from 'node:stream';
+import { type HttpRequest, type HttpResponse, mapResponse } from '@plyware/core';
+import { mayHaveStored } from '@plyware/core/kit';
+import { makePrivate, varyByCookie } from '../response.js';
 import { type Awaitable, applyChanges, type SessionChanges } from '../stores/store.js';
 import type { Credentials, Stored } from './backend.js';
 import type { Settings } from './options.js';
+import { type Outages, UNAVAILABLE } from './outage.js';
 import type { Usage } from './state.js';
 
+export interface SessionRequest {
+  readonly settings: Settings;
+  readonly outages: Outages;
+  readonly request: HttpRequest;
+  readonly stored: Stored | undefined;
+}
+
+/** Saves the session if it changed, and returns the response with its cookie and cache headers, or a 503. */
+export function finishSession(
+  current: SessionRequest,
+  requested: Usage,
+  response: HttpResponse,
+): Awaitable<HttpResponse> {
+  const { settings, request, stored } = current;
+  // A streamed body may read the session after the response headers are sent.
+  if (!requested.isUsed && !(stored && response.body instanceof Readable)) return response;
+
+  const varied = varyByCookie(response);
+  const usage = changesToSave(requested, request, response);
+  if (usage.isDestroyed || usage.credentials || (stored && usage.changes))
+    return write(current, usage, varied);
+  if (!stored) return varied;
+  return settings.lifetime.needsTouch(stored.fields) ? touch(current, stored, varied) : makePrivate(varied);
+}
+
+/** A request that failed changes nothing, as in a transaction, except that a logout always counts. */
+function changesToSave(usage: Usage, request: HttpRequest, response: HttpResponse): Usage {
+  const hasFailed = response.status >= 500;
+  if (!hasFailed && !request.scope.aborted) return usage;
+  // The client left after a commit, so the session is saved to match it (a cart is emptied once its order is stored). A
+  // new session is not, since its cookie could not reach the client.
+  if (!hasFailed && mayHaveStored(request) && !usage.credentials) return usage;
+  return { ...usage, changes: undefined, credentials: undefined };
+}
+
+function write(current: SessionRequest, usage: Usage, response: HttpResponse): Awaitable<HttpResponse> {
+  const { settings, outages, request, stored } = current;
+  const isCommitted = mayHaveStored(request);
+  // Holds off a timeout, whose response would lack the new cookie when the old one is already invalid.
+  const withdraw = request.scope.finalize();
+
+  return outages.attempt(
+    'saved',
+    request,
+    () => save(settings, stored, usage),
+    (cookie) => makePrivate(response, cookie),
+    (error) => {
+      withdraw?.();
+      // Whatever the store did, a shared computer must not stay signed in.
+      const cookie = usage.isDestroyed ? settings.removal : undefined;
+      if (!isCommitted) {
+        response.release();
+        return UNAVAILABLE.with({ error, headers: { 'set-cookie': cookie } });
+      }
+      // The work is stored. A 503 would have the client do it again.
+      request.report(error);
+      return makePrivate(response, cookie);
+    },
+  );
+}
+
+/** Resets the idle timeout. A failure does not change the response. */
+function touch(current: SessionRequest, stored: Stored, response: HttpResponse): Awaitable<HttpResponse> {
+  return current.outages.attempt(
+    'saved',
+    current.request,
+    () => update(current.settings, stored, {}),
+    (cookie) => makePrivate(response, cookie),
+    () => makePrivate(response),
+  );
+}
+
 /** A Set-Cookie value, if the client needs one. */
-export type Saved = Awaitable<string | undefined>;
+type Saved = Awaitable<string | undefined>;
 
 /** Writes what a request did to the session that it came with. */
-export function save(settings: Settings, stored: Stored | undefined, usage: Usage): Saved {
+function save(settings: Settings, stored: Stored | undefined, usage: Usage): Saved {
   const { backend, removal } = settings;
   const { isDestroyed, credentials, changes = {} } = usage;
   if (isDestroyed) {
@@ -21,7 +97,7 @@ export function save(settings: Settings, stored: Stored | undefined, usage: Usag
 }
 
 /** Changes a session that exists. One that has ended in the meantime stays ended. */
-export function update(settings: Settings, stored: Stored, changes: SessionChanges): Saved {
+function update(settings: Settings, stored: Stored, changes: SessionChanges): Saved {
   const { backend, lifetime } = settings;
   const written = backend.update(stored, { ...changes, ...lifetime.touch() }, lifetime.ttlMs(stored.fields));
   return mapResponse(written, (value) => {

@@ -8,9 +8,9 @@ import {
 import { type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
 import { parse } from 'cookie';
 import type { Stored } from './backend.js';
-import { finishSession } from './finish.js';
 import { type SessionOptions, settingsFor } from './options.js';
 import { Outages, UNAVAILABLE } from './outage.js';
+import { finishSession } from './save.js';
 import { type Session, SessionState } from './state.js';
 
 const LAYER: KnownLayer = {

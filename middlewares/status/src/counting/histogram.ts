@@ -31,15 +31,7 @@ export class Histogram {
     (this.#buckets[bucketOf(ms)] as number)++;
   }
 
-  merge(other: Histogram): void {
-    this.count += other.count;
-    this.sumMs += other.sumMs;
-    this.#minMs = Math.min(this.#minMs, other.#minMs);
-    this.#maxMs = Math.max(this.#maxMs, other.#maxMs);
-    for (let at = 0; at <= LAST_BUCKET; at++) (this.#buckets[at] as number) += other.#buckets[at] as number;
-  }
-
-  mergeData({ sumMs, minMs, maxMs, buckets }: HistogramData): void {
+  merge({ sumMs, minMs, maxMs, buckets }: HistogramData): void {
     if (buckets.length === 0) return;
     this.sumMs += sumMs;
     this.#minMs = Math.min(this.#minMs, minMs);

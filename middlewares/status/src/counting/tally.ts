@@ -17,14 +17,9 @@ export class Tally {
     this.durations.add(ms);
   }
 
-  merge(other: Tally): void {
-    for (const [status, count] of other.statuses) this.#count(status, count);
-    this.durations.merge(other.durations);
-  }
-
-  mergeData({ statuses, durations }: TallyData): void {
+  merge({ statuses, durations }: TallyData): void {
     for (const [status, count] of statuses) this.#count(status, count);
-    this.durations.mergeData(durations);
+    this.durations.merge(durations);
   }
 
   /** Everything, or what has been added since the `earlier` copy was made. */

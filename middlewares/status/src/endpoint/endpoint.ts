@@ -19,6 +19,10 @@ const headers = createHeaders({
   'x-content-type-options': 'nosniff',
 });
 
+const UNKNOWN_FORMAT = problem(400, 'The format must be json, html or prometheus.', {
+  code: 'unknown_format',
+});
+
 /** The handler for the status path. The page's own parts are served there too, so one guard covers everything. */
 export function endpoint(
   figures: Figures<object>,
@@ -42,8 +46,8 @@ export function endpoint(
     ['live', async (request) => json(await fleet(request))],
   ]);
   return function statusPage(request) {
-    const answer = formats.get(formatOf(request)) ?? unknownFormat;
-    return mapResponse(answer(request), (response) => response.with({ headers }));
+    const answer = formats.get(formatOf(request))?.(request) ?? UNKNOWN_FORMAT;
+    return mapResponse(answer, (response) => response.with({ headers }));
   };
 }
 
@@ -55,10 +59,6 @@ function asJson(figures: Figures<object>, request: HttpRequest, fleet?: FleetSna
     request.report(error);
     return json({ ...figures.ownSnapshot(), fleet, includeFailed: true });
   }
-}
-
-function unknownFormat(): HttpResponse {
-  return problem(400, 'The format must be json, html or prometheus.', { code: 'unknown_format' });
 }
 
 import Negotiator from 'negotiator';

@@ -7,9 +7,6 @@ import { toPrometheus } from './prometheus.js';
 import { type BreakerData, breakersIn, type RecentData, type Report } from './report.js';
 import { type StatusSnapshot, takeSnapshot, totalOf } from './snapshot.js';
 
-/** Fields that the JSON page may add to a snapshot. */
-const RESERVED = ['fleet'];
-
 /** The figures of this process, in each of their forms. */
 export class Figures<Extra> {
   readonly #traffic: Traffic;
@@ -36,7 +33,8 @@ export class Figures<Extra> {
   snapshot(): StatusSnapshot & Extra {
     const figures = this.ownSnapshot();
     const extra = this.#included();
-    const taken = Object.keys(extra).find((name) => Object.hasOwn(figures, name) || RESERVED.includes(name));
+    // The JSON page adds "fleet" to a snapshot.
+    const taken = Object.keys(extra).find((name) => Object.hasOwn(figures, name) || name === 'fleet');
     if (taken)
       throw setupError('status', `"include" returned the field "${taken}", which is taken. Rename it.`);
     return { ...figures, ...extra };

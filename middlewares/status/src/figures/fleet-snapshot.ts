@@ -57,7 +57,7 @@ export function summariseFleet(members: readonly Member[], complete: boolean): F
   const byRoute = new Map<string, { route: string; tally: Tally; inFlight: number }>();
   for (const data of members.flatMap(({ report }) => report.routes)) {
     const merged = byRoute.get(data.route) ?? { route: data.route, tally: new Tally(), inFlight: 0 };
-    merged.tally.mergeData(data);
+    merged.tally.merge(data);
     merged.inFlight += data.inFlight;
     byRoute.set(data.route, merged);
   }
@@ -75,7 +75,7 @@ export function summariseFleet(members: readonly Member[], complete: boolean): F
 function summariseInstance({ report, ...liveness }: Member): InstanceSummary {
   const { name, pid, upTimeMs, routes, recent } = report;
   const total = new Tally();
-  for (const route of routes) total.mergeData(route);
+  for (const route of routes) total.merge(route);
   const inFlight = routes.reduce((sum, route) => sum + route.inFlight, 0);
   return {
     name,
@@ -93,7 +93,7 @@ function summariseRecent(intervals: readonly RecentData[]): RecentSummary {
   let requests = 0;
   let errors = 0;
   for (const interval of intervals) {
-    merged.mergeData(interval);
+    merged.merge(interval);
     // Each process's interval has its own length, so rates are added, and not counts.
     for (const [status, count] of interval.statuses) {
       const perSec = (count * 1_000) / Math.max(1, interval.spanMs);

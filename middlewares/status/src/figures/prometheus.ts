@@ -14,23 +14,21 @@ export function toPrometheus(
   breakers: readonly BreakerData[],
   upTimeMs: number,
 ): string {
+  const running = routes.map(({ route, inFlight }): Sample => [{ route }, inFlight]);
+  const openings = breakers.map(({ name, openedCount }): Sample => [{ breaker: name }, openedCount]);
   return [
     family('uptime_seconds', 'gauge', 'Time since counting began.', [[{}, upTimeMs / 1_000]]),
     family('requests_total', 'counter', 'Requests that have ended.', routes.flatMap(byStatus)),
-    family('requests_in_flight', 'gauge', 'Requests that have not ended.', routes.map(running)),
+    family('requests_in_flight', 'gauge', 'Requests that have not ended.', running),
     family('request_duration_seconds', 'histogram', 'Time to the last byte.', routes.flatMap(durations)),
     family('breaker_requests_total', 'counter', 'Requests by their result.', breakers.flatMap(byResult)),
-    family('breaker_opened_total', 'counter', 'Times that a circuit has opened.', breakers.map(openings)),
+    family('breaker_opened_total', 'counter', 'Times that a circuit has opened.', openings),
     family('breaker_circuits', 'gauge', 'Circuits in each state.', breakers.flatMap(byState)),
   ].join('');
 }
 
 function byStatus({ route, tally }: RouteTraffic): Sample[] {
   return [...tally.statuses].map(([status, count]) => [{ route, status }, count]);
-}
-
-function running({ route, inFlight }: RouteTraffic): Sample {
-  return [{ route }, inFlight];
 }
 
 function durations({ route, tally: { durations } }: RouteTraffic): Sample[] {
@@ -48,10 +46,6 @@ function byResult({ name: breaker, successCount, failureCount, refusedCount }: B
     [{ breaker, result: 'failure' }, failureCount],
     [{ breaker, result: 'refused' }, refusedCount],
   ];
-}
-
-function openings({ name: breaker, openedCount }: BreakerData): Sample {
-  return [{ breaker }, openedCount];
 }
 
 /** Counted and not listed by key, since keys may come from clients and each would be a series. */

@@ -56,7 +56,7 @@ export function summariseRoutes(
 
 export function totalOf(routes: readonly RouteTraffic[]): Tally {
   const total = new Tally();
-  for (const { tally } of routes) total.merge(tally);
+  for (const { tally } of routes) total.merge(tally.toData());
   return total;
 }
 

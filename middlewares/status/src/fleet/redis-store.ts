@@ -6,7 +6,6 @@ import {
   type RedisClient,
   type RedisOptions,
   redisRules,
-  type StoreInfo,
 } from '@plyware/redis';
 import type { Publication, StatusStore } from './membership.js';
 
@@ -14,12 +13,6 @@ export interface RedisStoreOptions extends RedisOptions {
   /** Processes with the same name are one fleet. Default: "default". */
   name?: string;
 }
-
-const STORE: StoreInfo = {
-  name: 'status',
-  version: 1,
-  duringOutage: 'Each process shows its own figures alone.',
-};
 
 // Three keys, all by the id of a process: a hash of reports, and sorted sets of when each came and when it expires.
 const COMMON = `
@@ -60,7 +53,8 @@ forget(ARGV[1])
 /** Shares the figures through Redis. The client, of node-redis or ioredis, stays yours to close. */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): StatusStore {
   checkOptions('status redisStore()', options, { name: is.string, ...redisRules });
-  const link = createLink(STORE, client, options);
+  const duringOutage = 'Each process shows its own figures alone.';
+  const link = createLink({ name: 'status', version: 1, duringOutage }, client, options);
   const keys = ['reports', 'published', 'expiries'].map((part) => link.key(options.name ?? 'default', part));
   const outage = (): undefined => undefined;
 

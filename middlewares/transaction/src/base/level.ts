@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LevelState, Report } from './driver.js';
 import { rolledBack, tooLate } from './failures.js';
-import { reportUnawaited, watch } from './watched.js';
+import { reportUnawaited, watch } from './promises.js';
 
 /** What a level needs from its transaction. */
 export interface LevelOwner {
@@ -22,10 +22,7 @@ export interface LevelOwner {
 const activeSavepoints = new AsyncLocalStorage<readonly Level[]>();
 const savepointUsers = new Set<LevelOwner>();
 
-/**
- * One nesting level: the transaction itself or a savepoint. It runs its statements and inner savepoints one at a
- * time.
- */
+/** The transaction itself, or a savepoint. It runs its statements and inner savepoints one at a time. */
 export class Level implements LevelState {
   readonly #owner: LevelOwner;
   readonly #parent: Level | undefined;

@@ -1,15 +1,15 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Handler, HttpRequest, HttpResponse } from '@plyware/core';
-import { type SharedContext, setupError } from '@plyware/core/kit';
+import { callSafely, describe, type SharedContext, setupError } from '@plyware/core/kit';
 import {
   type Driver,
   type Handle,
   type Isolation,
   isDriver,
+  type LevelState,
   type Report,
   type Settings,
 } from '../base/driver.js';
-import type { AfterCommit } from './after-commit.js';
 
 /** What `transaction` adds to `request.context`. */
 export interface TransactionContext<Tx> {
@@ -74,7 +74,7 @@ export function callHandler<Tx>(
   const inner = request.provide(
     context satisfies Required<Pick<SharedContext, 'inTransaction' | 'afterCommit'>>,
   );
-  const storage = storageOf(driver);
+  const storage = storages.get(driver.source);
   return storage ? storage.run(context, next, inner) : next(inner);
 }
 
@@ -99,7 +99,7 @@ export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionCo
   if (!isDriver.accepts(driver)) {
     throw setupError('transaction transactionAccessor()', `needs ${isDriver.expects}.`);
   }
-  const storage = storageOf(driver) ?? new AsyncLocalStorage();
+  const storage = storages.get(driver.source) ?? new AsyncLocalStorage();
   storages.set(driver.source, storage);
 
   return function currentTransaction() {
@@ -111,6 +111,30 @@ export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionCo
   };
 }
 
-function storageOf(driver: Driver<unknown>): AsyncLocalStorage<unknown> | undefined {
-  return storages.get(driver.source);
+/** The callbacks that wait for one commit. */
+export class AfterCommit {
+  readonly #request: HttpRequest;
+  #waiting: [callback: () => unknown, level: LevelState | undefined][] = [];
+  #isCommitted = false;
+
+  constructor(request: HttpRequest) {
+    this.#request = request;
+  }
+
+  add(callback: () => unknown, level?: LevelState): void {
+    if (typeof callback !== 'function') {
+      throw new TypeError(`afterCommit() needs a function to call later, not ${describe(callback)}.`);
+    }
+    this.#waiting.push([callback, level]);
+    if (this.#isCommitted) this.run();
+  }
+
+  run(): void {
+    const due = this.#waiting;
+    this.#waiting = [];
+    this.#isCommitted = true;
+    for (const [callback, level] of due) {
+      if (!level?.isUndone) callSafely(callback, (error) => this.#request.report(error));
+    }
+  }
 }

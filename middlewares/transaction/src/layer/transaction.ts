@@ -16,9 +16,7 @@ import {
 } from '@plyware/core/kit';
 import { type Driver, ISOLATIONS, type Isolation, isDriver } from '../base/driver.js';
 import { callInTransaction, type LayerConfig, outerTransaction, type TransactionContext } from './context.js';
-import { runDirect } from './run-direct.js';
-import { runNested } from './run-nested.js';
-import { runTransaction } from './run-transaction.js';
+import { runDirect, runNested, runTransaction } from './run.js';
 
 export interface TransactionOptions<Tx = unknown> {
   /** `postgres(pool)`, `mysql(pool)`, `sqlite(db)` or `callback({ run, direct })`. Required. */
@@ -65,7 +63,7 @@ export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<Tra
   const { driver, isolation, commitWhen, retries = 0 } = options;
   const { acquireTimeoutMs = 5_000, commitTimeoutMs = 10_000, clock = systemClock } = options;
   const settings = { isolation, acquireTimeoutMs, commitTimeoutMs, clock };
-  const shouldCommit = commitWhen ? requireBoolean(commitWhen) : isSuccess;
+  const shouldCommit = commitWhen ? requireBoolean(commitWhen) : ({ status }: HttpResponse) => status < 400;
   const methods = options.methods && new Set(options.methods);
 
   return defineMiddleware<TransactionContext<Tx>>(LAYER, (next) => {
@@ -82,13 +80,7 @@ export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<Tra
   });
 }
 
-function isSuccess(response: HttpResponse): boolean {
-  return response.status < 400;
-}
-
-/**
- * A promise is truthy and a forgotten `return` is falsy, so either would silently commit or roll back the wrong work.
- */
+/** A promise is truthy and a forgotten `return` is falsy: either would silently decide the wrong way. */
 function requireBoolean(
   commitWhen: LayerConfig<unknown>['shouldCommit'],
 ): LayerConfig<unknown>['shouldCommit'] {

@@ -1,7 +1,7 @@
 import { systemClock } from '@plyware/core/kit';
 import type { Report, Settings } from '../base/driver.js';
 import { tooLate, unavailable } from '../base/failures.js';
-import { checkBacklog, countAbandoned, ignore, WaitTimeout, withTimeout } from '../base/waits.js';
+import { checkBacklog, countAbandoned, ignore, WaitTimeout, withTimeout } from '../base/promises.js';
 import type { Dialect, PooledConnection, Work } from './dialect.js';
 
 type Source<Connection extends PooledConnection> = Pick<

@@ -2,7 +2,7 @@ import { HttpError } from '@plyware/core';
 import type { DriverTransaction, Handle, Report, Settings } from '../base/driver.js';
 import { endedEarly, ignoredFailure, rolledBack, tooLate, unconfirmed } from '../base/failures.js';
 import { Level, type LevelOwner } from '../base/level.js';
-import { withTimeout } from '../base/waits.js';
+import { withTimeout } from '../base/promises.js';
 import type { Dialect, PooledConnection, Work } from './dialect.js';
 import { Lease } from './lease.js';
 

@@ -1,6 +1,6 @@
 /**
- * A library's own object, which throws once `errorFor` gives an error. Without it, Drizzle would send a late
- * query down a connection that is another request's by then.
+ * Wraps a library's object so that it throws once `errorFor` returns an error. Without this, Drizzle would send
+ * a late query on a connection that another request is using.
  * @param errorFor Is called at each use, with the name of the member that is used.
  */
 export function guardUse<Target extends object>(

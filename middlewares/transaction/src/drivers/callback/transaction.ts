@@ -10,7 +10,14 @@ import {
   unconfirmed,
 } from '../../base/failures.js';
 import { Level, type LevelOwner } from '../../base/level.js';
-import { checkBacklog, countAbandoned, defer, ignore, WaitTimeout, withTimeout } from '../../base/waits.js';
+import {
+  checkBacklog,
+  countAbandoned,
+  defer,
+  ignore,
+  WaitTimeout,
+  withTimeout,
+} from '../../base/promises.js';
 import { isSerializationConflict, isStatementError, serverErrorIn } from '../postgres/errors.js';
 import { guardUse } from './guard.js';
 import { NO_PLAIN_SQL, type PlainSql } from './plain-sql.js';

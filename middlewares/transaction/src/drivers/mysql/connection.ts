@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
 import { callSafely, systemClock } from '@plyware/core/kit';
-import { ignore } from '../../base/waits.js';
+import { ignore } from '../../base/promises.js';
 import type { PooledConnection, Untyped } from '../../sql/dialect.js';
 import { canRollBack, isStatementError } from './errors.js';
 
@@ -115,10 +115,7 @@ function headersOf([result, fields]: QueryResult): { serverStatus: number }[] {
   return isList ? result.filter((part) => !Array.isArray(part)) : [];
 }
 
-/**
- * Kills a connection from a new one outside the pool. The client address must match too, since after a restart or on
- * another node the same id belongs to someone else.
- */
+/** Kills a connection from a new one. Its address must match too: ids are reused after a restart or failover. */
 async function kill(target: Mysql2Connection, [id, host]: [number, string], limitMs: number): Promise<void> {
   const Connection = target.constructor as new (pool: null, options: { config: object }) => Mysql2Connection;
   const killer = new Connection(null, { config: target.config }).on('error', ignore);

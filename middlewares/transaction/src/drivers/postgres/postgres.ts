@@ -1,6 +1,6 @@
 import { is, setupError } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
-import { ignore } from '../../base/waits.js';
+import { ignore } from '../../base/promises.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
 import { leadingWords, refuseControl } from '../../sql/statements.js';

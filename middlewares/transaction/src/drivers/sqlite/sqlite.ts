@@ -1,6 +1,6 @@
 import { is, setupError } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
-import { defer } from '../../base/waits.js';
+import { defer } from '../../base/promises.js';
 import type { PooledConnection, Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
 import { leadingWords, refuseControl, skipBlanks } from '../../sql/statements.js';

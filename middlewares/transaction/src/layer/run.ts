@@ -1,10 +1,17 @@
-import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
+import { Readable } from 'node:stream';
+import { type Handler, HttpError, type HttpRequest, type HttpResponse, mapResponse } from '@plyware/core';
 import { errorResponse, exchangeOf, mayRunAgain, pause, untilAborted } from '@plyware/core/kit';
-import type { DriverTransaction } from '../base/driver.js';
+import { type DriverTransaction, ISOLATIONS, type Isolation } from '../base/driver.js';
 import { commitFailed, commitUnknown } from '../base/failures.js';
-import { withTimeout } from '../base/waits.js';
-import { AfterCommit } from './after-commit.js';
-import { callInTransaction, type LayerConfig, reporterFor } from './context.js';
+import { withTimeout } from '../base/promises.js';
+import {
+  AfterCommit,
+  callHandler,
+  callInTransaction,
+  type LayerConfig,
+  type OpenTransaction,
+  reporterFor,
+} from './context.js';
 
 interface Attempt {
   readonly response: HttpResponse;
@@ -100,4 +107,57 @@ async function bufferBody(request: HttpRequest): Promise<boolean> {
     if (error instanceof HttpError && error.status === 413) return false;
     throw error;
   }
+}
+
+/** Runs a request in a savepoint of the transaction that an outer layer has open. */
+export async function runNested<Tx>(
+  request: HttpRequest,
+  config: LayerConfig<Tx>,
+  outer: OpenTransaction<Tx>,
+): Promise<HttpResponse> {
+  checkIsolation(config.settings.isolation, outer.isolation);
+  const { scope } = request;
+  let response: HttpResponse | undefined;
+  let isDeclined = false;
+  try {
+    return await outer.handle.nest(async (handle) => {
+      response = await untilAborted(callInTransaction(request, config, { ...outer, handle }), scope);
+      isDeclined = !config.shouldCommit(response, request);
+      if (isDeclined) throw response.error ?? new Error(`The handler answered ${response.status}.`);
+      return response;
+    });
+  } catch (error) {
+    if (response && isDeclined) return response;
+    response?.release();
+    return scope.aborted ? errorResponse(scope.reason, request) : commitFailed(error, request);
+  }
+}
+
+function checkIsolation(wanted: Isolation | undefined, given: Isolation = 'read committed'): void {
+  if (wanted === undefined || ISOLATIONS.indexOf(wanted) <= ISOLATIONS.indexOf(given)) return;
+  throw new TypeError(
+    `@plyware/transaction: a nested transaction is a savepoint, and cannot raise the isolation to "${wanted}". ` +
+      'Set it on the outer transaction().',
+  );
+}
+
+/** Runs a request that gets no transaction. */
+export function runDirect<Tx>(request: HttpRequest, config: LayerConfig<Tx>): ReturnType<Handler> {
+  const { scope } = request;
+  const direct = config.driver.direct(config.settings, reporterFor(request));
+  const hooks = new AfterCommit(request);
+  scope.onAbort((reason) => direct.abort(reason));
+
+  const result = callHandler(request, config, {
+    tx: direct.tx,
+    inTransaction: false,
+    afterCommit: (callback) => hooks.add(callback),
+  });
+  return mapResponse(result, (response) => {
+    // There is no commit to wait for, so a streamed body may run queries until it ends.
+    if (response.body instanceof Readable) request.onFinish(() => direct.end());
+    else direct.end();
+    if (!scope.aborted && config.shouldCommit(response, request)) hooks.run();
+    return response;
+  });
 }
