@@ -1,14 +1,24 @@
-import { defineMiddleware, type HttpRequest, type LayerInfo, type Middleware, problem } from '@plyware/core';
-import { booleanResult, checkOptions, describe, is, setupError } from '@plyware/core/kit';
+import { defineMiddleware, type HttpRequest, type Middleware, problem } from '@plyware/core';
+import {
+  booleanResult,
+  checkOptions,
+  describe,
+  is,
+  isOwnOrigin,
+  isSafeMethod,
+  type KnownLayer,
+  parseOrigin,
+  setupError,
+} from '@plyware/core/kit';
 
 export interface CsrfOptions<Needs = object> {
   /** Other origins whose pages may write, each in full, such as "https://app.example". Default: none. */
   origins?: readonly string[];
-  /** Lets through a request that would be refused, such as a payment provider's form post. Default: none is. */
+  /** Lets through a request that would be refused, such as a payment provider's form post. Default: none. */
   skip?: (request: HttpRequest<Needs>) => boolean;
 }
 
-const LAYER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'csrf',
   inside: { realIp: "Origin is compared with the proxy's host, and the site's own forms can be refused" },
 };
@@ -47,25 +57,19 @@ export function csrf<Needs extends object = object>(
 
 function canWrite({ method, headers }: HttpRequest<unknown>): boolean {
   // A WebSocket opens with a GET that carries cookies, and CORS does not apply to it.
-  if (method === 'GET') return headers.has('sec-websocket-version');
-  return method !== 'HEAD' && method !== 'OPTIONS';
+  return method === 'GET' ? headers.has('sec-websocket-version') : !isSafeMethod(method);
 }
 
 /** For browsers that send no Sec-Fetch-Site: old ones, and all of them on plain HTTP. */
-function hasOwnOrigin({ headers, host, protocol }: HttpRequest<unknown>): boolean {
-  const origin = headers.get('origin');
-  // With neither header this is no browser, and it holds nobody's cookies but its own.
-  if (!origin) return true;
-  const own = host.toLowerCase();
-  // Behind a proxy that ends TLS, the page is on https while this hop is not. The reverse is an attack.
-  if (origin === `https://${own.replace(/:443$/, '')}`) return true;
-  return protocol === 'http' && origin === `http://${own.replace(/:80$/, '')}`;
+function hasOwnOrigin(request: HttpRequest<unknown>): boolean {
+  const origin = request.headers.get('origin');
+  // A client that sends neither header is no browser, so it has no other user's cookies.
+  return !origin || isOwnOrigin(origin, request);
 }
 
 function checkOrigin(origin: string): string {
-  const url = origin.includes('*') ? null : URL.parse(origin);
-  const sent = url?.host ? `${url.protocol}//${url.host}` : undefined;
-  if (sent === origin) return origin;
+  if (is.origin.accepts(origin)) return origin;
+  const sent = parseOrigin(origin);
   const fix = sent
     ? `Write it as browsers send it: "${sent}".`
     : 'An origin is a scheme and a host, such as "https://app.example". For a pattern, use "skip".';

@@ -1,32 +1,32 @@
 import type { KeyObject } from 'node:crypto';
 
-interface KeyNeed {
+interface KeyRequirement {
   /** Completes "it needs ...". */
   readonly description: string;
-  readonly fits: (key: KeyObject) => boolean;
+  readonly accepts: (key: KeyObject) => boolean;
 }
 
-// The least sizes are those of RFC 7518 §3.2 and §3.3.
-const secret = (bytes: number): KeyNeed => ({
+// The minimum sizes are those of RFC 7518 §3.2 and §3.3.
+const secret = (bytes: number): KeyRequirement => ({
   description: `a random secret of ${bytes} bytes or more`,
-  fits: (key) => (key.symmetricKeySize ?? 0) >= bytes,
+  accepts: (key) => (key.symmetricKeySize ?? 0) >= bytes,
 });
-const curve = (name: string, opensslName: string): KeyNeed => ({
+const curve = (name: string, opensslName: string): KeyRequirement => ({
   description: `a public key on the curve ${name}`,
-  fits: (key) => key.asymmetricKeyDetails?.namedCurve === opensslName,
+  accepts: (key) => key.asymmetricKeyDetails?.namedCurve === opensslName,
 });
-const RSA: KeyNeed = {
+const RSA: KeyRequirement = {
   description: 'an RSA public key of 2048 bits or more',
-  fits: (key) => key.asymmetricKeyType === 'rsa' && (key.asymmetricKeyDetails?.modulusLength ?? 0) >= 2048,
+  accepts: (key) => key.asymmetricKeyType === 'rsa' && (key.asymmetricKeyDetails?.modulusLength ?? 0) >= 2048,
 };
-const ED25519: KeyNeed = {
+const ED25519: KeyRequirement = {
   description: 'an Ed25519 public key',
-  fits: (key) => key.asymmetricKeyType === 'ed25519',
+  accepts: (key) => key.asymmetricKeyType === 'ed25519',
 };
 
 export type JwtAlgorithm = `${'HS' | 'RS' | 'PS' | 'ES'}${256 | 384 | 512}` | 'EdDSA' | 'Ed25519';
 
-export const KEY_NEEDS: Readonly<Record<JwtAlgorithm, KeyNeed>> = {
+export const KEY_REQUIREMENTS: Readonly<Record<JwtAlgorithm, KeyRequirement>> = {
   HS256: secret(32),
   HS384: secret(48),
   HS512: secret(64),

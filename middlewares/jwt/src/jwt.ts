@@ -1,11 +1,11 @@
 import type { HttpRequest } from '@plyware/core';
 import { setupError } from '@plyware/core/kit';
 import { errors, type JWSHeaderParameters, type JWTVerifyOptions, jwtVerify } from 'jose';
-import { givenKeys } from './given-keys.js';
 import { keyServer } from './key-server.js';
 import { type FindKeys, keySet, type VerifyingKey } from './key-set.js';
 import { checkJwtOptions, type JwtOptions } from './options.js';
 import { invalidToken, refusalFor } from './refusal.js';
+import { staticKeys } from './static-keys.js';
 
 /** The registered claims (RFC 7519 §4.1), and whatever else the issuer put in. Times are seconds since 1970. */
 export interface JwtClaims {
@@ -19,7 +19,7 @@ export interface JwtClaims {
   [claim: string]: unknown;
 }
 
-/** Gives a token's claims. It rejects with an HttpError: 401 for a bad token, 503 if the keys cannot be had. */
+/** Gives a token's claims. It rejects with an HttpError: 401 for a bad token, 503 if the keys cannot be fetched. */
 export type JwtVerify<Claims = JwtClaims> = (token: string, request?: HttpRequest) => Promise<Claims>;
 
 /** Makes the `verify` function for `bearer()`. `Claims` types the issuer's own claims, and is not checked. */
@@ -69,7 +69,7 @@ export function jwt<Claims extends object = object>(
 
 function keySource(options: JwtOptions): FindKeys {
   const { key, jwks, algorithms } = options;
-  if (key !== undefined) return givenKeys(key, algorithms);
+  if (key !== undefined) return staticKeys(key, algorithms);
   if (typeof jwks === 'string' || jwks instanceof URL) return keyServer(jwks, options);
   try {
     return keySet(jwks);

@@ -38,10 +38,10 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
       fetchedAt = clock.now();
       failure = undefined;
     } catch (cause) {
-      const isNews = !failure;
+      const isFirstFailure = !failure;
       failure = new Error(`@plyware/jwt: cannot get keys from ${url.origin}${url.pathname}.`, { cause });
-      if (isNews && request) request.report(failure);
-      else if (isNews) reportToStderr(failure);
+      if (isFirstFailure && request) request.report(failure);
+      else if (isFirstFailure) reportToStderr(failure);
     } finally {
       cancelTimer();
       triedAt = clock.now();

@@ -8,7 +8,7 @@ import {
   type JWK,
   type JWSHeaderParameters,
 } from 'jose';
-import { KEY_NEEDS } from './algorithms.js';
+import { KEY_REQUIREMENTS } from './algorithms.js';
 
 export type VerifyingKey = KeyObject | CryptoKey;
 
@@ -20,7 +20,7 @@ export type FindKeys = (
 
 /** The keys of a JSON Web Key Set. It throws if the document is not one. */
 export function keySet(document: unknown): FindKeys {
-  // Only for its check of the document's shape.
+  // Called only to validate the document.
   createLocalJWKSet(document as JSONWebKeySet);
   const { keys } = document as JSONWebKeySet;
   if (keys.length === 0) throw new Error('The key set is empty.');
@@ -43,11 +43,11 @@ export function keySet(document: unknown): FindKeys {
   };
 }
 
-/** RFC 7517 §5 has the others ignored. jose would pick one, and then throw an error that is not about the token. */
+/** Unusable keys are ignored (RFC 7517 §5). jose would select one and then throw a TypeError, which would be a 500. */
 function isUsable(jwk: JWK): boolean {
   try {
     const key = createPublicKey({ key: { ...jwk }, format: 'jwk' });
-    return Object.values(KEY_NEEDS).some(({ fits }) => fits(key));
+    return Object.values(KEY_REQUIREMENTS).some(({ accepts }) => accepts(key));
   } catch {
     return false;
   }

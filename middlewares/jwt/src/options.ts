@@ -1,13 +1,13 @@
 import type { KeyObject, webcrypto } from 'node:crypto';
 import type { Clock } from '@plyware/core';
 import { checkOptions, is, optionError, type Rule, setupError } from '@plyware/core/kit';
-import { type JwtAlgorithm, KEY_NEEDS, usesSecret } from './algorithms.js';
+import { type JwtAlgorithm, KEY_REQUIREMENTS, usesSecret } from './algorithms.js';
 
 /** A shared secret, or a public key as PEM, a certificate, a JWK or a key object. */
 export type JwtKey = string | Uint8Array | KeyObject | webcrypto.CryptoKey | webcrypto.JsonWebKey;
 
 export interface JwtOptions {
-  /** The key, or several while one replaces another. Give this or `jwks`. */
+  /** The key, or several during a key rotation. Give this or `jwks`. */
   key?: JwtKey | readonly JwtKey[];
   /** The address of a JSON Web Key Set, or the set itself. Give this or `key`. */
   jwks?: string | URL | { readonly keys: readonly object[] };
@@ -31,13 +31,13 @@ export interface JwtOptions {
   cacheMs?: number;
   /** How much longer they are used while the key server is down. Default: 3_600_000. */
   staleMs?: number;
-  /** The least time between two fetches. Default: 5_000. */
+  /** The minimum time between two fetches. Default: 5_000. */
   cooldownMs?: number;
-  /** Times the key cache. A token's own times are compared with the date. Default: the system's. */
+  /** The clock of the key cache. A token's `exp` and `nbf` are checked against the real date. Default: the system's. */
   clock?: Clock;
 }
 
-function someOf(item: Rule): Rule {
+function nonEmptyListOf(item: Rule): Rule {
   const list = is.listOf(item);
   return is.rule(
     `a list of one or more, each ${item.expects}`,
@@ -46,7 +46,7 @@ function someOf(item: Rule): Rule {
 }
 
 function expected(what: string): Rule {
-  const { accepts } = is.anyOf(is.string, someOf(is.string), is.oneOf(false));
+  const { accepts } = is.anyOf(is.string, nonEmptyListOf(is.string), is.oneOf(false));
   return is.required(is.rule(`${what}, a list of them, or false to accept any`, accepts));
 }
 
@@ -56,7 +56,7 @@ export function checkJwtOptions(options: JwtOptions): void {
       is.rule('a secret, a public key, or a list of them', is.anyOf(is.string, is.object).accepts),
     ),
     jwks: is.anyOf(is.string, is.object),
-    algorithms: is.required(someOf(is.oneOf(...Object.keys(KEY_NEEDS)))),
+    algorithms: is.required(nonEmptyListOf(is.oneOf(...Object.keys(KEY_REQUIREMENTS)))),
     issuer: expected("the issuer's name"),
     audience: expected("this service's name in tokens"),
     clockToleranceMs: is.ms,

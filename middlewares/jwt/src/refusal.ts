@@ -1,7 +1,7 @@
 import { HttpError } from '@plyware/core';
 import { errors } from 'jose';
 
-const CLAIM_FAULTS: Readonly<Record<string, string>> = {
+const CLAIM_ERRORS: Readonly<Record<string, string>> = {
   iss: 'The token is from another issuer.',
   aud: 'The token is for another audience.',
   nbf: 'The token is not valid yet.',
@@ -20,7 +20,7 @@ export function refusalFor(error: errors.JOSEError): HttpError {
   if (error instanceof errors.JWTClaimValidationFailed) {
     const { claim, reason } = error;
     if (reason === 'missing') return invalidToken(`The token has no ${claim} claim.`);
-    const fault = reason === 'check_failed' ? CLAIM_FAULTS[claim] : undefined;
+    const fault = reason === 'check_failed' ? CLAIM_ERRORS[claim] : undefined;
     return invalidToken(fault ?? `The token's ${claim} claim is malformed.`);
   }
   if (error instanceof errors.JOSEAlgNotAllowed)

@@ -1,10 +1,10 @@
 import { compileRanges } from '@plyware/address';
 import { defineMiddleware, type Middleware } from '@plyware/core';
-import { checkOptions, is, optionError } from '@plyware/core/kit';
-import { FAMILIES, type Hop } from './families.js';
-import { addressIn, hostIn, protocolIn } from './values.js';
+import { checkOptions, is, type KnownLayer, optionError } from '@plyware/core/kit';
+import { HOP_PARSERS, type Hop } from './hops.js';
+import { parseNodeAddress, parseProtocol, validHost } from './values.js';
 
-/** "x-forwarded-for" stands for its family, with X-Forwarded-Proto and X-Forwarded-Host. */
+/** "x-forwarded-for" also covers X-Forwarded-Proto and X-Forwarded-Host. */
 export type ForwardingHeader = 'x-forwarded-for' | 'forwarded' | 'x-real-ip';
 
 export interface RealIpOptions {
@@ -12,16 +12,16 @@ export interface RealIpOptions {
   trust: readonly string[] | number;
   /** The header that your proxies write. The others are never read. Default: "x-forwarded-for". */
   header?: ForwardingHeader;
-  /** What your proxies do not write, so that a client could. Default: none. */
+  /** Values that your proxies do not set, which a client could therefore forge. Default: none. */
   ignore?: readonly ('protocol' | 'host')[];
 }
 
-/** Whether to believe the sender at this address, which has `depth` proxies between itself and the server. */
+/** Whether to trust the sender at this address, which has `depth` proxies between itself and the server. */
 type Trust = (ip: string, depth: number) => boolean;
 
-/** More than any real chain, and an end to the walk if a client inside a trusted range sends thousands. */
+/** More than any real proxy chain. It bounds the work if a client in a trusted range sends thousands of hops. */
 const MAX_HOPS = 32;
-const HEADERS = is.oneOf(...Object.keys(FAMILIES));
+const HEADERS = is.oneOf(...Object.keys(HOP_PARSERS));
 
 /** Sets `request.ip`, `protocol` and `host` to what trusted proxies say of the client. */
 export function realIp(options: RealIpOptions): Middleware {
@@ -43,31 +43,31 @@ export function realIp(options: RealIpOptions): Middleware {
   if (header === 'x-real-ip' && typeof trust === 'number' && trust > 1) {
     throw optionError('real-ip', 'trust', trust, 'X-Real-IP holds one address, so the count must be 1.');
   }
-  const hopsIn = FAMILIES[header];
+  const parseHops = HOP_PARSERS[header];
   const isTrusted = compileTrust(trust);
   const takesProtocol = !ignore.includes('protocol');
   const takesHost = !ignore.includes('host');
 
   return defineMiddleware(
-    { name: 'realIp' },
+    { name: 'realIp' } satisfies KnownLayer,
     (next) =>
       function realIp(request) {
         const peer = request.connection.ip;
         if (!isTrusted(peer, 0)) return next(request);
-        const { ip, protocol, host } = walk(peer, hopsIn(request.headers), isTrusted);
+        const { ip, protocol, host } = findClient(peer, parseHops(request.headers), isTrusted);
         return next(
           request.with({
             ip,
-            protocol: takesProtocol ? protocolIn(protocol) : undefined,
-            host: takesHost ? hostIn(host) : undefined,
+            protocol: takesProtocol ? parseProtocol(protocol) : undefined,
+            host: takesHost ? validHost(host) : undefined,
           }),
         );
       },
   );
 }
 
-/** Goes outward from a trusted peer. Each hop was written by the one before it, and counts only if that is trusted. */
-function walk(peer: string, hops: Iterable<Hop>, isTrusted: Trust): { ip: string } & Omit<Hop, 'node'> {
+/** Follows the hops from the trusted peer toward the client, and stops at the first address that is not trusted. */
+function findClient(peer: string, hops: Iterable<Hop>, isTrusted: Trust): { ip: string } & Omit<Hop, 'node'> {
   let ip = peer;
   let protocol: string | undefined;
   let host: string | undefined;
@@ -76,8 +76,8 @@ function walk(peer: string, hops: Iterable<Hop>, isTrusted: Trust): { ip: string
     protocol = hop.protocol ?? protocol;
     host = hop.host ?? host;
     if (hop.node === undefined) break;
-    // A client that the proxy could not name must not get the proxy's own address, and with it its rights.
-    ip = addressIn(hop.node) ?? '';
+    // An unknown client must not inherit the proxy's address, which may be on an allowlist.
+    ip = parseNodeAddress(hop.node) ?? '';
     if (!isTrusted(ip, ++depth)) break;
     if (depth === MAX_HOPS) return { ip: '', protocol, host };
   }

@@ -1,6 +1,6 @@
 import { defineMiddleware, type Middleware } from '@plyware/core';
-import { checkOptions, is, optionError } from '@plyware/core/kit';
-import { isSkipped, type RedirectOptions, RULES, redirectLayer, sentPath } from './layer.js';
+import { checkOptions, is, type KnownLayer, type LayerName, optionError } from '@plyware/core/kit';
+import { isSkipped, OPTION_RULES, originalPath, type RedirectOptions, redirectLayer } from './layer.js';
 
 export interface CleanPathOptions extends RedirectOptions {
   /** Gives the inner layers the clean path, in place of a redirect. Default: false. */
@@ -8,14 +8,10 @@ export interface CleanPathOptions extends RedirectOptions {
 }
 
 const SUBJECT = 'redirect cleanPath()';
-const REWRITING = {
+const wrongPath = (layer: LayerName): string => `${layer} judges another path than the one that is served`;
+const REWRITE_LAYER: KnownLayer = {
   name: 'cleanPath',
-  outside: Object.fromEntries(
-    ['auth', 'csrf', 'rateLimit'].map((name) => [
-      name,
-      `${name} judges another path than the one that is served`,
-    ]),
-  ),
+  outside: { auth: wrongPath('auth'), csrf: wrongPath('csrf'), rateLimit: wrongPath('rateLimit') },
 };
 
 // Browsers take "%2e" for a dot too.
@@ -24,10 +20,10 @@ const MAY_BE_UNCLEAN = /\/(?:[/.]|%2e)/i;
 
 /** Takes "//", "." and ".." out of paths. */
 export function cleanPath(options: CleanPathOptions = {}): Middleware {
-  checkOptions(SUBJECT, options, { rewrite: is.boolean, ...RULES });
+  checkOptions(SUBJECT, options, { rewrite: is.boolean, ...OPTION_RULES });
   if (!options.rewrite) {
     return redirectLayer({ name: 'cleanPath' }, options, (request) => {
-      const sent = sentPath(request);
+      const sent = originalPath(request);
       const path = clean(sent);
       return path === sent ? undefined : { path };
     });
@@ -41,7 +37,7 @@ export function cleanPath(options: CleanPathOptions = {}): Middleware {
     );
   }
   return defineMiddleware(
-    REWRITING,
+    REWRITE_LAYER,
     (next) =>
       function cleanPath(request) {
         const path = clean(request.path);

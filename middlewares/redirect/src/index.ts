@@ -1,5 +1,9 @@
-export { type CanonicalHostOptions, canonicalHost } from './canonical-host.js';
 export { type CleanPathOptions, cleanPath } from './clean-path.js';
-export { type RedirectToHttpsOptions, redirectToHttps } from './https.js';
+export {
+  type CanonicalHostOptions,
+  canonicalHost,
+  type RedirectToHttpsOptions,
+  redirectToHttps,
+} from './hosts.js';
 export type { RedirectOptions } from './layer.js';
 export { type TrailingSlashOptions, trailingSlash } from './trailing-slash.js';

@@ -1,6 +1,6 @@
 import type { Middleware } from '@plyware/core';
 import { checkOptions, is } from '@plyware/core/kit';
-import { type RedirectOptions, RULES, redirectLayer, sentPath } from './layer.js';
+import { OPTION_RULES, originalPath, type RedirectOptions, redirectLayer } from './layer.js';
 
 export interface TrailingSlashOptions extends RedirectOptions {
   /** "add" leaves alone what looks like a file, such as "/app.js". Default: "remove". */
@@ -9,12 +9,12 @@ export interface TrailingSlashOptions extends RedirectOptions {
 
 /** Redirects so that paths end without a slash, or with one. */
 export function trailingSlash(options: TrailingSlashOptions = {}): Middleware {
-  checkOptions('redirect trailingSlash()', options, { mode: is.oneOf('remove', 'add'), ...RULES });
-  const mend = options.mode === 'add' ? withSlash : withoutSlash;
+  checkOptions('redirect trailingSlash()', options, { mode: is.oneOf('remove', 'add'), ...OPTION_RULES });
+  const normalize = options.mode === 'add' ? withSlash : withoutSlash;
 
   return redirectLayer({ name: 'trailingSlash' }, options, (request) => {
-    const sent = sentPath(request);
-    const path = sent.startsWith('/') ? mend(sent) : sent;
+    const sent = originalPath(request);
+    const path = sent.startsWith('/') ? normalize(sent) : sent;
     return path === sent ? undefined : { path };
   });
 }

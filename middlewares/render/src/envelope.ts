@@ -1,6 +1,6 @@
 import type { HttpRequest, Middleware } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
-import { type Form, formLayer, INSIDE_COMPRESS } from './rewrite.js';
+import { checkOptions, is, type OrderRules } from '@plyware/core/kit';
+import { INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 export interface EnvelopeOptions {
   /** The member that holds the value. Default: "data". */
@@ -9,7 +9,7 @@ export interface EnvelopeOptions {
   skip?: (request: HttpRequest) => boolean;
 }
 
-const INSIDE = {
+const INSIDE: OrderRules = {
   ...INSIDE_COMPRESS,
   negotiate: 'only JSON gets the envelope, and the other formats go without',
   jsonp: 'scripts get no envelope',
@@ -22,12 +22,12 @@ export function envelope(options: EnvelopeOptions = {}): Middleware {
   const { field = 'data', skip } = options;
   const opening = `{${JSON.stringify(field)}:`;
 
-  const form: Form = {
-    mark: 'envelope',
+  const transform: Transform = {
+    etagSuffix: 'envelope',
     change: (text, { value }) => ({
       body: `${opening}${text}}`,
       value: value === undefined ? undefined : { [field]: value },
     }),
   };
-  return formLayer({ name: 'envelope', inside: INSIDE }, form, skip);
+  return transformLayer({ name: 'envelope', inside: INSIDE }, transform, skip);
 }

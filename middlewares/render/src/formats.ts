@@ -1,7 +1,7 @@
 import { encode } from '@msgpack/msgpack';
 import { createHeaders, is, parseMediaType, resultError } from '@plyware/core/kit';
 import { toPlainText } from './plain-text.js';
-import { dataOf, type Form } from './rewrite.js';
+import { dataOf, type Transform } from './rewrite.js';
 import { toXml } from './xml.js';
 
 export type FormatName = 'json' | 'msgpack' | 'xml' | 'text';
@@ -14,13 +14,13 @@ export interface CustomFormat {
   render(data: unknown): string | Uint8Array | undefined;
 }
 
-/** One media type that a client can ask for. JSON needs no form. */
+/** One media type that a client can ask for. JSON needs no transform. */
 export interface Offer {
   readonly type: string;
-  readonly form?: Form;
+  readonly transform?: Transform;
 }
 
-/** Data that a client has stored can be of any depth, and text grows with the square of it. */
+/** Clients can store data of any depth, and indented output grows with the square of the depth. */
 const MAX_DEPTH = 64;
 const UTF8 = '; charset=utf-8';
 
@@ -44,8 +44,8 @@ export const FORMAT = is.anyOf(
 export function offerOf(format: CustomFormat): Offer {
   const { type } = parseMediaType(format.type);
   const headers = createHeaders({ 'content-type': format.type, 'x-content-type-options': 'nosniff' });
-  const form: Form = {
-    mark: type,
+  const transform: Transform = {
+    etagSuffix: type,
     change(text, response) {
       const data = dataOf(text, response);
       const body = data === undefined ? undefined : format.render(data);
@@ -54,14 +54,14 @@ export function offerOf(format: CustomFormat): Offer {
       throw resultError('render negotiate()', 'render', body, 'text, bytes or undefined');
     },
   };
-  return { type, form };
+  return { type, transform };
 }
 
 function builtIn(type: string, render: (data: unknown) => ReturnType<CustomFormat['render']>): Offer {
-  return offerOf({ type, render: (data) => (fits(data, MAX_DEPTH) ? render(data) : undefined) });
+  return offerOf({ type, render: (data) => (isWithinDepth(data, MAX_DEPTH) ? render(data) : undefined) });
 }
 
-function fits(data: unknown, levels: number): boolean {
+function isWithinDepth(data: unknown, levels: number): boolean {
   if (typeof data !== 'object' || data === null) return true;
-  return levels > 0 && Object.values(data).every((item) => fits(item, levels - 1));
+  return levels > 0 && Object.values(data).every((item) => isWithinDepth(item, levels - 1));
 }

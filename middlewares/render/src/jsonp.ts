@@ -1,7 +1,7 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
-import { checkOptions, createHeaders, is, isRead } from '@plyware/core/kit';
-import { type Form, INSIDE_COMPRESS, isSkipped, rewrite } from './rewrite.js';
-import { unmarkConditions } from './tags.js';
+import { checkOptions, createHeaders, is, isRead, type KnownLayer } from '@plyware/core/kit';
+import { stripEtagSuffixes } from './etags.js';
+import { INSIDE_COMPRESS, isSkipped, rewrite, type Transform } from './rewrite.js';
 
 export interface JsonpOptions {
   /** The query parameter that names the function. Default: "callback". */
@@ -10,7 +10,7 @@ export interface JsonpOptions {
   skip?: (request: HttpRequest) => boolean;
 }
 
-const MARK = 'jsonp';
+const ETAG_SUFFIX = 'jsonp';
 const MAX_NAME_LENGTH = 128;
 const CALLBACK = /^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*|\[\d+\])*$/;
 const SCRIPT = createHeaders({
@@ -29,7 +29,7 @@ export function jsonp(options: JsonpOptions = {}): Middleware {
   });
 
   return defineMiddleware(
-    { name: 'jsonp', inside: INSIDE_COMPRESS },
+    { name: 'jsonp', inside: INSIDE_COMPRESS } satisfies KnownLayer,
     (next) =>
       function jsonp(request) {
         const [name, second] =
@@ -37,9 +37,12 @@ export function jsonp(options: JsonpOptions = {}): Middleware {
         if (name === undefined || isSkipped('jsonp', skip, request)) return next(request);
         if (second !== undefined || name.length > MAX_NAME_LENGTH || !CALLBACK.test(name)) return refusal;
 
-        const form: Form = { mark: MARK, change: (text) => ({ body: script(name, text), headers: SCRIPT }) };
-        return mapResponse(next(unmarkConditions(request, [MARK])), (response) =>
-          rewrite(request, response, form),
+        const transform: Transform = {
+          etagSuffix: ETAG_SUFFIX,
+          change: (text) => ({ body: script(name, text), headers: SCRIPT }),
+        };
+        return mapResponse(next(stripEtagSuffixes(request, [ETAG_SUFFIX])), (response) =>
+          rewrite(request, response, transform),
         );
       },
   );

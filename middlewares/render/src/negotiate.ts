@@ -1,9 +1,17 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
-import { checkOptions, createHeaders, is, isRead, optionError } from '@plyware/core/kit';
+import {
+  checkOptions,
+  createHeaders,
+  is,
+  isRead,
+  type KnownLayer,
+  type OrderRules,
+  optionError,
+} from '@plyware/core/kit';
 import Negotiator from 'negotiator';
+import { filterIfNoneMatch, stripEtagSuffixes } from './etags.js';
 import { type CustomFormat, FORMAT, type FormatName, OFFERS, type Offer, offerOf } from './formats.js';
 import { INSIDE_COMPRESS, isSkipped, rewrite } from './rewrite.js';
-import { keepCopies, unmarkConditions } from './tags.js';
 
 export interface NegotiateOptions {
   /** What to offer. The first goes to a client with no preference. Default: json, msgpack, xml, text. */
@@ -13,8 +21,10 @@ export interface NegotiateOptions {
 }
 
 const VARY = { headers: createHeaders({ vary: 'Accept' }) };
-const OUTSIDE = { idempotency: 'a stored answer is replayed in a format that the retry may not accept' };
-/** No client's list is this long, and the library's time grows faster than the length. */
+const OUTSIDE: OrderRules = {
+  idempotency: 'a stored answer is replayed in a format that the retry may not accept',
+};
+/** No real Accept header is this long, and negotiator's parsing time is worse than linear. */
 const MAX_ACCEPT_LENGTH = 1024;
 
 /** Renders each successful JSON response in the format that Accept prefers, or refuses before the handler runs. */
@@ -25,7 +35,7 @@ export function negotiate(options: NegotiateOptions = {}): Middleware {
 
   const offers = formats.flatMap((format) => (typeof format === 'string' ? OFFERS[format] : offerOf(format)));
   const types = offers.map(({ type }) => type);
-  const marks = offers.flatMap(({ form }) => form?.mark ?? []);
+  const etagSuffixes = offers.flatMap(({ transform }) => transform?.etagSuffix ?? []);
   const refusal = problem(406, `This can be sent as ${types.join(', ')}. Accept allows none of them.`, {
     code: 'not_acceptable',
     headers: VARY.headers,
@@ -34,31 +44,36 @@ export function negotiate(options: NegotiateOptions = {}): Middleware {
 
   function choose(accept: string | null): Offer | undefined {
     if (!accept || accept === '*/*' || accept === types[0]) return offers[0];
-    const best = new Negotiator({ headers: { accept: plainAccept(accept) } }).mediaType(types);
+    const best = new Negotiator({ headers: { accept: stripParameters(accept) } }).mediaType(types);
     return offers.find(({ type }) => type === best);
   }
 
   return defineMiddleware(
-    { name: 'negotiate', inside: INSIDE_COMPRESS, outside: OUTSIDE },
+    { name: 'negotiate', inside: INSIDE_COMPRESS, outside: OUTSIDE } satisfies KnownLayer,
     (next) =>
       function negotiate(request) {
         if (isSkipped('negotiate', skip, request)) return next(request);
         const offer = choose(request.headers.get('accept'));
         if (!offer) return refusal;
 
-        const { form } = offer;
-        // A copy in one format must not earn a 304 for another.
+        const { transform } = offer;
+        // An ETag cached for one format must not cause a 304 for another.
         const isChosen = (tag: string): boolean =>
-          form ? tag.endsWith(`;${form.mark}"`) : !marks.some((mark) => tag.endsWith(`;${mark}"`));
-        const inner = unmarkConditions(isRead(request) ? keepCopies(request, isChosen) : request, marks);
+          transform
+            ? tag.endsWith(`;${transform.etagSuffix}"`)
+            : !etagSuffixes.some((etagSuffix) => tag.endsWith(`;${etagSuffix}"`));
+        const inner = stripEtagSuffixes(
+          isRead(request) ? filterIfNoneMatch(request, isChosen) : request,
+          etagSuffixes,
+        );
         return mapResponse(next(inner), (response) =>
-          (form ? rewrite(request, response, form) : response).with(VARY),
+          (transform ? rewrite(request, response, transform) : response).with(VARY),
         );
       },
   );
 }
 
-/** Without the parameters, such as a charset, by which a type would match no offer. Weights stay. */
-function plainAccept(accept: string): string {
+/** Strips parameters such as charset, which would keep a type from matching. The q values stay. */
+function stripParameters(accept: string): string {
   return accept.slice(0, MAX_ACCEPT_LENGTH).replace(/;(?!\s*q\s*=)(?:"[^"]*"|[^;,])*/gi, '');
 }

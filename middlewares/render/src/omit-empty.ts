@@ -1,6 +1,6 @@
 import type { HttpRequest, Middleware } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
-import { dataOf, type Form, formLayer, INSIDE_COMPRESS } from './rewrite.js';
+import { checkOptions, is, type OrderRules } from '@plyware/core/kit';
+import { dataOf, INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 /** `null`, `""`, `[]` or `{}`. */
 export type EmptyKind = 'null' | 'string' | 'array' | 'object';
@@ -14,7 +14,7 @@ export interface OmitEmptyOptions {
 
 const KINDS: readonly EmptyKind[] = ['null', 'string', 'array', 'object'];
 
-const INSIDE = {
+const INSIDE: OrderRules = {
   ...INSIDE_COMPRESS,
   negotiate: 'only JSON loses its empty fields, and the other formats keep them',
   jsonp: 'scripts keep their empty fields',
@@ -34,14 +34,14 @@ export function omitEmpty(options: OmitEmptyOptions = {}): Middleware {
     return Object.fromEntries(fields.filter(([, item]) => !kinds.has(emptyKindOf(item))));
   }
 
-  const form: Form = {
-    mark: 'lean',
+  const transform: Transform = {
+    etagSuffix: 'lean',
     change(text, response) {
       const value = prune(dataOf(text, response));
       return value === undefined ? undefined : { body: JSON.stringify(value), value };
     },
   };
-  return formLayer({ name: 'omitEmpty', inside: INSIDE }, form, options.skip);
+  return transformLayer({ name: 'omitEmpty', inside: INSIDE }, transform, options.skip);
 }
 
 function emptyKindOf(data: unknown): EmptyKind | undefined {

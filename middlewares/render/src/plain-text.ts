@@ -3,7 +3,7 @@ import { escapeControls } from '@plyware/core/kit';
 /** JSON data for people: a string as it is, and anything else as indented lines of `name: value` and `- item`. */
 export function toPlainText(data: unknown): string {
   if (typeof data === 'string') return data;
-  return entriesOf(data).length === 0 ? `${word(data)}\n` : lines(data, '');
+  return entriesOf(data).length === 0 ? `${formatLeaf(data)}\n` : lines(data, '');
 }
 
 function lines(data: unknown, indent: string): string {
@@ -11,7 +11,7 @@ function lines(data: unknown, indent: string): string {
     .map(([key, item]) => {
       const label = indent + (Array.isArray(data) ? '-' : `${escapeControls(key)}:`);
       return entriesOf(item).length === 0
-        ? `${label} ${word(item)}\n`
+        ? `${label} ${formatLeaf(item)}\n`
         : `${label}\n${lines(item, `${indent}  `)}`;
     })
     .join('');
@@ -21,6 +21,6 @@ function entriesOf(data: unknown): [string, unknown][] {
   return typeof data === 'object' && data !== null ? Object.entries(data) : [];
 }
 
-function word(data: unknown): string {
+function formatLeaf(data: unknown): string {
   return typeof data === 'string' ? escapeControls(data) : JSON.stringify(data);
 }

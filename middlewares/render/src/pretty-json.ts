@@ -1,6 +1,6 @@
 import type { HttpRequest, Middleware } from '@plyware/core';
 import { checkOptions, is } from '@plyware/core/kit';
-import { type Form, formLayer, INSIDE_COMPRESS } from './rewrite.js';
+import { INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 export interface PrettyJsonOptions {
   /** Spaces for each level, from 1 to 8. Default: 2. */
@@ -19,15 +19,15 @@ export function prettyJson(options: PrettyJsonOptions = {}): Middleware {
   const { indent = 2, skip } = options;
   const breaks = Array.from({ length: MAX_DEPTH + 1 }, (_, depth) => `\n${' '.repeat(depth * indent)}`);
 
-  const form: Form = {
-    mark: `pretty${indent}`,
+  const transform: Transform = {
+    etagSuffix: `pretty${indent}`,
     takesAnyJson: true,
     change(text, { value }) {
       const body = indented(text, breaks);
       return body === undefined ? undefined : { body, value };
     },
   };
-  return formLayer({ name: 'prettyJson', inside: INSIDE_COMPRESS }, form, skip);
+  return transformLayer({ name: 'prettyJson', inside: INSIDE_COMPRESS }, transform, skip);
 }
 
 /** Only white space changes, so long numbers and the order of keys survive, as they would not through JSON.parse. */

@@ -3,18 +3,24 @@ import {
   defineMiddleware,
   type HttpRequest,
   type HttpResponse,
-  type LayerInfo,
   type Middleware,
   mapResponse,
   type ResponseChanges,
 } from '@plyware/core';
-import { booleanResult, hasFixedBody, isRead, parseMediaType } from '@plyware/core/kit';
-import { markTag, notModified, unmarkConditions } from './tags.js';
+import {
+  booleanResult,
+  hasFixedBody,
+  isRead,
+  type KnownLayer,
+  type OrderRules,
+  parseMediaType,
+} from '@plyware/core/kit';
+import { addEtagSuffix, notModified, stripEtagSuffixes } from './etags.js';
 
-/** Another form of a JSON response. */
-export interface Form {
-  /** What tells this form's ETag from the original's. */
-  readonly mark: string;
+/** A way to rewrite a JSON response, such as to XML or into an envelope. */
+export interface Transform {
+  /** Appended to the ETag, so that it differs from the original's. */
+  readonly etagSuffix: string;
   /** Whether it is for errors and `+json` types too, and not only for a 2xx of application/json. */
   readonly takesAnyJson?: boolean;
   /** The changes for a valid JSON text, or undefined to leave the response as it is. */
@@ -24,42 +30,44 @@ export interface Form {
 export type Skip = (request: HttpRequest) => boolean;
 
 /** The order rule of every layer that rewrites JSON. */
-export const INSIDE_COMPRESS = { compress: 'it gets compressed bodies, which it leaves as they are' };
+export const INSIDE_COMPRESS: OrderRules = {
+  compress: 'it gets compressed bodies, which it leaves as they are',
+};
 
-/** A layer that gives every JSON response one form. */
-export function formLayer(info: LayerInfo, form: Form, skip: Skip | undefined): Middleware {
-  const marks = [form.mark];
+/** A layer that applies one transform to every JSON response. */
+export function transformLayer(info: KnownLayer, transform: Transform, skip: Skip | undefined): Middleware {
+  const etagSuffixes = [transform.etagSuffix];
   return defineMiddleware(
     info,
     (next) =>
       function render(request) {
-        const isLeft = isSkipped(info.name, skip, request);
-        const result = next(unmarkConditions(request, isLeft && isRead(request) ? [] : marks));
-        return isLeft ? result : mapResponse(result, (response) => rewrite(request, response, form));
+        const skips = isSkipped(info.name, skip, request);
+        const result = next(stripEtagSuffixes(request, skips && isRead(request) ? [] : etagSuffixes));
+        return skips ? result : mapResponse(result, (response) => rewrite(request, response, transform));
       },
   );
 }
 
-/** Asked before the handler runs, so that a `skip` that fails cannot hide a commit. */
+/** Called before the handler runs, so that a `skip` that fails cannot hide a commit. */
 export function isSkipped(layer: string, skip: Skip | undefined, request: HttpRequest): boolean {
   return skip !== undefined && booleanResult(`render ${layer}()`, 'skip', skip(request));
 }
 
-/** The response in a form. It never fails: the work may be committed, so the original goes out instead. */
-export function rewrite(request: HttpRequest, response: HttpResponse, form: Form): HttpResponse {
-  if (response.status === 304) return notModified(request, response, form.mark);
-  if (!suits(response, form) || isFixed(response)) return response;
-  // An answer to HEAD that made no body gives the length of the original.
+/** Applies a transform. If that throws, the original response is sent, since the handler's work may be committed. */
+export function rewrite(request: HttpRequest, response: HttpResponse, transform: Transform): HttpResponse {
+  if (response.status === 304) return notModified(request, response, transform.etagSuffix);
+  if (!appliesTo(response, transform) || mustKeepBytes(response)) return response;
+  // A HEAD response without a body carries the Content-Length of the original, which would be wrong.
   if (response.body === null) return response.with({ headers: { 'content-length': null } });
 
   try {
     const text = jsonTextOf(response);
-    const changes = text === undefined ? undefined : form.change(text, response);
+    const changes = text === undefined ? undefined : transform.change(text, response);
     if (!changes) return response;
     const tag = response.headers.get('etag');
     return response
       .with(changes)
-      .with({ headers: { etag: tag && markTag(tag, form.mark), 'accept-ranges': null } });
+      .with({ headers: { etag: tag && addEtagSuffix(tag, transform.etagSuffix), 'accept-ranges': null } });
   } catch (error) {
     request.report(error);
     return response;
@@ -75,7 +83,7 @@ export function dataOf(text: string, response: HttpResponse): unknown {
   return response.value !== undefined || JSON.stringify(data) === text ? data : undefined;
 }
 
-function suits({ status, headers }: HttpResponse, { takesAnyJson }: Form): boolean {
+function appliesTo({ status, headers }: HttpResponse, { takesAnyJson }: Transform): boolean {
   if (status >= 300 && !takesAnyJson) return false;
   const header = headers.get('content-type');
   if (header === 'application/json; charset=utf-8') return true;
@@ -85,7 +93,7 @@ function suits({ status, headers }: HttpResponse, { takesAnyJson }: Form): boole
 }
 
 /** A range is counted in the original bytes, and a signature may cover their type and length. */
-function isFixed(response: HttpResponse): boolean {
+function mustKeepBytes(response: HttpResponse): boolean {
   return hasFixedBody(response) || response.headers.has('content-range') || response.headers.has('signature');
 }
 

@@ -6,17 +6,17 @@ import {
   type Middleware,
   type ResponseOptions,
 } from '@plyware/core';
-import { checkOptions, is, resultError } from '@plyware/core/kit';
+import { checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
 
 export interface ViewsOptions<Needs = object> {
   /** Fills a template, with any engine. Escaping is the engine's job. Required. */
   render: (name: string, data: Record<string, unknown>) => string | Promise<string>;
-  /** Data for every page, such as the user. A page's own data goes over it. Default: none. */
+  /** Data for every page, such as the user. A page's own data overrides it. Default: none. */
   locals?: (request: HttpRequest<Needs>) => object | Promise<object>;
 }
 
 export interface ViewsContext {
-  /** An HTML response from a template. It is rendered now, so one that fails does so before anything is committed. */
+  /** An HTML response from a template. It is rendered at once, so a template error comes before any commit. */
   view(name: string, data?: object, options?: ResponseOptions): Promise<HttpResponse>;
 }
 
@@ -28,7 +28,7 @@ export function views<Needs extends object = object>(
   const { render, locals } = options;
 
   return defineMiddleware<ViewsContext, Needs>(
-    { name: 'views' },
+    { name: 'views' } satisfies KnownLayer,
     (next) =>
       function views(request) {
         async function view(name: string, data?: object, init?: ResponseOptions): Promise<HttpResponse> {

@@ -2,7 +2,7 @@ import type { Handler } from '@plyware/core';
 import { countOf, type Fields, fieldsOf, textOf, urlOf } from './fields.js';
 import { type ReceiverOptions, receiver } from './receiver.js';
 
-/** A violation of a Content-Security-Policy. Anyone can send one, so each field is only a claim. */
+/** A violation of a Content-Security-Policy. Anyone can send one, so no field can be trusted. */
 export interface CspReport {
   /** Such as "script-src-elem". */
   readonly directive: string;

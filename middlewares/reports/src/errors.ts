@@ -2,7 +2,7 @@ import type { Handler } from '@plyware/core';
 import { countOf, type Fields, fieldsOf, stackOf, textOf, urlOf } from './fields.js';
 import { type ReceiverOptions, receiver } from './receiver.js';
 
-/** Something that went wrong in a browser. Anyone can send one, so each field is only a claim. */
+/** Something that went wrong in a browser. Anyone can send one, so no field can be trusted. */
 export interface ErrorReport {
   /** "error" from a page's script, or the browser's own: "crash", "deprecation", "network-error" and so on. */
   readonly type: string;

@@ -1,7 +1,7 @@
 import { escapeControls } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
 
-/** An object from a client, of which nothing can be assumed. */
+/** An unvalidated object from a client. */
 export type Fields = Readonly<Record<string, unknown>>;
 
 const MAX_TEXT_LENGTH = 1024;

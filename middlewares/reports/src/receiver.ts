@@ -3,7 +3,7 @@ import { checkOptions, is, systemClock } from '@plyware/core/kit';
 import { type Fields, fieldsOf } from './fields.js';
 
 export interface ReceiverOptions<Report> {
-  /** Hears of each report. The browser's answer does not wait for it. Required. */
+  /** Called with each report, after the response is sent. Required. */
   onReport: (report: Report, request: HttpRequest) => unknown;
   /** A larger body is a 413. Default: 64 KiB. */
   maxBytes?: number;
@@ -37,27 +37,27 @@ export function receiver<Report>(
   const { onReport, maxBytes = 64 * 1024, maxPerMinute = 600, clock = systemClock } = options;
   const invalid = problem(400, expected, { code: 'invalid_report' });
   let minuteEndsAt = Number.NEGATIVE_INFINITY;
-  let left = 0;
+  let remaining = 0;
 
   return async function receiveReports(request) {
     if (request.method !== 'POST') return ONLY_POST;
     const now = clock.now();
-    if (now >= minuteEndsAt) [minuteEndsAt, left] = [now + MINUTE_MS, maxPerMinute];
-    if (left === 0) {
+    if (now >= minuteEndsAt) [minuteEndsAt, remaining] = [now + MINUTE_MS, maxPerMinute];
+    if (remaining === 0) {
       const headers = { 'retry-after': Math.ceil((minuteEndsAt - now) / 1000) };
       return problem(429, 'Enough reports have come in for now.', { code: 'too_many_reports', headers });
     }
 
-    // Whatever the declared type: browsers have two for reports, and sendBeacon() calls its JSON text/plain.
+    // Content-Type is ignored: browsers use two types for reports, and sendBeacon() sends JSON as text/plain.
     const body = await request.json({ maxBytes });
     // A browser's batch may mix kinds, so only a lone report of the wrong shape is a mistake.
     const isBatch = Array.isArray(body);
     for (const entry of isBatch ? body : [body]) {
-      if (left === 0) break;
+      if (remaining === 0) break;
       const report = read(fieldsOf(entry) ?? {});
       if (report === undefined && !isBatch) return invalid;
       if (report === undefined) continue;
-      left--;
+      remaining--;
       request.onFinish(() => onReport(report, request));
     }
     return RECEIVED;

@@ -1,11 +1,10 @@
 import { domainToASCII } from 'node:url';
 import { type Handler, problem } from '@plyware/core';
-import { checkHandler, describe, setupError } from '@plyware/core/kit';
+import { checkHandler, describe, parseHost, setupError } from '@plyware/core/kit';
 
 type HostHandler<Context> = Handler<Context & { readonly subdomain: string }>;
 
 const SUBJECT = 'router byHost()';
-const HOST = /^([\w.-]{1,254}|\[[\da-f:.]{2,45}\])(?::\d{0,5})?$/i;
 const UNKNOWN = problem(404, 'Nothing is served under this host name.', { code: 'unknown_host' });
 
 /**
@@ -44,7 +43,7 @@ export function byHost<Context = object>(
 
 /** The name in lower case, without a port or a final dot, or "" if the text is no host. */
 function nameOf(host: string): string {
-  const name = HOST.exec(host)?.[1]?.toLowerCase() ?? '';
+  const name = parseHost(host)?.name ?? '';
   if (name.startsWith('.') || name.includes('..')) return '';
   return name.endsWith('.') ? name.slice(0, -1) : name;
 }

@@ -1,6 +1,13 @@
-import { type AnyMiddleware, chainHandlers, type Handler } from '@plyware/core';
+import {
+  type AnyMiddleware,
+  chainHandlers,
+  empty,
+  type Handler,
+  type HttpRequest,
+  type HttpResponse,
+  problem,
+} from '@plyware/core';
 import { checkHandler, checkOptions, describe, is, isPromise, setupError } from '@plyware/core/kit';
-import { answerOtherMethod } from './other-method.js';
 import { badPath, joinPaths, type Pattern, parsePattern } from './pattern.js';
 import type { RouteOptions, Routes } from './routes.js';
 
@@ -14,7 +21,7 @@ export interface Route {
   readonly name: string | undefined;
   /** The handler inside its groups' stacks. */
   readonly handler: Handler;
-  /** The automatic answer to OPTIONS or a wrong method, inside the same stacks. */
+  /** The automatic response to OPTIONS or a wrong method, inside the same stacks. */
   readonly otherMethod: Handler;
 }
 
@@ -25,7 +32,7 @@ interface Group {
 
 const SHORTCUTS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options'];
 
-/** Runs the user's function and gives all that it declared, groups included, as one list. */
+/** Runs the user's function and returns the routes that it declared, with groups flattened. */
 export function collectRoutes(define: unknown): Route[] {
   return collect({ prefix: '', stack: undefined }, define);
 }
@@ -91,7 +98,7 @@ function collect({ prefix, stack }: Group, define: unknown): Route[] {
   });
   isOpen = false;
   if (isPromise(result)) {
-    // It is about to fail on its next route, for the same reason.
+    // The promise rejects when the function adds its next route, which must not become an unhandled rejection.
     result.then(undefined, () => {});
     throw setupError('router', 'the function that adds routes cannot be async. Await what it needs first.');
   }
@@ -114,4 +121,15 @@ function checkMethods(method: unknown): string[] {
   const methods = [method].flat();
   if (methods.length > 0 && methods.every(is.method.accepts)) return methods as string[];
   throw setupError('router on()', `needs ${is.method.expects}, or a list of them, not ${describe(method)}.`);
+}
+
+/** The context key that carries the Allow header's value through a group's middleware. */
+export const ALLOW: unique symbol = Symbol('allow');
+
+/** Answers a request whose path has routes, but none for its method (RFC 9110 §9.3.7, §15.5.6). */
+function answerOtherMethod({ method, context }: HttpRequest<{ [ALLOW]?: string }>): HttpResponse {
+  const headers = { allow: context[ALLOW] };
+  return method === 'OPTIONS'
+    ? empty({ headers })
+    : problem(405, `This path takes ${headers.allow}.`, { headers });
 }

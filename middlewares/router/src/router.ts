@@ -1,9 +1,7 @@
 import { empty, type Handler, type HttpRequest, problem } from '@plyware/core';
-import { checkOptions, guard, is } from '@plyware/core/kit';
-import { collectRoutes, type Route } from './collect.js';
-import { enterMount, MOUNT, type Mount, ROOT } from './mount.js';
-import { ALLOW } from './other-method.js';
-import { joinPaths } from './pattern.js';
+import { checkOptions, guard, is, type SharedContext } from '@plyware/core/kit';
+import { ALLOW, collectRoutes, type Route } from './collect.js';
+import { joinPaths, type Pattern } from './pattern.js';
 import type { Routes } from './routes.js';
 import { buildTable } from './table.js';
 import type { Match } from './tree.js';
@@ -21,8 +19,22 @@ export interface RouterOptions {
 /** A handler that also knows the URLs of its named routes. */
 export type Router<Context = object> = Handler<Context> & { readonly urlFor: UrlFor };
 
+/** From Symbol.for(), so that a router from another copy of this package can be mounted. */
+const MOUNT: unique symbol = Symbol.for('plyware.router.mount');
+
+/** Where the current router is mounted. */
+interface Mount {
+  /** The prefix stripped from the path, still percent-encoded. */
+  readonly basePath: string;
+  /** The same as a pattern, such as "/shops/:shop". */
+  readonly prefix: string;
+}
+
+const ROOT: Mount = { basePath: '', prefix: '' };
+
 type Incoming = HttpRequest<{ params?: object; [MOUNT]?: Mount }>;
-type Answer = ReturnType<Handler>;
+type Provided = Pick<SharedContext, 'basePath'> & Record<PropertyKey, unknown>;
+type HandlerResult = ReturnType<Handler>;
 
 const NOT_FOUND = problem(404, 'Nothing is at this path.');
 const MALFORMED = problem(400, 'The path has a percent-escape that is not valid UTF-8.', {
@@ -55,11 +67,11 @@ export function router<Context = object>(
       params: { ...request.context.params, ...paramsOf(match) },
       basePath: mount.basePath,
       urlFor: mount === ROOT ? urlFor : urlsAt(mount.basePath),
-    });
+    } satisfies Provided);
     return kind === 'mount' ? enterMount(inner, mount, pattern) : inner;
   }
 
-  function answerMiss(request: Incoming): Answer {
+  function answerUnmatched(request: Incoming): HandlerResult {
     const { method, path } = request;
     if (!isDecodable(path)) return MALFORMED;
 
@@ -68,24 +80,36 @@ export function router<Context = object>(
       const fallback = table.findFallback(path);
       return fallback ? fallback.store.handler(enter(request, fallback)) : NOT_FOUND;
     }
-    // A preflight goes through the stack of the route that it asks about, where `cors` may be waiting.
+    // A preflight goes through the stack of the route that it asks about, which may include `cors`.
     const asked = method === 'OPTIONS' ? request.headers.get('access-control-request-method') : null;
     const nearest = allowed.find((other) => other === asked) ?? (allowed[0] as string);
     const match = table.find(nearest, path) as Match<Route>;
     return match.store.otherMethod(enter(request, match).provide({ [ALLOW]: allowHeader(allowed) }));
   }
 
-  function route(request: Incoming): Answer {
+  function route(request: Incoming): HandlerResult {
     const { method, path } = request;
     if (!path.startsWith('/')) {
       const isAboutServer = method === 'OPTIONS' && path === '*';
       return isAboutServer ? empty({ headers: { allow: allowHeader(table.methods) } }) : NOT_FOUND;
     }
     const match = table.find(method, path);
-    return match ? match.store.handler(enter(request, match)) : answerMiss(request);
+    return match ? match.store.handler(enter(request, match)) : answerUnmatched(request);
   }
 
   return Object.assign(guard(route as Handler<unknown>), { urlFor });
+}
+
+/** The request as a handler that is mounted at `pattern` sees it. */
+function enterMount(request: HttpRequest, outer: Mount, pattern: Pattern): HttpRequest {
+  const pieces = request.path.split('/');
+  const taken = pieces.splice(0, pattern.segments.length + 1).join('/');
+  // Links start with the base path, and browsers read "/\host" as another site.
+  const basePath = outer.basePath + taken.replace(/[\s"<>\\`]/g, encodeURI);
+  const mount: Mount = { basePath, prefix: outer.prefix + pattern.source.slice(0, -'/*'.length) };
+  return request
+    .with({ path: `/${pieces.join('/')}` })
+    .provide({ basePath, [MOUNT]: mount } satisfies Provided);
 }
 
 function paramsOf({ store: { kind, pattern }, params }: Match<Route>): object {

@@ -1,7 +1,7 @@
 import { describe, setupError } from '@plyware/core/kit';
 import { ANY, type Route } from './collect.js';
-import { formsOf, type Matching } from './forms.js';
 import { buildTree, type Entry, type Match, type Tree } from './tree.js';
+import { type MatchOptions, variantsOf } from './variants.js';
 
 export interface Table {
   /** The methods that have routes of their own, in alphabetical order. */
@@ -12,21 +12,21 @@ export interface Table {
 }
 
 /** One tree for each method, so that a look-up costs the same however many routes there are. */
-export function buildTable(routes: readonly Route[], matching: Matching): Table {
+export function buildTable(routes: readonly Route[], matching: MatchOptions): Table {
   const entries = routes.flatMap((route) =>
-    formsOf(route.pattern, matching, route.kind !== 'route').map((form) => ({
+    variantsOf(route.pattern, matching, route.kind !== 'route').map((variant) => ({
       pattern: route.pattern,
-      form,
+      variant,
       value: route,
     })),
   );
-  checkClashes(entries);
+  checkConflicts(entries);
 
-  /** Where shapes are the same, an earlier method wins, and a stand-in loses. */
+  /** Among variants that match the same requests, a declared one beats an implied one, and then the earlier method wins. */
   function treeFor(...methods: string[]): Tree<Route> {
     const chosen = methods.flatMap((method) => entries.filter(({ value }) => value.methods.includes(method)));
     return buildTree(
-      chosen.sort((a, b) => Number(a.form.isStandIn) - Number(b.form.isStandIn)),
+      chosen.sort((a, b) => Number(a.variant.isImplied) - Number(b.variant.isImplied)),
       matching,
     );
   }
@@ -50,12 +50,12 @@ export function buildTable(routes: readonly Route[], matching: Matching): Table 
   };
 }
 
-function checkClashes(entries: readonly Entry<Route>[]): void {
+function checkConflicts(entries: readonly Entry<Route>[]): void {
   const taken = new Map<string, Route>();
-  for (const { form, value: route } of entries) {
-    if (form.isStandIn) continue;
+  for (const { variant, value: route } of entries) {
+    if (variant.isImplied) continue;
     for (const method of route.kind === 'notFound' ? ['notFound'] : route.methods) {
-      const key = `${method} ${form.shape}`;
+      const key = `${method} ${variant.matchKey}`;
       const other = taken.get(key) ?? route;
       taken.set(key, route);
       if (other === route) continue;

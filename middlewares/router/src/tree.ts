@@ -1,12 +1,12 @@
 import createTree from 'find-my-way';
-import type { Form, Matching } from './forms.js';
 import { badPath, type Pattern } from './pattern.js';
+import type { MatchOptions, Variant } from './variants.js';
 
 type Version = createTree.HTTPVersion.V1;
 
 export interface Entry<Value> {
   readonly pattern: Pattern;
-  readonly form: Form;
+  readonly variant: Variant;
   readonly value: Value;
 }
 
@@ -17,56 +17,56 @@ export interface Match<Value> {
 
 export type Tree<Value> = (path: string) => Match<Value> | null;
 
-// find-my-way lets ":id" match an empty segment. This constraint, which a route sets to its form and a look-up to
-// its path, makes the search go on past such a match. It also lets routes differ in their regular expressions alone.
-const NO_EMPTY_PARAMETER: createTree.ConstraintStrategy<Version, Form | string> = {
-  name: 'form',
+// find-my-way lets ":id" match an empty segment. This constraint rejects such a match, so the search goes on: a route
+// passes its variant as the value, and a look-up its path. It also lets routes differ in their regular expressions alone.
+const NO_EMPTY_PARAMETER: createTree.ConstraintStrategy<Version, Variant | string> = {
+  name: 'variant',
   deriveConstraint: () => '',
   storage() {
-    let filled: readonly number[] = [];
+    let parameterIndexes: readonly number[] = [];
     let stored: createTree.Handler<Version> | null = null;
     return {
-      get: (path) => (typeof path === 'string' && !hasGap(path, filled) ? stored : null),
-      set(form, value) {
-        filled = (form as Form).filled;
+      get: (path) => (typeof path === 'string' && !hasEmptySegment(path, parameterIndexes) ? stored : null),
+      set(variant, value) {
+        parameterIndexes = (variant as Variant).parameterIndexes;
         stored = value;
       },
     };
   },
 };
 
-// "İ" alone grows when put in lower case, which would shift every parameter after it. A lone surrogate stands in
-// for it, since no percent-escape decodes to one.
+// "İ" is the one character that gets longer in lower case, which would shift the parameters after it. A lone surrogate
+// replaces it, since no percent-escape decodes to one.
 const DOTTED_I = /İ|%C4%B0/gi;
-const STAND_IN = '\ud800';
+const PLACEHOLDER = '\ud800';
 
-/** A radix tree of paths. Of entries with the same shape, the first counts. */
-export function buildTree<Value>(entries: readonly Entry<Value>[], matching: Matching): Tree<Value> {
+/** A radix tree of paths. Of entries with the same `matchKey`, the first counts. */
+export function buildTree<Value>(entries: readonly Entry<Value>[], matching: MatchOptions): Tree<Value> {
   const { ignoreCase, maxParamLength } = matching;
   const tree = createTree({
     caseSensitive: !ignoreCase,
     maxParamLength,
     querystringParser: () => undefined,
-    constraints: { form: NO_EMPTY_PARAMETER as createTree.ConstraintStrategy<Version> },
+    constraints: { variant: NO_EMPTY_PARAMETER as createTree.ConstraintStrategy<Version> },
   });
 
-  const shapes = new Set<string>();
-  for (const { pattern, form, value } of entries) {
-    if (shapes.has(form.shape)) continue;
-    shapes.add(form.shape);
-    const path = ignoreCase ? form.path.replace(DOTTED_I, STAND_IN) : form.path;
+  const matchKeys = new Set<string>();
+  for (const { pattern, variant, value } of entries) {
+    if (matchKeys.has(variant.matchKey)) continue;
+    matchKeys.add(variant.matchKey);
+    const path = ignoreCase ? variant.path.replace(DOTTED_I, PLACEHOLDER) : variant.path;
     try {
       // Each method has a tree of its own, so that any method can be routed; "GET" is only a label here.
-      tree.on('GET', path, { constraints: { form } }, () => {}, value);
+      tree.on('GET', path, { constraints: { variant } }, () => {}, value);
     } catch (error) {
       throw badPath(pattern.source, (error as Error).message);
     }
   }
 
-  const find: Tree<Value> = (path) => tree.find('GET', path, { form: path });
+  const find: Tree<Value> = (path) => tree.find('GET', path, { variant: path });
   if (!ignoreCase) return find;
   return function findInAnyCase(path) {
-    const masked = path.replace(DOTTED_I, STAND_IN);
+    const masked = path.replace(DOTTED_I, PLACEHOLDER);
     const match = find(masked);
     if (!match || masked === path) return match;
     const params = Object.entries(match.params).map(([name, text]) => [name, text?.replace(/\ud800/gu, 'İ')]);
@@ -74,8 +74,8 @@ export function buildTree<Value>(entries: readonly Entry<Value>[], matching: Mat
   };
 }
 
-/** Whether the path has an empty segment in one of these places. */
-function hasGap(path: string, places: readonly number[]): boolean {
+/** Whether the path has an empty segment at one of these indexes. */
+function hasEmptySegment(path: string, indexes: readonly number[]): boolean {
   if (!path.endsWith('/') && !path.includes('//')) return false;
-  return places.some((at) => path.split('/', at + 2)[at + 1] === '');
+  return indexes.some((at) => path.split('/', at + 2)[at + 1] === '');
 }

@@ -1,7 +1,6 @@
 import { describe, setupError } from '@plyware/core/kit';
-import type { Route } from './collect.js';
-import { regexAt } from './forms.js';
 import type { Pattern, Segment } from './pattern.js';
+import { regexAt } from './variants.js';
 
 type Value = string | number | bigint | boolean;
 type Values = Readonly<Record<string, Value | undefined>>;
@@ -11,7 +10,9 @@ type Query = Readonly<Record<string, Value | readonly Value[] | undefined>> | UR
 export type UrlFor = (name: string, params?: Values, query?: Query) => string;
 
 /** Gives the `urlFor` of a router that is mounted at a base path. */
-export function compileUrls(routes: readonly Route[]): (basePath: string) => UrlFor {
+export function compileUrls(
+  routes: readonly { name: string | undefined; pattern: Pattern }[],
+): (basePath: string) => UrlFor {
   const patterns = new Map<string, Pattern>();
   for (const { name, pattern } of routes) {
     if (name === undefined) continue;
@@ -35,10 +36,10 @@ export function compileUrls(routes: readonly Route[]): (basePath: string) => Url
 function fill(pattern: Pattern, params: Values): string {
   const unknown = Object.keys(params).find((name) => !pattern.names.includes(name));
   if (unknown !== undefined)
-    throw misfit(pattern, unknown, 'does not exist. A query goes in the third argument');
+    throw badParameter(pattern, unknown, 'does not exist. A query goes in the third argument');
 
-  const isCut = pattern.ending === 'optional' && params[pattern.names.at(-1) as string] === undefined;
-  const segments = isCut ? pattern.segments.slice(0, -1) : pattern.segments;
+  const omitsOptional = pattern.ending === 'optional' && params[pattern.names.at(-1) as string] === undefined;
+  const segments = omitsOptional ? pattern.segments.slice(0, -1) : pattern.segments;
   const path = segments.map((segment) => `/${fillSegment(pattern, segment, params)}`).join('');
   if (pattern.ending !== 'wildcard') return path || '/';
 
@@ -52,9 +53,9 @@ function fillSegment(pattern: Pattern, segment: Segment, params: Values): string
     if (typeof part === 'string') return encodeURI(part);
     const text = textOf(pattern, part.name, params);
     const regex = regexAt(segment, at);
-    if (text === '') throw misfit(pattern, part.name, 'is empty');
+    if (text === '') throw badParameter(pattern, part.name, 'is empty');
     if (regex !== undefined && !new RegExp(`^(?:${regex})$`).test(text)) {
-      throw misfit(pattern, part.name, `is ${describe(text)}, which the route would not match`);
+      throw badParameter(pattern, part.name, `is ${describe(text)}, which the route would not match`);
     }
     return encodeURIComponent(text);
   });
@@ -63,16 +64,16 @@ function fillSegment(pattern: Pattern, segment: Segment, params: Values): string
 
 function textOf(pattern: Pattern, name: string, params: Values): string {
   const value = params[name];
-  if (value === undefined) throw misfit(pattern, name, 'is missing');
+  if (value === undefined) throw badParameter(pattern, name, 'is missing');
   if (typeof value === 'object' || typeof value === 'function' || Number.isNaN(value)) {
-    throw misfit(pattern, name, `is ${describe(value)}, not text or a number`);
+    throw badParameter(pattern, name, `is ${describe(value)}, not text or a number`);
   }
   const text = String(value);
   // Clients resolve these however they are encoded, and would end up at another route.
   if ((name === '*' ? text.split('/') : [text]).some((piece) => piece === '.' || piece === '..')) {
-    throw misfit(pattern, name, `is ${describe(text)}, and a URL cannot hold "." or ".." as a segment`);
+    throw badParameter(pattern, name, `is ${describe(text)}, and a URL cannot hold "." or ".." as a segment`);
   }
-  // Half an emoji, as left by cutting a string short, cannot be percent-encoded.
+  // A lone surrogate, as left by truncating an emoji, cannot be percent-encoded.
   return text.replace(/\p{Cs}/gu, '\ufffd');
 }
 
@@ -84,6 +85,6 @@ function searchOf(query: Query): string {
   return new URLSearchParams(pairs).toString();
 }
 
-function misfit({ source }: Pattern, name: string, fault: string): TypeError {
+function badParameter({ source }: Pattern, name: string, fault: string): TypeError {
   return setupError('router urlFor()', `the parameter ${describe(name)} of ${describe(source)} ${fault}.`);
 }

@@ -1,3 +1,3 @@
-export { isLoopback } from './loopback.js';
 export { networkOf } from './network.js';
+export { isLoopback } from './parse.js';
 export { compileRanges } from './ranges.js';

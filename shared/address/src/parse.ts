@@ -27,6 +27,11 @@ export function parseAddress(text: string): Address | undefined {
   return { value: value.isIPv4MappedAddress() ? value.toIPv4Address() : value, zone };
 }
 
+/** Whether the address is in 127.0.0.0/8 or is ::1. Text that is no address, such as "" or "localhost", is not. */
+export function isLoopback(ip: string): boolean {
+  return parseAddress(ip)?.value.range() === 'loopback';
+}
+
 // ipaddr.js reads "::127.0.0.1" as "::ffff:127.0.0.1", which is another address (RFC 4291 §2.5.5).
 function withHexTail(address: string): string {
   if (!address.includes('.')) return address;

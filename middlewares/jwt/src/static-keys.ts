@@ -1,26 +1,32 @@
 import { createPublicKey, createSecretKey, KeyObject, webcrypto } from 'node:crypto';
 import { types } from 'node:util';
 import { setupError } from '@plyware/core/kit';
-import { type JwtAlgorithm, KEY_NEEDS, usesSecret } from './algorithms.js';
+import { type JwtAlgorithm, KEY_REQUIREMENTS, usesSecret } from './algorithms.js';
 import type { FindKeys, VerifyingKey } from './key-set.js';
 import type { JwtKey } from './options.js';
 
-/** The keys of the `key` option. Each is matched with its algorithms now, so that a misfit fails at start. */
-export function givenKeys(given: JwtKey | readonly JwtKey[], algorithms: readonly JwtAlgorithm[]): FindKeys {
+/** The keys of the `key` option. Each is checked against the algorithms at set-up, so that a wrong key fails early. */
+export function staticKeys(given: JwtKey | readonly JwtKey[], algorithms: readonly JwtAlgorithm[]): FindKeys {
   const keys = (Array.isArray(given) ? given : [given]).map(readKey);
-  const keysFor = (algorithm: JwtAlgorithm): KeyObject[] => keys.filter(KEY_NEEDS[algorithm].fits);
+  const keysFor = (algorithm: JwtAlgorithm): KeyObject[] => keys.filter(KEY_REQUIREMENTS[algorithm].accepts);
 
-  const misfit = keys.findIndex((key) => !algorithms.some((algorithm) => KEY_NEEDS[algorithm].fits(key)));
-  const unmet =
-    algorithms.find((one) => keysFor(one).length === 0) ?? (misfit < 0 ? undefined : algorithms[0]);
-  if (unmet) {
-    const which = keys.length > 1 && misfit >= 0 ? `item ${misfit + 1} of option "key"` : 'option "key"';
-    throw setupError('jwt', `${which} does not suit ${unmet}, which needs ${KEY_NEEDS[unmet].description}.`);
+  const unusedIndex = keys.findIndex(
+    (key) => !algorithms.some((algorithm) => KEY_REQUIREMENTS[algorithm].accepts(key)),
+  );
+  const unsupported =
+    algorithms.find((one) => keysFor(one).length === 0) ?? (unusedIndex < 0 ? undefined : algorithms[0]);
+  if (unsupported) {
+    const which =
+      keys.length > 1 && unusedIndex >= 0 ? `item ${unusedIndex + 1} of option "key"` : 'option "key"';
+    throw setupError(
+      'jwt',
+      `${which} does not suit ${unsupported}, which needs ${KEY_REQUIREMENTS[unsupported].description}.`,
+    );
   }
 
   const prepared = new Map<JwtAlgorithm, Promise<VerifyingKey[]>>();
   return ({ alg }) => {
-    // jose has compared it with the pinned ones by now.
+    // jose has already checked it against the allowed algorithms.
     const algorithm = alg as JwtAlgorithm;
     const found =
       prepared.get(algorithm) ?? Promise.all(keysFor(algorithm).map((key) => prepare(key, algorithm)));
@@ -49,7 +55,7 @@ function readKey(key: JwtKey): KeyObject {
   }
 }
 
-/** jose keeps what it makes of a public key, but would import a secret again for each token. */
+/** jose caches an imported public key, but would import a secret again for each token. */
 function prepare(key: KeyObject, algorithm: JwtAlgorithm): VerifyingKey | Promise<VerifyingKey> {
   if (!usesSecret(algorithm)) return key;
   const hmac = { name: 'HMAC', hash: `SHA-${algorithm.slice(2)}` };
