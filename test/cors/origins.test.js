@@ -40,7 +40,8 @@ test('a wildcard allows subdomains at any depth and nothing else', async (t) => 
     'https://example.com',
     'https://.example.com',
     'https://notexample.com',
-    'http://a.example.com',
+    'http://shop.example.com',
+    'httpx://a.example.com',
     'https://a.example.com:8443',
     'https://a.example.com.other.example',
     'https://other.example/.example.com',
@@ -112,5 +113,52 @@ test('bad and unsafe options throw at set-up, with the fix', (t) => {
     [{ origins, credentials: true, exposeHeaders: ['*'] }, /List the headers/],
   ]) {
     t.regex(t.throws(() => cors(options), { message }).message, /^@plyware\/cors: /);
+  }
+});
+
+const [OURS, THEIRS] = ['https://a.example', 'https://other.example'];
+
+test('a function allows only what its result says, however truthy the rest is', async (t) => {
+  for (const rule of [
+    (origin) => (origin === OURS ? origin : 'https://shop.example'),
+    async (origin) => origin === OURS || 'denied',
+    () => OURS,
+    () => [OURS],
+    () => new Set([OURS]),
+    () => new URL(OURS),
+    () => /^https:\/\/a\.example$/,
+    (origin) => origin.match(/\/a\.example$/),
+    (origin) => ['', OURS].indexOf(origin),
+    (origin) => [{ origin: OURS }].find((row) => row.origin === origin),
+    (origin) => ({ rows: [{ origin: OURS }].filter((row) => row.origin === origin) }),
+    (origin) => ({ allowed: origin === OURS }),
+  ]) {
+    t.deepEqual(await allowed(rule, [OURS, THEIRS]), [OURS], String(rule));
+  }
+});
+
+test('a function that returns an error, a response, a function or "*" gives no credentials away', async (t) => {
+  for (const [result, status] of [
+    [new Error('no'), 500],
+    [ok(), 500],
+    [ok, 500],
+    ['*', 200],
+  ]) {
+    const handler = cors({ origins: () => result, credentials: true })(ok);
+    const response = await inject(handler, { headers: { origin: THEIRS }, report() {} });
+    t.deepEqual([response.status, response.headers.has('access-control-allow-origin')], [status, false]);
+  }
+});
+
+test('each alternative of a RegExp is matched whole', async (t) => {
+  const near = ['https://a.example.other.example', 'xhttps://b.example', 'https://notb.example'];
+  for (const [pattern, good] of [
+    [/^https:\/\/a\.example|https:\/\/b\.example$/, [OURS, 'https://b.example']],
+    [/^https:\/\/a\.example$|\.b\.example$/, [OURS, 'https://x.b.example']],
+    [/\.example\.other|b\.example$/, ['https://b.example']],
+    [/\.?b\.example$/, ['https://b.example', 'https://x.b.example']],
+  ]) {
+    const bad = good.includes(OURS) ? near : [near[0], near[2]];
+    t.deepEqual(await allowed(pattern, [...good, ...bad]), good, String(pattern));
   }
 });

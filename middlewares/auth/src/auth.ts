@@ -9,26 +9,28 @@ import {
 } from '@plyware/core';
 import {
   checkOptions,
+  exchangeOf,
   exposedError,
   is,
   isPromise,
+  type KnownLayer,
   LOGIN,
   type SharedContext,
   setupError,
 } from '@plyware/core/kit';
-import { logins } from './password-table.js';
+import { logins } from './passwords.js';
 import { forbidden, type Refusals, unauthenticated } from './refusal.js';
-import type { AnyScheme, Identity, Scheme } from './scheme.js';
-import { asName, isYes } from './verdict.js';
+import { type AnyScheme, asName, type Identity, isAccepted, type Scheme } from './scheme.js';
+import { type BasicOptions, basicScheme } from './schemes/basic.js';
 
 export interface AuthOptions<
   Schemes extends readonly AnyScheme[] = readonly Scheme<unknown>[],
   Optional extends boolean = boolean,
   Needs = object,
 > {
-  /** The ways to get in, tried in order. The first that recognises the client gives the user. Required. */
+  /** The authentication schemes, tried in order. The first that recognises the client provides the user. Required. */
   schemes: Schemes;
-  /** Whether this user may make this request. No is a 403. Default: every user may. */
+  /** Whether this user may make this request. If not, the response is a 403. Default: every user may. */
   authorize?: (user: UserOf<Schemes[number]>, request: HttpRequest<Needs>) => boolean | Promise<boolean>;
   /** Lets a request with no credentials through, with no user. Wrong ones are still refused. Default: false. */
   optional?: Optional;
@@ -39,8 +41,9 @@ export interface AuthOptions<
 type UserOf<One> = One extends Scheme<infer User, never> ? User : never;
 type NeedsOf<Each> = [Each] extends [Scheme<unknown, infer Needs>] ? Needs : object;
 type Adds<User, Optional> = true extends Optional ? { user?: User } : { user: User };
-type Answer = ReturnType<Handler>;
+type HandlerResult = ReturnType<Handler>;
 
+const VERDICT_FIELDS = ['allowed', 'granted', 'ok', 'success', 'valid'];
 const NO_REFUSALS: Refusals = [];
 const NOT_ALLOWED = new HttpError(403, 'You are not allowed to do this.');
 
@@ -53,6 +56,21 @@ export function auth<
   options: AuthOptions<Schemes, Optional, Needs>,
 ): NoInfer<Middleware<Adds<UserOf<Schemes[number]>, Optional>, NeedsOf<Schemes[number]> & Needs>>;
 export function auth(options: AuthOptions): Middleware<{ user?: unknown }> {
+  return authLayer({ name: 'auth' }, options);
+}
+
+/** Basic authentication alone: short for `auth({ schemes: [basic(options)] })`. */
+export function basicAuth<User = { readonly name: string }, Needs = object>(
+  options: BasicOptions<User, Needs>,
+): NoInfer<Middleware<{ user: User }, Needs>>;
+export function basicAuth(options: BasicOptions<unknown>): Middleware<{ user?: unknown }> {
+  return authLayer(
+    { name: 'auth', alias: 'basicAuth' },
+    { schemes: [basicScheme('auth basicAuth()', options)] },
+  );
+}
+
+function authLayer(info: KnownLayer, options: AuthOptions): Middleware<{ user?: unknown }> {
   checkOptions('auth', options, {
     schemes: is.required(
       is.rule(
@@ -68,40 +86,43 @@ export function auth(options: AuthOptions): Middleware<{ user?: unknown }> {
   const { authorize, optional, nameOf } = options;
   const schemes = [...options.schemes];
 
-  return defineMiddleware<{ user?: unknown }>({ name: 'auth' }, (next) => {
-    function tryScheme(request: HttpRequest, at: number, refusals: Refusals): Answer {
-      const scheme = schemes[at];
+  return defineMiddleware<{ user?: unknown }>(info, (next) => {
+    function tryScheme(request: HttpRequest, index: number, refusals: Refusals): HandlerResult {
+      const scheme = schemes[index];
       if (!scheme)
         return optional && refusals.length === 0 ? next(request) : unauthenticated(schemes, refusals);
-      return settle(
+      return catchRefusal(
         () => scheme.authenticate(request),
-        (verdict) => {
-          if (verdict === undefined) return tryScheme(request, at + 1, refusals);
-          if (!(verdict instanceof HttpError)) return admit(request, at, verdict);
-          if (verdict.status !== 401) return deny(at, verdict);
-          return tryScheme(request, at + 1, withRefusal(refusals, at, verdict));
+        (result) => {
+          if (result === undefined) return tryScheme(request, index + 1, refusals);
+          if (!(result instanceof HttpError)) return authorizeUser(request, index, result);
+          if (result.status !== 401) return deny(index, result);
+          return tryScheme(request, index + 1, withRefusal(refusals, index, result));
         },
       );
     }
 
-    function admit(request: HttpRequest, at: number, identity: Identity<unknown>): Answer {
+    function authorizeUser(request: HttpRequest, index: number, identity: Identity<unknown>): HandlerResult {
       const user = identity?.user;
       if (!user) throw setupError('auth', 'a scheme must give { user }, an HttpError or undefined.');
       const name = nameOf ? asName(nameOf(user)) : identity.name;
       if (name !== undefined) request.annotate({ user: name });
+      exchangeOf(request).hasUser = true;
 
       const login = logins.get(user);
-      const known = request.provide((login ? { user, [LOGIN]: login } : { user }) satisfies SharedContext);
-      if (!authorize) return next(known);
-      return settle(
-        () => mapResponse(authorize(user, known), (answer) => isYes('authorize', answer)),
-        (answer) => (answer === true ? next(known) : deny(at, answer || NOT_ALLOWED)),
+      const authenticated = request.provide(
+        (login ? { user, [LOGIN]: login } : { user }) satisfies SharedContext,
+      );
+      if (!authorize) return next(authenticated);
+      return catchRefusal(
+        () => mapResponse(authorize(user, authenticated), (answer) => isAuthorized(answer, user)),
+        (answer) => (answer === true ? next(authenticated) : deny(index, answer || NOT_ALLOWED)),
       );
     }
 
-    function deny(at: number, refusal: HttpError): HttpResponse {
-      if (refusal.status === 401) return unauthenticated(schemes, withRefusal(NO_REFUSALS, at, refusal));
-      if (refusal.status === 403) return forbidden(schemes[at] as AnyScheme, refusal);
+    function deny(index: number, refusal: HttpError): HttpResponse {
+      if (refusal.status === 401) return unauthenticated(schemes, withRefusal(NO_REFUSALS, index, refusal));
+      if (refusal.status === 403) return forbidden(schemes[index] as AnyScheme, refusal);
       throw refusal;
     }
 
@@ -111,11 +132,23 @@ export function auth(options: AuthOptions): Middleware<{ user?: unknown }> {
   });
 }
 
-/** Passes on what `decide` gives, sync or async. A 401 or 403 that it throws is passed on too, to get its challenge. */
-function settle<Value>(
+/**
+ * Whether the result of `authorize` allows the request. JavaScript callers return more than booleans: a row, or a role
+ * found among the user's own. Other text, such as "denied", and a result such as `{ allowed: false }` must not pass.
+ */
+function isAuthorized(result: unknown, user: unknown): boolean {
+  if (!isAccepted('authorize', result)) return false;
+  if (typeof result === 'object') return !VERDICT_FIELDS.some((field) => Object(result)[field] === false);
+  if (typeof result !== 'string' || result === user || Object.values(Object(user)).flat().includes(result))
+    return true;
+  throw setupError('auth', 'authorize returned a string. Return true or false, or throw an HttpError.');
+}
+
+/** Calls `then` with the result of `decide`, sync or async, or with a 401 or 403 that it throws, which needs a challenge. */
+function catchRefusal<Value>(
   decide: () => Value | Promise<Value>,
-  then: (value: Value | HttpError) => Answer,
-): Answer {
+  then: (value: Value | HttpError) => HandlerResult,
+): HandlerResult {
   let result: Value | HttpError | Promise<Value>;
   try {
     result = decide();
@@ -132,8 +165,8 @@ function asRefusal(error: unknown): HttpError {
   throw error;
 }
 
-function withRefusal(refusals: Refusals, at: number, refusal: HttpError): Refusals {
+function withRefusal(refusals: Refusals, index: number, refusal: HttpError): Refusals {
   const copy = [...refusals];
-  copy[at] = refusal;
+  copy[index] = refusal;
   return copy;
 }

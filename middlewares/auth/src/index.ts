@@ -1,6 +1,5 @@
-export { type AuthOptions, auth } from './auth.js';
-export { basicAuth } from './basic-auth.js';
-export { safeEqual } from './safe-equal.js';
+export { type AuthOptions, auth, basicAuth } from './auth.js';
+export { safeEqual } from './passwords.js';
 export type { Identity, Scheme, Verified } from './scheme.js';
 export { type ApiKeyOptions, type ApiKeyPairOptions, apiKey } from './schemes/api-key.js';
 export { type BasicOptions, basic } from './schemes/basic.js';

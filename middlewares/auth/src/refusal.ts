@@ -8,16 +8,16 @@ const MISSING = new HttpError(401, 'The request has no credentials that are acce
   code: 'missing_credentials',
 });
 
-/** The answer when no scheme recognised the client: every challenge, and the first reason. */
+/** The response when no scheme authenticated the client, with every scheme's challenge and the first error's detail. */
 export function unauthenticated(schemes: readonly AnyScheme[], refusals: Refusals): HttpResponse {
-  const challenges = schemes.flatMap((scheme, at) => challengeOf(scheme, refusals[at]) ?? []);
+  const challenges = schemes.flatMap((scheme, index) => challengeOf(scheme, refusals[index]) ?? []);
   const refusal = refusals.find((one) => one !== undefined);
   if (challenges.length > 0) return respond(401, refusal ?? MISSING, [...new Set(challenges)]);
-  // A 401 promises that another try with a header can succeed, which is not so for an address or a certificate.
+  // A 401 invites a retry with an Authorization header, which cannot help with an address or a certificate.
   return refusal ? respond(403, refusal, []) : problem(403, 'This client is not allowed here.');
 }
 
-/** The answer when the scheme's user may not do this. */
+/** The 403 for an authenticated user who is not authorized. */
 export function forbidden(scheme: AnyScheme, refusal: HttpError): HttpResponse {
   const challenge = challengeOf(scheme, refusal);
   return respond(403, refusal, challenge === undefined ? [] : [challenge]);

@@ -1,2 +1,2 @@
-export { cors } from './cors.js';
-export type { CorsOptions, CorsRefusal, OriginRule } from './options.js';
+export { type CorsOptions, type CorsRefusal, cors } from './cors.js';
+export type { OriginRule } from './origins.js';

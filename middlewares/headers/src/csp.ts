@@ -37,8 +37,8 @@ export type NonceDirective = 'script-src' | 'style-src';
 /** Each replaces that default directive. `false` removes it, and `true` is for one that takes no value. */
 export type CspDirectives = { readonly [Name in CspDirective]?: readonly string[] | boolean };
 
-/** Stands where each request's nonce goes. No value can hold it, since none may have a line break. */
-export const NONCE_SLOT = '\n';
+/** Replaced by each request's nonce. No value can contain it, since none may have a line break. */
+export const NONCE_PLACEHOLDER = '\n';
 
 const WITHOUT_VALUE = new Set(['sandbox', 'trusted-types', 'upgrade-insecure-requests']);
 const VALUES = is.listOf(is.matching(/^(?!.*[;,])[!-~]+$/, 'one value, with no space, comma or semicolon'));
@@ -60,18 +60,18 @@ export function defaultDirectives(frameOptions: string | false): CspDirectives {
   };
 }
 
-/** The header's value, with NONCE_SLOT wherever a nonce belongs. */
+/** The header's value, with NONCE_PLACEHOLDER wherever a nonce belongs. */
 export function compilePolicy(
   option: string,
   given: CspDirectives,
   defaults: CspDirectives,
-  nonced: readonly NonceDirective[],
+  nonceDirectives: readonly NonceDirective[],
 ): string | undefined {
   checkOptions(`${SUBJECT} ${option}`, given, RULES);
   const directives: Record<string, readonly string[] | boolean | undefined> = withDefaults(defaults, given);
   for (const [name, values] of Object.entries(directives)) checkQuotes(`${option}.${name}`, values);
 
-  for (const name of nonced) {
+  for (const name of nonceDirectives) {
     // A new directive takes the place of default-src, so it starts with what that allowed.
     const inherited = directives[name] || directives['default-src'];
     if (Array.isArray(inherited)) directives[name] = withNonce(inherited);
@@ -86,7 +86,7 @@ export function compilePolicy(
 }
 
 function withNonce(sources: readonly string[]): string[] {
-  return [...sources.filter((source) => source !== "'none'"), `'nonce-${NONCE_SLOT}'`];
+  return [...sources.filter((source) => source !== "'none'"), `'nonce-${NONCE_PLACEHOLDER}'`];
 }
 
 function checkQuotes(option: string, values: unknown): void {

@@ -5,7 +5,7 @@ export interface HstsOptions {
   maxAgeMs?: number;
   /** Also for every subdomain, each of which must then have HTTPS. Default: false. */
   includeSubDomains?: boolean;
-  /** Consents to the browsers' built-in list, which is slow to leave. Default: false. */
+  /** Opts in to the browsers' HSTS preload list, from which removal is slow. Default: false. */
   preload?: boolean;
 }
 
@@ -38,7 +38,7 @@ const ALLOWLIST = is.listOf(
 export function strictTransportSecurity(options: HstsOptions): string {
   const subject = `${SUBJECT} strictTransportSecurity`;
   checkOptions(subject, options, {
-    // The header counts in seconds, so anything between would be sent as 0.
+    // The header counts in seconds, so 1 to 999 ms would be sent as 0.
     maxAgeMs: is.anyOf(is.oneOf(0), is.integer(1000)),
     includeSubDomains: is.boolean,
     preload: is.boolean,

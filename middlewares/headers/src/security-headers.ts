@@ -3,16 +3,15 @@ import {
   defineMiddleware,
   type HttpHeaders,
   type HttpResponse,
-  type LayerInfo,
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { checkOptions, createHeaders, is, optionError, type Rule } from '@plyware/core/kit';
+import { checkOptions, createHeaders, is, type KnownLayer, optionError, type Rule } from '@plyware/core/kit';
 import {
   type CspDirectives,
   compilePolicy,
   defaultDirectives,
-  NONCE_SLOT,
+  NONCE_PLACEHOLDER,
   type NonceDirective,
 } from './csp.js';
 import {
@@ -74,38 +73,41 @@ const OPENER_POLICIES = [
   'unsafe-none',
 ] as const;
 const NONCE_DIRECTIVES: readonly NonceDirective[] = ['script-src', 'style-src'];
-const ORDER: LayerInfo = {
+const LAYER: KnownLayer = {
   name: 'securityHeaders',
   inside: { realIp: 'HSTS is never sent behind a proxy that ends TLS' },
 };
 
-const orOff = (rule: Rule): Rule => is.anyOf(rule, is.oneOf(false));
+const orFalse = (rule: Rule): Rule => is.anyOf(rule, is.oneOf(false));
 
 /** Sets the headers that tell a browser what a page may do. One that a response has already is left alone. */
 export function securityHeaders<const Nonce extends NonceOption = false>(
   options: SecurityHeadersOptions<Nonce> = {},
 ): Middleware<SecurityHeadersContext<Nonce>> {
   checkOptions(SUBJECT, options, {
-    contentSecurityPolicy: orOff({ ...is.object, expects: `directives, such as { 'img-src': ["'self'"] }` }),
-    contentSecurityPolicyReportOnly: orOff({
+    contentSecurityPolicy: orFalse({
+      ...is.object,
+      expects: `directives, such as { 'img-src': ["'self'"] }`,
+    }),
+    contentSecurityPolicyReportOnly: orFalse({
       ...is.object,
       expects: 'directives, or {} for the default ones',
     }),
     nonce: is.anyOf(is.boolean, is.listOf(is.oneOf(...NONCE_DIRECTIVES))),
-    strictTransportSecurity: orOff(is.object),
+    strictTransportSecurity: orFalse(is.object),
     frameOptions: is.oneOf('DENY', 'SAMEORIGIN', false),
     contentTypeOptions: is.oneOf('nosniff', false),
     referrerPolicy: is.oneOf(...REFERRER_POLICIES, false),
     crossOriginOpenerPolicy: is.oneOf(...OPENER_POLICIES, false),
     crossOriginResourcePolicy: is.oneOf('same-origin', 'same-site', 'cross-origin', false),
     crossOriginEmbedderPolicy: is.oneOf('require-corp', 'credentialless', 'unsafe-none', false),
-    permissionsPolicy: orOff(is.object),
+    permissionsPolicy: orFalse(is.object),
   });
   const { nonce = false, strictTransportSecurity: hsts = {} }: SecurityHeadersOptions = options;
   const all = Object.entries(
     valuesFor(options, nonce === true ? NONCE_DIRECTIVES : [...new Set(nonce || [])]),
   );
-  const templates = all.filter(([, value]) => value?.includes(NONCE_SLOT));
+  const templates = all.filter(([, value]) => value?.includes(NONCE_PLACEHOLDER));
   if (nonce && templates.length === 0) {
     throw optionError(SUBJECT, 'nonce', nonce, 'No policy limits scripts or styles, so leave it out.');
   }
@@ -121,7 +123,7 @@ export function securityHeaders<const Nonce extends NonceOption = false>(
   };
   const names = new Set(all.map(([name]) => name)).add('strict-transport-security');
 
-  function fillIn(response: HttpResponse, headers: HttpHeaders): HttpResponse {
+  function addMissing(response: HttpResponse, headers: HttpHeaders): HttpResponse {
     const { flat } = response.headers;
     const hasOwn = flat.some((name, at) => at % 2 === 0 && names.has(name));
     return response.with({
@@ -132,26 +134,29 @@ export function securityHeaders<const Nonce extends NonceOption = false>(
   function withPolicies(response: HttpResponse, cspNonce: string): HttpResponse {
     // A 304 updates the headers of the stored page, whose markup still has the old nonce (RFC 9111 §3.2).
     if (response.status === 304) return response;
-    const policies = templates.map(([name, value]) => [name, value?.replaceAll(NONCE_SLOT, cspNonce)]);
-    return fillIn(response, createHeaders(Object.fromEntries(policies)));
+    const policies = templates.map(([name, value]) => [name, value?.replaceAll(NONCE_PLACEHOLDER, cspNonce)]);
+    return addMissing(response, createHeaders(Object.fromEntries(policies)));
   }
 
   const layer = defineMiddleware(
-    ORDER,
+    LAYER,
     (next) =>
       function securityHeaders(request) {
         const headers = byProtocol[request.protocol];
-        if (!nonce) return mapResponse(next(request), (response) => fillIn(response, headers));
+        if (!nonce) return mapResponse(next(request), (response) => addMissing(response, headers));
         const cspNonce = randomBytes(18).toString('base64');
         return mapResponse(next(request.provide({ cspNonce })), (response) =>
-          withPolicies(fillIn(response, headers), cspNonce),
+          withPolicies(addMissing(response, headers), cspNonce),
         );
       },
   );
   return layer as Middleware<SecurityHeadersContext<Nonce>>;
 }
 
-function valuesFor(options: SecurityHeadersOptions, nonced: readonly NonceDirective[]): HeaderValues {
+function valuesFor(
+  options: SecurityHeadersOptions,
+  nonceDirectives: readonly NonceDirective[],
+): HeaderValues {
   const {
     contentSecurityPolicy: enforced = {},
     contentSecurityPolicyReportOnly: reported = false,
@@ -166,9 +171,10 @@ function valuesFor(options: SecurityHeadersOptions, nonced: readonly NonceDirect
   } = options;
   const defaults = defaultDirectives(frameOptions);
   const values = {
-    'content-security-policy': enforced && compilePolicy('contentSecurityPolicy', enforced, defaults, nonced),
+    'content-security-policy':
+      enforced && compilePolicy('contentSecurityPolicy', enforced, defaults, nonceDirectives),
     'content-security-policy-report-only':
-      reported && compilePolicy('contentSecurityPolicyReportOnly', reported, defaults, nonced),
+      reported && compilePolicy('contentSecurityPolicyReportOnly', reported, defaults, nonceDirectives),
     'x-frame-options': frameOptions,
     'x-content-type-options': contentTypeOptions,
     'referrer-policy': referrerPolicy,

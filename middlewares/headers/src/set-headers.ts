@@ -12,6 +12,8 @@ import {
   describe,
   is,
   isPromise,
+  type KnownLayer,
+  type LayerName,
   resultError,
   setupError,
 } from '@plyware/core/kit';
@@ -23,7 +25,7 @@ export interface PoweredByOptions {
 
 const SUBJECT = 'headers setHeaders()';
 
-/** Sets headers on every response. Each replaces its header, but for Vary and Set-Cookie. `null` removes one. */
+/** Sets headers on every response. Each replaces its header, except Vary and Set-Cookie. `null` removes one. */
 export function setHeaders<Needs extends object = object>(
   headers: HeadersInit | ((request: HttpRequest<Needs>, response: HttpResponse) => HeadersInit | undefined),
 ): Middleware<object, NoInfer<Needs>> {
@@ -35,13 +37,13 @@ export function setHeaders<Needs extends object = object>(
       if (isPromise(chosen)) throw resultError(SUBJECT, 'headers', chosen, 'headers or undefined');
       return chosen === undefined ? response : response.with({ headers: chosen });
     } catch (error) {
-      // The handler's work is done, perhaps committed, so this failure must not become the answer.
+      // The handler's work is done, perhaps committed, so this failure must not replace its response.
       request.report(error);
       return response;
     }
   };
   return defineMiddleware<object, Needs>(
-    { name: 'setHeaders' },
+    { name: 'setHeaders' } satisfies KnownLayer,
     (next) =>
       function setHeaders(request) {
         return mapResponse(next(request), (response) => change(request, response));
@@ -56,8 +58,8 @@ export function poweredBy(options: PoweredByOptions = {}): Middleware {
   return constantHeaders('poweredBy', { 'x-powered-by': name || null });
 }
 
-/** A layer that makes the same changes to every response. They are checked now, and not again. */
-export function constantHeaders(name: string, headers: HeadersInit): Middleware {
+/** A layer that makes the same changes to every response. The headers are validated once, at set-up. */
+export function constantHeaders(name: LayerName, headers: HeadersInit): Middleware {
   if (typeof headers !== 'object' || headers === null) {
     throw setupError(
       SUBJECT,

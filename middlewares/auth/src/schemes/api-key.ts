@@ -1,7 +1,6 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
 import { checkOptions, is, optionError, quotedString } from '@plyware/core/kit';
-import type { Scheme, Verified } from '../scheme.js';
-import { verdictOf } from '../verdict.js';
+import { type Scheme, toVerdict, type Verified } from '../scheme.js';
 
 export interface ApiKeyOptions<User, Needs = object> {
   /** The header that holds the key. Default: "x-api-key". */
@@ -46,17 +45,17 @@ export function apiKey<User, Needs>(
   const incomplete = new HttpError(401, `Send both the ${header} and the ${secretHeader} header.`, {
     code: 'malformed_credentials',
   });
-  // No standard names one, but a 401 must have a challenge (RFC 9110 §15.5.2).
+  // No standard defines a challenge for API keys, but a 401 must have one (RFC 9110 §15.5.2).
   const challenge = `ApiKey header=${quotedString(header)}`;
 
   return {
     authenticate(request) {
       const key = request.headers.get(header);
       if (options.secretHeader === undefined) {
-        return key ? verdictOf(options.verify(key, request), WRONG, { secret: key }) : undefined;
+        return key ? toVerdict(options.verify(key, request), WRONG, { secret: key }) : undefined;
       }
       const secret = request.headers.get(options.secretHeader);
-      if (key && secret) return verdictOf(options.verify(key, secret, request), WRONG, { secret });
+      if (key && secret) return toVerdict(options.verify(key, secret, request), WRONG, { secret });
       return key || secret ? incomplete : undefined;
     },
     challenge: (refusal) => (refusal?.status === 403 ? undefined : challenge),

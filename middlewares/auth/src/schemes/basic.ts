@@ -1,9 +1,14 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
 import { checkOptions, is, quotedString, setupError } from '@plyware/core/kit';
-import { credentialsFor, DEFAULT_REALM } from '../authorization.js';
-import { compilePasswords, type Users } from '../password-table.js';
-import type { Scheme, Verdict, Verified } from '../scheme.js';
-import { verdictOf } from '../verdict.js';
+import { compilePasswords, type Users } from '../passwords.js';
+import {
+  credentialsFor,
+  DEFAULT_REALM,
+  type Scheme,
+  toVerdict,
+  type Verdict,
+  type Verified,
+} from '../scheme.js';
 import { parseBasic } from './basic-credentials.js';
 
 export type BasicOptions<User = { readonly name: string }, Needs = object> = {
@@ -73,13 +78,13 @@ function compileCheck<User, Needs>(
   { users, verify }: BasicOptions<User, Needs>,
 ): Check<User, Needs> {
   if (users && !verify) {
-    const findMember = compilePasswords(subject, users);
-    return (name, password) => (findMember(name, password) as Verdict<User>) ?? WRONG;
+    const findIdentity = compilePasswords(subject, users);
+    return (name, password) => (findIdentity(name, password) as Verdict<User>) ?? WRONG;
   }
   if (verify && !users) {
     // A name with no password is an API key, as in `curl -u key:`, and must stay out of the logs.
     return (name, password, request) =>
-      verdictOf(
+      toVerdict(
         verify(name, password, request),
         WRONG,
         name && password ? { name } : { secret: name || password },

@@ -1,8 +1,6 @@
 import { HttpError, type HttpRequest } from '@plyware/core';
 import { checkOptions, is, quotedString } from '@plyware/core/kit';
-import { credentialsFor, DEFAULT_REALM } from '../authorization.js';
-import type { Scheme, Verified } from '../scheme.js';
-import { verdictOf } from '../verdict.js';
+import { credentialsFor, DEFAULT_REALM, type Scheme, toVerdict, type Verified } from '../scheme.js';
 
 export interface BearerOptions<User, Needs = object> {
   /** Names what is protected. Default: "restricted". */
@@ -31,9 +29,9 @@ export function bearer<User, Needs = object>(
     authenticate(request) {
       const token = credentialsFor('bearer', request);
       if (token === undefined) return undefined;
-      return TOKEN.test(token) ? verdictOf(verify(token, request), WRONG, { secret: token }) : MALFORMED;
+      return TOKEN.test(token) ? toVerdict(verify(token, request), WRONG, { secret: token }) : MALFORMED;
     },
-    // A client that sent no token is told of no error (RFC 6750 §3.1).
+    // A client that sent no token gets no error code (RFC 6750 §3.1).
     challenge: (refusal) => (refusal ? `${challenge}, ${errorParameters(refusal)}` : challenge),
   };
 }

@@ -2,8 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import type { TLSSocket } from 'node:tls';
 import { HttpError, type HttpRequest } from '@plyware/core';
 import { checkOptions, is } from '@plyware/core/kit';
-import type { Scheme, Verified } from '../scheme.js';
-import { verdictOf } from '../verdict.js';
+import { type Scheme, toVerdict, type Verified } from '../scheme.js';
 
 export interface ClientCertificateOptions<User = CertificateUser, Needs = object> {
   /** Gives the user of a certificate that TLS has verified, or a falsy value. Default: each is a user. */
@@ -26,7 +25,7 @@ const UNTRUSTED = new HttpError(401, 'The client certificate is not trusted.', {
   code: 'invalid_certificate',
 });
 
-/** The certificate that the client showed in the TLS handshake, if the server's authorities vouch for it. */
+/** The certificate that the client sent in the TLS handshake, if one of the server's CAs signed it. */
 export function clientCertificate<User = CertificateUser, Needs = object>(
   options: ClientCertificateOptions<User, Needs> = {},
 ): Scheme<NoInfer<User>, NoInfer<Needs>> {
@@ -47,7 +46,7 @@ export function clientCertificate<User = CertificateUser, Needs = object>(
 
       const { certificate, user } = peer;
       if (!verify) return { user: user as User, name: user.name };
-      return verdictOf(verify(certificate, request), UNTRUSTED, { name: user.name });
+      return toVerdict(verify(certificate, request), UNTRUSTED, { name: user.name });
     },
   };
 }

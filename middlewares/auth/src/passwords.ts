@@ -1,4 +1,4 @@
-import { timingSafeEqual } from 'node:crypto';
+import { createHash, timingSafeEqual } from 'node:crypto';
 import { describe, type LOGIN, type SharedContext, setupError } from '@plyware/core/kit';
 import type { Identity } from './scheme.js';
 import { CONTROL, isAscii } from './schemes/basic-credentials.js';
@@ -6,24 +6,24 @@ import { CONTROL, isAscii } from './schemes/basic-credentials.js';
 /** Names and their passwords. `undefined` is allowed by the type, for `process.env`, and throws at set-up. */
 export type Users = Readonly<Record<string, string | undefined>> | ReadonlyMap<string, string | undefined>;
 
-type Member = Identity<{ readonly name: string }>;
+type TableIdentity = Identity<{ readonly name: string }>;
 
 /** The users of every `users` table. They have no id, so other layers tell them apart by their login name. */
 export const logins: WeakMap<object, SharedContext[typeof LOGIN]> = new WeakMap();
 
-/** Room for one more character, so that a longer guess cannot be cut down to the right password. */
+/** Room for one more character, so that a longer guess is not truncated to the right password. */
 const SPARE_BYTES = 4;
-/** The most characters that compose into one. */
-const MAX_COMPOSED = 4;
+/** The most code points that NFC normalization turns into one. */
+const MAX_NFC_RATIO = 4;
 
 /**
- * Gives the function that looks a name and password up. All passwords are padded with zeros to one width, and no
+ * Returns a function that checks a name and password in constant time. All passwords are padded with zeros to one width, and no
  * password may hold a zero, so every guess is one comparison of the same size, even for a name that is unknown.
  */
 export function compilePasswords(
   subject: string,
   users: Users,
-): (name: string, password: string) => Member | undefined {
+): (name: string, password: string) => TableIdentity | undefined {
   const pairs = (users instanceof Map ? [...users] : Object.entries(users)).map(([name, password]) =>
     checkUser(subject, name, password),
   );
@@ -31,23 +31,23 @@ export function compilePasswords(
 
   const longest = pairs.reduce((most, pair) => Math.max(most, Buffer.byteLength(pair.join(''))), 0);
   const blank = (): Buffer => Buffer.alloc(longest + SPARE_BYTES);
-  const table = new Map<string, { padded: Buffer; member: Member }>();
+  const table = new Map<string, { padded: Buffer; identity: TableIdentity }>();
   for (const [name, password] of pairs) {
     const padded = blank();
     padded.write(password);
-    const member = Object.freeze({ user: Object.freeze({ name }), name });
-    logins.set(member.user, member);
-    table.set(name, { padded, member });
+    const identity = Object.freeze({ user: Object.freeze({ name }), name });
+    logins.set(identity.user, identity);
+    table.set(name, { padded, identity });
   }
-  const decoy = blank();
+  const dummy = blank();
   const guess = blank();
 
-  return function findMember(name, password) {
-    // Far too long to be anyone's. Composing a long run of accents takes quadratic time.
-    if (name.length + password.length > longest * MAX_COMPOSED) return undefined;
-    const entry = table.get(composed(name));
-    guess.fill(0).write(composed(password));
-    return timingSafeEqual(guess, entry?.padded ?? decoy) ? entry?.member : undefined;
+  return function findIdentity(name, password) {
+    // Too long to match any entry. Normalizing a long run of accents takes quadratic time.
+    if (name.length + password.length > longest * MAX_NFC_RATIO) return undefined;
+    const entry = table.get(normalize(name));
+    guess.fill(0).write(normalize(password));
+    return timingSafeEqual(guess, entry?.padded ?? dummy) ? entry?.identity : undefined;
   };
 }
 
@@ -66,10 +66,23 @@ function checkUser(subject: string, name: unknown, password: unknown): [name: st
       `option "users" gives ${describe(name)} ${fault} It must be text that is not empty and has no line break or other control character.`,
     );
   }
-  return [composed(name), composed(password)];
+  return [normalize(name), normalize(password)];
 }
 
 // "é" can be typed as one character or two (RFC 7617 §2.1).
-function composed(text: string): string {
+function normalize(text: string): string {
   return isAscii(text) ? text : text.normalize('NFC');
+}
+
+/**
+ * Compares two secrets in constant time.
+ * It is false if either is missing or empty, so an unset environment variable lets nobody in.
+ */
+export function safeEqual(given: string | null | undefined, expected: string | null | undefined): boolean {
+  if (!given || !expected) return false;
+  return timingSafeEqual(digest(given), digest(expected));
+}
+
+function digest(secret: string): Buffer {
+  return createHash('sha256').update(secret, 'utf16le').digest();
 }
