@@ -1,14 +1,13 @@
 export type { ClientTlsOptions, ConnectionOptions } from '@plyware/upstream';
 export { type BasicCredentialsOptions, basicCredentials } from './auth/basic-credentials.js';
 export { type OAuth2Options, oauth2 } from './auth/oauth2.js';
-export type { OAuth2Token } from './auth/token-endpoint.js';
+export type { OAuth2Token } from './auth/tokens.js';
 export type { BodyOptions, CallOptions } from './call-options.js';
 export { type Client, type ClientOptions, createClient } from './client.js';
 export type { ClientResponse } from './client-response.js';
-export { addressesOf } from './targets/addresses.js';
 export { type BroadcastOptions, type BroadcastResult, broadcast } from './targets/broadcast.js';
 export { type FirstSuccessOptions, firstSuccess } from './targets/first-success.js';
-export type { Addresses, Targets } from './targets/targets.js';
+export { type Addresses, addressesOf, type Targets } from './targets/targets.js';
 export type { ClientCookieJar, UpstreamOptions } from './upstream/options.js';
 export { type Upstream, upstream } from './upstream/upstream.js';
 export { type ErrorAnswer, UpstreamError } from './upstream-error.js';

@@ -32,17 +32,12 @@ export interface ProxyHandler<Needs = object> {
   close(): Promise<void>;
 }
 
+const URL_OBJECT = is.rule('a URL', (value) => value instanceof URL);
+
 /** A handler that forwards each request to another server, and returns its response. */
 export function proxy<Needs extends object = object>(options: ProxyOptions<Needs>): ProxyHandler<Needs> {
   checkOptions('proxy', options ?? {}, {
-    target: is.secret(
-      is.required(
-        is.anyOf(
-          is.string,
-          is.rule('a URL', (value) => value instanceof URL),
-        ),
-      ),
-    ),
+    target: is.secret(is.required(is.anyOf(is.string, URL_OBJECT))),
     preserveHost: is.boolean,
     headers: is.secret(is.anyOf(is.object, is.function)),
     websocket: is.anyOf(is.boolean, is.object),

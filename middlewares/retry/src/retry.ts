@@ -19,9 +19,8 @@ import {
   untilAborted,
 } from '@plyware/core/kit';
 import { Budget } from './budget.js';
-import { backoffFor, retryAfterMs } from './delay.js';
 import { checkRetryOptions, type RetryOptions } from './options.js';
-import { retryPredicate } from './retry-on.js';
+import { backoffFor, retryAfterMs, retryPredicate } from './policy.js';
 
 const LAYER: KnownLayer = {
   name: 'retry',

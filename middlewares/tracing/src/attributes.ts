@@ -44,18 +44,6 @@ export function clientDetails(request: HttpRequest, redactor: Redactor): Attribu
   return { ...originalMethod(request), 'url.full': redactor.url(`${protocol}://${host}${path}${search}`) };
 }
 
-/** The attributes that replace the request's own host and URL, once a handler such as `proxy` has named its target. */
-export function targetAttributes(
-  { protocol, host, origin }: URL,
-  path: string,
-  redactor: Redactor,
-): { labels: Attributes | undefined; details: Attributes } {
-  return {
-    labels: serverOf({ host, protocol: protocol === 'https:' ? 'https' : 'http' }),
-    details: { 'url.full': redactor.url(origin + path) },
-  };
-}
-
 function methodLabel(method: string): string {
   return KNOWN_METHODS.has(method) ? method : '_OTHER';
 }
@@ -64,7 +52,7 @@ function originalMethod({ method }: HttpRequest): Attributes | undefined {
   return KNOWN_METHODS.has(method) ? undefined : { 'http.request.method_original': method };
 }
 
-function serverOf({ host, protocol }: Pick<HttpRequest, 'host' | 'protocol'>): Attributes | undefined {
+export function serverOf({ host, protocol }: Pick<HttpRequest, 'host' | 'protocol'>): Attributes | undefined {
   const parsed = parseHost(host);
   if (!parsed) return undefined;
   const { name, port = protocol === 'https' ? 443 : 80 } = parsed;

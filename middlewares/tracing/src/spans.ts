@@ -18,8 +18,8 @@ import {
   clientLabels,
   serverDetails,
   serverLabels,
+  serverOf,
   spanName,
-  targetAttributes,
 } from './attributes.js';
 import { extract, readParent } from './propagation.js';
 import { clientResult, type SpanResult, serverResult } from './result.js';
@@ -83,10 +83,11 @@ export function startClientSpan(
     .startSpan(spanName(request.method), { kind: SpanKind.CLIENT, attributes }, parent);
   return {
     span,
-    onTarget(origin, path) {
-      const target = targetAttributes(origin, path, instruments.redactor);
-      labels = { ...labels, ...target.labels };
-      span.setAttributes({ ...target.labels, ...target.details });
+    // A handler such as `proxy` has named its target, which replaces the request's own host and URL.
+    onTarget({ protocol, host, origin }, path) {
+      const server = serverOf({ host, protocol: protocol === 'https:' ? 'https' : 'http' });
+      labels = { ...labels, ...server };
+      span.setAttributes({ ...server, 'url.full': instruments.redactor.url(origin + path) });
     },
     end(response) {
       record(instruments, span, labels, clientResult(response), performance.now() - startedAt);

@@ -24,10 +24,6 @@ export function unsupportedType(given: string, accepted: readonly string[]): Htt
   });
 }
 
-export type Encoding = 'gzip' | 'deflate' | 'br';
-
-export const ENCODINGS: readonly Encoding[] = ['gzip', 'deflate', 'br'];
-
 /** What goes wrong if a layer that refuses an encoded body comes before `decompress`. */
 export const STILL_ENCODED = 'a compressed body is refused before it is decoded';
 

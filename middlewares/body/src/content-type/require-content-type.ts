@@ -1,14 +1,6 @@
 import { TextDecoder } from 'node:util';
 import { defineMiddleware, type HttpResponse, type Middleware, problem } from '@plyware/core';
-import {
-  checkOptions,
-  describe,
-  is,
-  type KnownLayer,
-  type OrderRules,
-  optionError,
-  parseMediaType,
-} from '@plyware/core/kit';
+import { checkOptions, describe, is, type KnownLayer, optionError, parseMediaType } from '@plyware/core/kit';
 import { encodingOf, matchesType, STILL_ENCODED, unsupportedEncoding, unsupportedType } from './accepted.js';
 
 export interface RequireContentTypeOptions {
@@ -51,7 +43,7 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
     return problem(415, detail, { code: 'unsupported_charset' });
   }
 
-  const inside: OrderRules | undefined = encodings.length === 0 ? { decompress: STILL_ENCODED } : undefined;
+  const inside: KnownLayer['inside'] = encodings.length === 0 ? { decompress: STILL_ENCODED } : undefined;
   return defineMiddleware(
     { name: 'requireContentType', inside } satisfies KnownLayer,
     (next) =>

@@ -10,7 +10,7 @@ import {
 } from '@plyware/core/kit';
 import { unsupportedType } from '../content-type/accepted.js';
 import { DEFAULT_MAX_FIELDS } from '../form/fields.js';
-import { limitBytes } from '../reading/counting.js';
+import { limitBytes } from '../reading/body-limit.js';
 import { type Part, readParts } from './parts.js';
 
 export interface MultipartOptions {
@@ -67,11 +67,7 @@ export function multipart(options: MultipartOptions = {}): Middleware<MultipartC
           if (isConsumed)
             throw new Error('context.parts has been read and is gone. It can be looped over once.');
           isConsumed = true;
-          const input = limitBytes(
-            () => request.body,
-            () => maxBytes,
-          );
-          return readParts(input, header, limits);
+          return readParts(limitBytes(request, maxBytes), header, limits);
         }
         return next(request.provide({ parts: { [Symbol.asyncIterator]: iterate } }));
       },

@@ -1,5 +1,7 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
 import {
+  type BodySource,
+  bodySourceOf,
   checkOptions,
   declaredLength,
   errorResponse,
@@ -8,7 +10,6 @@ import {
   resultError,
   tooLarge,
 } from '@plyware/core/kit';
-import { announceLimit, limitBytes } from './counting.js';
 
 export interface BodyLimitOptions<Needs = object> {
   /** The largest body, or a function that gives it for each request. Default: 1 MiB. */
@@ -42,14 +43,38 @@ export function bodyLimit<Needs extends object = object>(
           // Node enforces Content-Length on a socket. Any other body has to be counted here.
           if (length === undefined || !request.connection.socket) {
             announceLimit(request, maxBodyBytes);
-            const body = limitBytes(
-              () => request.body,
-              () => maxBodyBytes,
-            );
+            const body = limitBytes(request, maxBodyBytes);
             return next(request.with({ body, maxBodyBytes, headers: { 'content-length': length } }));
           }
         }
         return next(maxBodyBytes === request.maxBodyBytes ? request : request.with({ maxBodyBytes }));
       },
   );
+}
+
+const limitListeners = new WeakMap<BodySource, (maxBytes: number) => void>();
+
+/** Yields a body's chunks up to `allowedBytes`, and then throws a 413. `body` is not touched before the first read. */
+export async function* limitBytes(
+  source: { readonly body: AsyncIterable<Buffer> },
+  maxBytes: number,
+  allowedBytes = maxBytes,
+): AsyncGenerator<Buffer> {
+  let length = 0;
+  for await (const chunk of source.body) {
+    length += chunk.length;
+    if (length > allowedBytes) throw tooLarge(maxBytes);
+    yield chunk;
+  }
+}
+
+/** Calls back with the limit of an inner `bodyLimit`, so that the layer that made this body can apply it too. */
+export function onInnerLimit(request: HttpRequest<unknown>, listener: (maxBytes: number) => void): void {
+  const source = bodySourceOf(request);
+  if (source) limitListeners.set(source, listener);
+}
+
+function announceLimit(request: HttpRequest<unknown>, maxBytes: number): void {
+  const source = bodySourceOf(request);
+  if (source) limitListeners.get(source)?.(maxBytes);
 }

@@ -1,14 +1,13 @@
 import { pipeline } from 'node:stream';
-import { defineMiddleware, HttpError, type Middleware } from '@plyware/core';
-import { checkOptions, createDecoder, is, type KnownLayer, tooLarge } from '@plyware/core/kit';
-import {
-  ENCODINGS,
-  type Encoding,
-  encodingOf,
-  STILL_ENCODED,
-  unsupportedEncoding,
-} from '../content-type/accepted.js';
-import { limitBytes, onInnerLimit } from './counting.js';
+import { defineMiddleware, HttpError, type HttpRequest, type Middleware } from '@plyware/core';
+import { checkOptions, createDecoder, is, type KnownLayer } from '@plyware/core/kit';
+import { encodingOf, STILL_ENCODED, unsupportedEncoding } from '../content-type/accepted.js';
+import { limitBytes, onInnerLimit } from './body-limit.js';
+
+type Chunks = AsyncGenerator<Buffer>;
+type Encoding = 'gzip' | 'deflate' | 'br';
+
+const ENCODINGS: readonly Encoding[] = ['gzip', 'deflate', 'br'];
 
 export interface DecompressOptions {
   /** The largest body once decoded. Default: that of `bodyLimit`, before or after this layer, or else 1 MiB. */
@@ -35,10 +34,7 @@ export function decompress(options: DecompressOptions = {}): Middleware {
         if (!encoding) return unsupportedEncoding(given, encodings);
 
         let limit = maxBytes ?? request.maxBodyBytes;
-        const body = limitBytes(
-          () => decoded(request.body, encoding, limit),
-          () => limit,
-        );
+        const body = decodedWithin(request, encoding, () => limit);
         const inner = request.with({ body, maxBodyBytes: limit, headers: { 'content-encoding': null } });
         if (maxBytes === undefined) {
           onInnerLimit(inner, (innerLimit) => {
@@ -50,18 +46,21 @@ export function decompress(options: DecompressOptions = {}): Middleware {
   );
 }
 
-async function* decoded(
-  input: AsyncIterable<Buffer>,
-  encoding: Encoding,
-  maxBytes: number,
-): AsyncGenerator<Buffer> {
-  const chunks = limitCompressed(input, maxBytes);
+/** The limit is read at the first chunk, by when an inner `bodyLimit` has announced its own. */
+async function* decodedWithin(request: HttpRequest, encoding: Encoding, limit: () => number): Chunks {
+  const maxBytes = limit();
+  // Empty blocks decode to nothing, so the compressed bytes need a limit too, with room for incompressible data.
+  const compressed = limitBytes(request, maxBytes, maxBytes * 1.25 + 4096);
+  yield* limitBytes({ body: decoded(compressed, encoding) }, maxBytes);
+}
+
+async function* decoded(chunks: Chunks, encoding: Encoding): Chunks {
   const first = await chunks.next();
   if (first.done) return;
 
   let inputError: unknown;
   let inputBytes = first.value.length;
-  async function* allChunks(): AsyncGenerator<Buffer> {
+  async function* allChunks(): Chunks {
     try {
       yield first.value;
       for await (const chunk of chunks) {
@@ -83,15 +82,5 @@ async function* decoded(
     if (error === inputError) throw error;
     const detail = `The body is not valid ${encoding} data, as Content-Encoding says it is, or it is cut short.`;
     throw new HttpError(400, detail, { code: 'invalid_encoding', cause: error });
-  }
-}
-
-/** Empty blocks decode to nothing, so the compressed bytes need a limit too, with room for incompressible data. */
-async function* limitCompressed(input: AsyncIterable<Buffer>, maxBytes: number): AsyncGenerator<Buffer> {
-  let room = maxBytes * 1.25 + 4096;
-  for await (const chunk of input) {
-    room -= chunk.length;
-    if (room < 0) throw tooLarge(maxBytes);
-    yield chunk;
   }
 }

@@ -19,8 +19,7 @@ import { callStateOf, sourceOf } from '../call-state.js';
 import { type Client, createClient } from '../client.js';
 import { canResend } from '../upstream/redirects.js';
 import { parseHttpUrl } from '../urls.js';
-import type { OAuth2Token } from './token-endpoint.js';
-import { TokenCache } from './tokens.js';
+import { type OAuth2Token, TokenCache } from './tokens.js';
 
 export interface OAuth2Options {
   /** The token endpoint. Required. */

@@ -1,15 +1,23 @@
+import { lookup as systemLookup } from 'node:dns';
+import { isIP, type LookupFunction } from 'node:net';
 import type { AbortScope, Handler, HttpRequest, HttpResponse } from '@plyware/core';
 import {
   abortReason,
   booleanResult,
+  CODES,
   checkHandler,
+  checkOptions,
   guard,
   is,
   setupError,
+  systemClock,
   untilAborted,
+  withDeadline,
 } from '@plyware/core/kit';
+import { failure } from '@plyware/upstream';
+import { UPSTREAM_RULES, type UpstreamOptions } from '../upstream/options.js';
 import { canResend } from '../upstream/redirects.js';
-import { createUpstream } from '../upstream/upstream.js';
+import { createSender, createUpstream } from '../upstream/upstream.js';
 import { BASE_URL } from '../urls.js';
 
 /** Base URLs and handlers, such as an `upstream` inside a breaker of its own, or `addressesOf(url)`. */
@@ -29,7 +37,6 @@ export interface Addresses {
 
 /** A request sent to one target. */
 export interface Attempt {
-  readonly target: string;
   readonly scope: AbortScope;
   readonly response: Promise<HttpResponse>;
 }
@@ -59,9 +66,9 @@ export function checkTargets(subject: string, given: Targets): Addresses {
   };
 }
 
-export function startAttempt({ name, handler }: Target, request: HttpRequest): Attempt {
+export function startAttempt({ handler }: Target, request: HttpRequest): Attempt {
   const scope = request.scope.fork();
-  return { target: name, scope, response: Promise.resolve(handler(request.with({ scope }))) };
+  return { scope, response: Promise.resolve(handler(request.with({ scope }))) };
 }
 
 /** Stops an attempt that is not needed, and frees its connection. */
@@ -85,4 +92,42 @@ export function successRule(subject: string, isSuccess: SuccessRule | undefined)
     }
     return response.status < 400;
   };
+}
+
+/** Each address of the URL's host as a target. The Host header and the certificate check still use the host name. */
+export function addressesOf(
+  baseUrl: string | URL,
+  options: Omit<UpstreamOptions, 'baseUrl' | 'socketPath'> = {},
+): Addresses {
+  const subject = 'client addressesOf()';
+  if (!BASE_URL.accepts(baseUrl)) throw setupError(subject, `takes ${BASE_URL.expects}.`);
+  const { baseUrl: _, socketPath: __, ...rules } = UPSTREAM_RULES;
+  checkOptions(subject, options, rules);
+  const { lookup = systemLookup, connectTimeoutMs = 10_000 } = options;
+  const { send, close } = createSender(subject, { ...options, baseUrl });
+  const name = new URL(baseUrl).hostname.replace(/^\[|\]$/g, '');
+
+  async function find({ scope }: HttpRequest): Promise<Target[]> {
+    const finding = lookUpAll(lookup, name, connectTimeoutMs).catch((error) => {
+      throw failure(CODES.upstreamUnreachable, error);
+    });
+    return (await untilAborted(finding, scope)).map((address) => ({
+      name: address,
+      handler: guard((request: HttpRequest) => send(request, address)),
+    }));
+  }
+
+  return { find, close };
+}
+
+function lookUpAll(lookup: LookupFunction, name: string, limitMs: number): Promise<string[]> {
+  const finding = new Promise<string[]>((resolve, reject) => {
+    lookup(name, { all: true }, (error, found) => {
+      const entries = Array.isArray(found) ? found.map(({ address }) => address) : [found];
+      const addresses = [...new Set(entries)].filter((address) => isIP(address) !== 0);
+      if (error || addresses.length === 0) reject(error ?? new Error(`${name} has no address.`));
+      else resolve(addresses);
+    });
+  });
+  return withDeadline(finding, limitMs, systemClock, () => new Error(`The lookup of ${name} took too long.`));
 }

@@ -10,6 +10,7 @@ export const CODES = {
   shuttingDown: 'shutting_down',
   timeout: 'timeout',
   tokenRefused: 'token_refused',
+  tokenUnavailable: 'token_unavailable',
   upstreamInvalid: 'upstream_invalid',
   upstreamRedirect: 'upstream_redirect',
   upstreamTls: 'upstream_tls',
@@ -26,7 +27,6 @@ const OUTAGE_CODES = new Set<string>([
   'keys_unavailable',
   'rate_limit_unavailable',
   'session_unavailable',
-  'token_unavailable',
 ]);
 
 /** Whether Plyware itself gives this code to a 5xx, for a server or a store that has failed. */

@@ -1,5 +1,5 @@
-import type { HttpHeaders } from '@plyware/core';
-import { is, parseHttpDate, resultError } from '@plyware/core/kit';
+import { HttpError, type HttpHeaders, type HttpRequest, type HttpResponse } from '@plyware/core';
+import { booleanResult, CODES, is, parseHttpDate, resultError } from '@plyware/core/kit';
 import type { RetryOptions } from './options.js';
 
 /** The wait after the attempt with this number. */
@@ -24,4 +24,27 @@ export function retryAfterMs(headers: HttpHeaders): number {
   // Relative to the Date header if there is one, since the sender's clock may differ from ours.
   const now = parseHttpDate(headers.get('date')) || Date.now();
   return Math.max(0, parseHttpDate(value) - now) || 0;
+}
+
+/** Errors raised in this process, after which another attempt would be useless or unsafe. */
+const NOT_RETRYABLE: ReadonlySet<string> = new Set([
+  CODES.circuitOpen,
+  CODES.commitUnknown,
+  CODES.shuttingDown,
+  CODES.tokenRefused,
+  CODES.upstreamInvalid,
+  CODES.upstreamRedirect,
+  CODES.upstreamTls,
+  CODES.upstreamTooLarge,
+]);
+
+/** Whether a response is worth another attempt. */
+export function retryPredicate<Needs>(
+  retryOn: RetryOptions<Needs>['retryOn'] = [502, 503, 504],
+): (response: HttpResponse, request: HttpRequest<Needs>) => boolean {
+  if (typeof retryOn === 'function')
+    return (response, request) => booleanResult('retry', 'retryOn', retryOn(response, request));
+  const statuses = new Set(retryOn);
+  return ({ status, error }) =>
+    statuses.has(status) && !(error instanceof HttpError && NOT_RETRYABLE.has(error.code));
 }
