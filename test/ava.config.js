@@ -1,10 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { build } from '../scripts/compile.js';
+import { PLAIN_WASM } from './support/process.js';
 
 /** The longest files start first, so that the run does not end with one of them alone. */
 const LONGEST = [
   'packaging/install',
+  'soak/',
+  'examples/orders',
+  'packaging/',
   'examples/',
   'combinations/',
   'api/',
@@ -26,6 +30,7 @@ if (!build()) throw new Error('The source does not compile, so no test was run.'
 export default {
   files: ['**/*.test.js', '!bench/node_modules/**'],
   workerThreads: false,
+  nodeArguments: PLAIN_WASM,
   timeout: '3m',
   // A file spends much of its time waiting for a server, a child process or a timer.
   concurrency: availableParallelism() * 3,

@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 
 const ADDRESS = /(https?:\/\/(?:127\.0\.0\.1|localhost|\[::1\]):(\d+))\D/;
 
+/** V8 would spend more time on optimising WebAssembly (PGlite, undici's parser) than a test spends in running it. */
+export const PLAIN_WASM = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
+
 /**
  * Runs a Node.js program (a path or a URL), which is killed when the test ends if it is still running.
  * `env` is laid over this process's, and `undefined` removes a variable. Other options go to `spawn`.
@@ -72,5 +75,5 @@ export async function startService(t, file, options = {}) {
 export function startExample(t, name, options = {}) {
   const file = new URL(`../../examples/${name}/dist/main.js`, import.meta.url);
   const env = { DATABASE_URL: undefined, REDIS_URL: undefined, ...options.env };
-  return startService(t, file, { ...options, env });
+  return startService(t, file, { nodeArgs: PLAIN_WASM, ...options, env });
 }
