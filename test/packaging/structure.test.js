@@ -59,6 +59,10 @@ test('core has no dependencies, and is a peer of every other package', (t) => {
   }
 });
 
+test('each package ships the sources that its maps lead to', (t) => {
+  for (const { name, manifest } of packages) t.true(manifest.files.includes('src'), name);
+});
+
 test('the root package declares what its parts need, at the same versions', (t) => {
   for (const field of ['dependencies', 'peerDependencies']) {
     const needed = packages
