@@ -1,12 +1,14 @@
 import { execFile } from 'node:child_process';
-import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { existsSync, readFileSync } from 'node:fs';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import test from 'ava';
-import { packages, root } from '../../scripts/workspace.js';
+import { publint } from 'publint';
+import { filesBelow, packages, root } from '../../scripts/workspace.js';
 import { compile } from '../support/compiler.js';
 import { findProgram, needing } from '../support/needs.js';
 
@@ -20,7 +22,8 @@ const env = {
   NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS,
 };
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
-const tool = (name) => join(root, 'test/node_modules/.bin', name);
+const install = (folder, ...args) =>
+  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
 
 const service = (core, prefix) => `
   import { chainHandlers, json } from '${core}';
@@ -36,7 +39,7 @@ async function project(name, specs) {
   const folder = join(scratch, name);
   await mkdir(folder);
   await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...specs);
+  await install(folder, ...specs);
   return folder;
 }
 
@@ -52,6 +55,51 @@ function withOwnDependencies(name) {
   return [...new Set([name, ...own.flatMap(withOwnDependencies)])];
 }
 
+let installing;
+
+/** One run of npm makes a project for each package. Nothing is hoisted, so each has only what it asked for. */
+function installEachAlone() {
+  installing ??= (async () => {
+    const folder = join(scratch, 'alone');
+    for (const { name, manifest } of packages) {
+      const dependencies = Object.fromEntries(
+        withOwnDependencies(manifest.name).map((own) => [own, `file:${tarballOf(own)}`]),
+      );
+      await mkdir(join(folder, name), { recursive: true });
+      await writeFile(
+        join(folder, name, 'package.json'),
+        JSON.stringify({ name: `alone-${name}`, dependencies }),
+      );
+    }
+    await writeFile(
+      join(folder, 'package.json'),
+      JSON.stringify({ workspaces: packages.map(({ name }) => name) }),
+    );
+    await install(folder, '--install-strategy=nested');
+    return folder;
+  })();
+  return installing;
+}
+
+/** What `publint run --strict` fails on. */
+async function lint(name) {
+  const tarball = new Uint8Array(await readFile(tarballOf(name))).buffer;
+  const { messages } = await publint({ pack: { tarball }, strict: true });
+  return messages.filter(({ type }) => type === 'error');
+}
+
+/** The code and declarations of an installed package whose maps do not lead to TypeScript that came with it. */
+function lostSources(folder) {
+  const dist = join(folder, 'dist');
+  const built = filesBelow(dist).filter((file) => /\.(js|d\.ts)$/.test(file));
+  return built.filter((file) => {
+    const { sources } = JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8'));
+    return !sources.every(
+      (source) => source.endsWith('.ts') && existsSync(join(dist, dirname(file), source)),
+    );
+  });
+}
+
 test.before(async () => {
   const folders = [root, ...packages.map(({ folder }) => join(root, folder))];
   await run(scratch, 'npm', 'pack', '--ignore-scripts', '--silent', ...folders);
@@ -60,16 +108,25 @@ test.after.always(() => rm(scratch, { recursive: true, force: true }));
 
 for (const { name, manifest } of packages) {
   test.serial(`${manifest.name} passes publint, installs alone and loads`, async (t) => {
-    await run(scratch, tool('publint'), 'run', '--strict', tarballOf(manifest.name));
-    const folder = await project(`alone-${name}`, withOwnDependencies(manifest.name).map(tarballOf));
+    t.deepEqual(await lint(manifest.name), []);
+    const folder = join(await installEachAlone(), name);
     const names = await evaluate(
       folder,
       `console.log(Object.keys(require('${manifest.name}')).join())`,
       'commonjs',
     );
     t.is(names.trim(), Object.keys(await import(manifest.name)).join());
+    t.deepEqual(lostSources(join(folder, 'node_modules', manifest.name)), []);
   });
 }
+
+test.serial('a package that is installed alone can reach nothing that another brought', async (t) => {
+  const shared = await readdir(join(await installEachAlone(), 'node_modules'));
+  t.deepEqual(
+    shared.filter((name) => !/^(alone-|\.)/.test(name)),
+    [],
+  );
+});
 
 test.serial('the types of every package resolve', async (t) => {
   const entrypoints = ['.', './core/kit', ...packages.map(({ name }) => `./${name}`)];
@@ -93,9 +150,11 @@ test.serial('separate packages serve a request', async (t) => {
 test.serial(
   'plyware installs from a tarball, and works from JavaScript, CommonJS and TypeScript',
   async (t) => {
-    await run(scratch, tool('publint'), 'run', '--strict', tarballOf('plyware'));
+    t.deepEqual(await lint('plyware'), []);
     const folder = await project('tarball', [tarballOf('plyware'), '@types/node@20', '@opentelemetry/api@1']);
     t.is(await evaluate(folder, service('plyware', 'plyware')), 'hello *\n');
+
+    t.deepEqual(lostSources(join(folder, 'node_modules/plyware')), []);
 
     const requireAll = packages.map(({ name }) => `require('plyware/${name}');`).join('');
     t.is(
@@ -119,7 +178,7 @@ needing(
   const repository = join(scratch, 'repository');
   await cp(root, repository, {
     recursive: true,
-    filter: (path) => !['node_modules', 'dist', '.git'].includes(basename(path)),
+    filter: (path) => !['node_modules', 'dist', 'coverage', '.git'].includes(basename(path)),
   });
   const git = (...args) =>
     run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
