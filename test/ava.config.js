@@ -7,6 +7,7 @@ import { PLAIN_WASM } from './support/process.js';
 const LONGEST = [
   'packaging/install',
   'soak/',
+  'processes',
   'examples/orders',
   'packaging/',
   'examples/',

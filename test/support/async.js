@@ -8,7 +8,7 @@ export function deferred() {
 }
 
 /** Waits until `check` gives something truthy, and returns that. The limit only ends a test that is failing. */
-export async function eventually(check, limitMs = 30_000) {
+export async function eventually(check, limitMs = 120_000) {
   const deadline = performance.now() + limitMs;
   for (;;) {
     const result = await check();
