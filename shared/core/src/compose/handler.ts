@@ -6,12 +6,16 @@ export interface Handler<Needs = object> {
   (request: HttpRequest<Needs>): HttpResponse | Promise<HttpResponse>;
   /** For the compiler only. */
   readonly '~kind'?: 'a handler: write chainHandlers(a, b)(handler)';
+  /** For the compiler only. */
+  readonly '~needs'?: (needs: Needs) => void;
 }
 
 /** Wraps a handler. It `Adds` values to the context of what is inside it, and `Needs` some from outside. */
 export interface Middleware<Adds = object, Needs = object> {
-  <Context extends Needs = Needs>(
-    next: Handler<NoInfer<Context> & Adds>,
+  <Context extends Needs = Needs, Wants = object>(
+    next:
+      | Handler<Inside<NoInfer<Context>, Needs, Adds>>
+      | Forgotten<Wants, keyof NoInfer<Context> | keyof Adds>,
     // Without it, a stack passes for an Express error handler. The number lets `handlers.map(stack)` compile.
     nothing?: number | Fix<'In Express, write app.use(toConnect(stack))'>,
   ): Handler<Context>;
@@ -49,25 +53,64 @@ export type NeedsOf<Layer> = '~types' extends keyof Layer
     : object;
 
 /** What a list of layers adds. */
-export type Provided<Layers> = Layers extends readonly [infer First, ...infer Rest]
-  ? Flat<AddsOf<First> & Provided<Rest>>
+export type Provided<Layers> = Merged<Layers> extends infer All ? Flat<All> : never;
+
+type Merged<Layers, Outer = object, Inner = object> = Layers extends readonly [infer First, ...infer Rest]
+  ? Merged<Rest, Merge<Outer, AddsOf<First>>, Inner>
   : Layers extends readonly [...infer Rest, infer Last]
-    ? Flat<Provided<Rest> & AddsOf<Last>>
-    : object;
+    ? Merged<Rest, Outer, Merge<AddsOf<Last>, Inner>>
+    : Merge<Outer, Inner>;
 
 /** What a list of layers needs and no earlier one of them adds. */
-export type Unmet<Layers, Given = object> = Layers extends readonly [infer First, ...infer Rest]
-  ? Flat<Missing<NeedsOf<First>, Given> & Unmet<Rest, Given & AddsOf<First>>>
+export type Unmet<Layers, Given = object> = Lacking<Layers, Given> extends infer All ? Flat<All> : never;
+
+type Lacking<Layers, Given, Found = object> = Layers extends readonly [infer First, ...infer Rest]
+  ? Lacking<Rest, Merge<Given, AddsOf<First>>, Found & Missing<NeedsOf<First>, Given>>
   : Layers extends readonly [...infer Rest, infer Last]
-    ? Flat<Unmet<Rest, Given> & Missing<NeedsOf<Last>, Given & Provided<Rest>>>
+    ? Lacking<Rest, Given, Found & Missing<NeedsOf<Last>, Merged<Rest, Given>>>
     : Layers extends readonly (infer Each)[]
       ? [Each] extends [never]
-        ? object
-        : Missing<NeedsOf<Each>, Given>
-      : object;
+        ? Found
+        : Found & Missing<NeedsOf<Each>, Given>
+      : Found;
 
 /** One plain object type in place of an intersection, which keeps the compiler's messages short. */
 export type Flat<Type> = [keyof Type] extends [never] ? object : { [Key in keyof Type]: Type[Key] };
+
+/** Both contexts in one. Of a name that is in both, the inner type counts, and the outer too if the inner is optional. */
+type Merge<Outer, Inner> = [keyof Outer & keyof Inner] extends [never]
+  ? Outer & Inner
+  : Omit<Outer, keyof Inner> &
+      Omit<Inner, keyof Outer & OptionalIn<Inner>> & {
+        [Key in keyof Outer as Key & OptionalIn<Inner>]: Outer[Key] | Required<Inner>[Key & keyof Inner];
+      };
+
+type OptionalIn<Type> = keyof { [Key in keyof Type as object extends Pick<Type, Key> ? Key : never]: Key };
+
+/**
+ * The context inside a layer. While the compiler has not inferred `Context` it passes `never`, which would swallow
+ * `Adds`, so `Needs` stands in. In generic code nothing is inferred for `Inner`, and the plain intersection holds.
+ */
+type Inside<Context, Needs, Adds> = [Context, Adds] extends [unknown, infer Inner]
+  ? unknown extends Inner
+    ? Context & Adds
+    : Merge<[Context] extends [never] ? Needs : Context, Inner>
+  : never;
+
+/** Puts the names that a handler wants and does not get into the first line of the compiler's message. */
+type Forgotten<Wants, Given> = [Wants] extends [unknown]
+  ? unknown extends Wants
+    ? never
+    : [Exclude<keyof Wants, Given | OptionalIn<Wants>>] extends [never]
+      ? never
+      : AddALayerFor<Exclude<keyof Wants, Given | OptionalIn<Wants>>>
+  : // Never taken: it is where `Wants` is inferred from.
+    { readonly '~needs'?: (needs: Wants) => void };
+
+/** No value has this type. */
+interface AddALayerFor<Name> {
+  readonly '~missing': Name;
+}
 
 type Missing<Needs, Given> = {
   [Key in keyof Needs as Given extends Pick<Needs, Key> ? never : Key]: Needs[Key];

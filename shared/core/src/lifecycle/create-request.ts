@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { Annotations } from '../contracts/annotations.js';
+import type { Annotations } from '../contracts/context.js';
 import { parseTarget, type Target } from '../http/target.js';
 import { decodeText, parseJson } from '../message/body/decode.js';
 import { BodySource, type BodyWatcher } from '../message/body/source.js';

@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { performance } from 'node:perf_hooks';
 import type { Readable } from 'node:stream';
-import type { Annotations } from '../contracts/annotations.js';
+import type { Annotations } from '../contracts/context.js';
 import type { AbortScope, HttpRequest, Outcome } from '../message/request.js';
 import type { HttpResponse } from '../message/response.js';
 import { inThisContext, isPromise } from '../support/promises.js';

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { Annotations } from '../contracts/annotations.js';
+import type { Annotations } from '../contracts/context.js';
 import type { BodyInit } from './body/streams.js';
 import type { HeadersInit, HttpHeaders } from './headers.js';
 import type { HttpResponse } from './response.js';
