@@ -81,7 +81,7 @@ function toJsonApi({ title, status, code, detail, requestId, ...extensions }: Pr
 }
 
 function toMessage({ title, code, detail, errors, requestId, stack }: Problem): object {
-  // This format has no codes, but for the one that tells a program not to retry blindly.
+  // This format leaves codes out, except the one that tells a program that a retry is unsafe.
   return {
     message: detail ?? title,
     code: code === CODES.commitUnknown ? code : undefined,

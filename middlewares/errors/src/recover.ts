@@ -54,8 +54,8 @@ export function recover(options: RecoverOptions = {}): Middleware {
 
   function withTrace(request: HttpRequest, refusal: Refusal): Refusal {
     const { status, error } = refusal.response;
-    const isPlanned = error === undefined || (error instanceof HttpError && error.cause === undefined);
-    if (status < 500 || isPlanned || !maySeeTraces(request)) return refusal;
+    const hasNoTrace = error === undefined || (error instanceof HttpError && error.cause === undefined);
+    if (status < 500 || hasNoTrace || !maySeeTraces(request)) return refusal;
     const stack = linesOf(detailsOf(error, request, redactor));
     return refusalOf(refusal.response.with(NO_STORE), { ...refusal.problem, stack });
   }

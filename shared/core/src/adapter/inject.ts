@@ -33,7 +33,7 @@ export interface InjectOptions {
   ip?: string;
   /** Plays a client that leaves. If it fires before the answer, the status is 499. Default: none. */
   signal?: AbortSignal;
-  /** Hears of unexpected errors. Default: they go to stderr. */
+  /** Is called with unexpected errors. Default: they go to stderr. */
   report?: Reporter;
 }
 

@@ -32,3 +32,43 @@ export const HOP_BY_HOP: ReadonlySet<string> = new Set([
   'transfer-encoding',
   'upgrade',
 ]);
+
+const IMF_FIXDATE = /^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$/;
+const RFC_850 = /^[A-Z][a-z]{2,5}day, (\d\d)-([A-Z][a-z]{2})-(\d\d) (\d\d:\d\d:\d\d) GMT$/;
+const ASCTIME = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
+
+/**
+ * Milliseconds since 1970, or NaN unless the text has one of the three forms of RFC 9110 §5.6.7.
+ * `Date.parse` alone would take "3000" for a date, and asctime for local time.
+ * @internal
+ */
+export function parseHttpDate(text: string | null): number {
+  if (text === null) return Number.NaN;
+  if (IMF_FIXDATE.test(text)) return Date.parse(text);
+  if (ASCTIME.test(text)) return Date.parse(`${text} GMT`);
+  const [, day, month, shortYear, time] = RFC_850.exec(text) ?? [];
+  if (shortYear === undefined) return Number.NaN;
+  const latest = new Date().getUTCFullYear() + 50;
+  return Date.parse(`${day} ${month} ${latest - ((latest - Number(shortYear)) % 100)} ${time} GMT`);
+}
+
+// A stack merges the same few pairs over and over. The cap is for a Vary that is built from client input.
+const mergedVary = new Map<string, Map<string, string>>();
+const MAX_REMEMBERED = 32;
+
+/** One Vary value that names everything in both, each name once. */
+export function mergeVary(present: string, added: string): string {
+  const known = mergedVary.get(present)?.get(added);
+  if (known !== undefined) return known;
+
+  const names = new Map<string, string>();
+  for (const name of `${present},${added}`.split(',').map((item) => item.trim())) {
+    if (name && !names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
+  }
+  const merged = names.has('*') ? '*' : [...names.values()].join(', ');
+
+  const row = mergedVary.get(present) ?? new Map<string, string>();
+  if (mergedVary.size >= MAX_REMEMBERED || row.size >= MAX_REMEMBERED) mergedVary.clear();
+  else mergedVary.set(present, row.set(added, merged));
+  return merged;
+}

@@ -27,8 +27,7 @@ export { movable, withAdvice } from '../compose/middleware.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
 export { LOGIN, type SharedContext, sharedContext } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
-export { parseHttpDate } from '../http/date.js';
-export { HOP_BY_HOP, isToken, quotedString } from '../http/fields.js';
+export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
 export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';
 export {

@@ -28,7 +28,7 @@ export class Exchange {
   outcome: Outcome | undefined;
   /** Set by an adapter that can hand this request's connection to another protocol. */
   declare canSwitch?: boolean;
-  /** For servers: told when the stack has returned, the response has ended and each `onFinish` listener is done. */
+  /** For servers: called when the stack has returned, the response has ended and each `onFinish` listener is done. */
   watcher: { settle(): void } | undefined;
 
   #response: HttpResponse | undefined;
@@ -97,7 +97,7 @@ export class Exchange {
     this.#handled.add(error);
   }
 
-  /** Takes charge of a stream, which is destroyed when the exchange ends, whoever dropped it on the way. */
+  /** Registers a stream to be destroyed when the exchange ends, even if a layer has dropped its response. */
   adopt(stream: Readable, request?: HttpRequest): void {
     if (this.outcome) {
       stream.destroy();

@@ -3,7 +3,7 @@ import type { HttpRequest } from '../message/request.js';
 import { isPromise } from '../support/promises.js';
 import { escapeControls } from '../support/text.js';
 
-/** Hears of each unexpected error once. */
+/** Is called once with each unexpected error. */
 export type Reporter = (error: unknown, request: HttpRequest) => unknown;
 
 /** @internal Writes an error to stderr. The query is left out, since it may hold a secret. */

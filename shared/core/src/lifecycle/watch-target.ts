@@ -1,6 +1,6 @@
 import type { HttpRequest } from '../message/request.js';
 
-/** @internal Hears of the server that a request is passed on to, and of the path and query that it is asked for. */
+/** @internal Is called with the server that a request is passed on to, and the path and query that it is asked for. */
 export type TargetListener = (origin: URL, path: string) => void;
 
 const LISTENER: unique symbol = Symbol.for('plyware.targetListener');

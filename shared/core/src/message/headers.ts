@@ -1,5 +1,4 @@
-import { isToken } from '../http/fields.js';
-import { mergeVary } from '../http/vary.js';
+import { isToken, mergeVary } from '../http/fields.js';
 import { describe } from '../support/text.js';
 import { warnOnRead } from '../support/warnings.js';
 

@@ -116,7 +116,7 @@ export interface Outcome {
 }
 
 /**
- * What stands behind `request.signal`. Layers use it to follow or end a piece of work
+ * The state behind `request.signal`. Layers use it to follow or end a piece of work
  * without the cost of an AbortController, which is made only when `signal` is read.
  */
 export interface AbortScope {
@@ -131,7 +131,7 @@ export interface AbortScope {
   fork(): AbortScope;
   /** Aborts now. */
   abort(reason: unknown): void;
-  /** Aborts because time is up. Past a point of no return it stands back, until that point is withdrawn. */
+  /** Aborts because time is up. Past a point of no return it waits, and aborts only if that point is withdrawn. */
   expire(reason: unknown): void;
   /**
    * Declares the point of no return: no outer timeout replaces the answer from now on. Returns a function

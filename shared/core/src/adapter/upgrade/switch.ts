@@ -29,7 +29,7 @@ export type Handshake = (
 interface Terms {
   readonly protocol: string;
   readonly handshake: Handshake;
-  /** The exchange in which the handshake was agreed, and what came of it. */
+  /** The exchange whose upgrade was accepted, and the function that takes its socket. */
   readonly agreed?: { readonly exchange: Exchange; readonly takeover: Takeover };
 }
 
@@ -80,7 +80,7 @@ export class Switch extends Response {
     return new Switch(headers, this.#terms, error);
   }
 
-  /** The 101 for this very request, or the refusal. */
+  /** Runs the handshake for this request, and gives its 101 or its refusal. */
   answer(request: HttpRequest): HttpResponse {
     const { protocol, handshake, agreed } = this.#terms;
     const exchange = exchangeOf(request);

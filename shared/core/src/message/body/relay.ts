@@ -11,7 +11,7 @@ export function relayBody(
   change: (chunks: AsyncIterable<Buffer>) => AsyncGenerator<Uint8Array>,
 ): Readable {
   const source = response.body as Readable;
-  // A spent stream would relay as a complete, empty body. Left as it is, it fails where it is sent.
+  // A stream that has been read would relay as a complete, empty body. Left as it is, it fails where it is sent.
   if (source.destroyed || source.readableEnded) return source;
 
   const output = change(chunksOf(source, response.size));
@@ -51,7 +51,7 @@ async function* chunksOf(source: Readable, size: number | undefined): AsyncGener
   if (size !== undefined && given < size) throw lengthMismatch(size, String(given));
 }
 
-/** A loop that is left early destroys its stream with an AbortError, which would be heard before the cause. */
+/** A loop that is left early destroys its stream with an AbortError, which would be emitted before the real error. */
 function failWith(source: Readable, error: Error): Error {
   source.destroy(error);
   return error;

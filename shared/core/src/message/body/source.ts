@@ -3,7 +3,7 @@ import { CODES } from '../../contracts/codes.js';
 import { HttpError } from '../http-error.js';
 import { type BodyInit, toReadable } from './streams.js';
 
-/** Is shown each chunk of a body, and `null` at its end, perhaps more than once. It must not throw. */
+/** Is called with each chunk of a body, and `null` at its end, perhaps more than once. It must not throw. */
 export type BodyWatcher = (chunk: Buffer | null) => void;
 
 /**
@@ -71,7 +71,7 @@ export class BodySource {
     return this.#watchers !== undefined;
   }
 
-  /** Shows what has been kept, and then whatever anyone reads. It reads nothing itself. */
+  /** Calls the watcher with the buffered chunks, and then with each that is read. It reads nothing itself. */
   watch(watcher: BodyWatcher): void {
     for (const chunk of this.#chunks) watcher(chunk);
     if (this.#hasEnded) watcher(null);

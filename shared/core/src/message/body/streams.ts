@@ -12,7 +12,7 @@ export type BodyInit = string | Uint8Array | BodyStream | null;
 export function toReadable(source: BodyStream): Readable {
   const readable = convert(source);
   if (readable.listeners('error').includes(ignore)) return readable;
-  // A stream can fail before anyone reads it. Its reader finds the error in `errored`; unheard, it would end the process.
+  // A stream can fail before anyone reads it. Its reader finds the error in `errored`; with no listener, it would end the process.
   readable.on('error', ignore);
   // A generator runs in the context of whoever reads it, which would be the socket.
   readable._read = inThisContext(readable._read);
