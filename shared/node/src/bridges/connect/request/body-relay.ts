@@ -76,7 +76,7 @@ export class BodyRelay {
         .once('end', () => push(null))
         .once('error', (error) => {
           this.#target?.onError(error);
-          req.destroy(error);
+          req.destroy(writableCopy(error));
         });
   }
 }
@@ -84,4 +84,12 @@ export class BodyRelay {
 /** The error that Node gives to a message whose client has left. */
 export function connectionReset(): Error {
   return Object.assign(new Error('aborted'), { code: 'ECONNRESET' });
+}
+
+/** An HttpError is read-only once it is a response, and body-parser assigns `status` to the error that it gets. */
+function writableCopy(error: Error): Error {
+  const { message, stack } = error;
+  return Object.assign(Object.setPrototypeOf(new Error(message), Object.getPrototypeOf(error)), error, {
+    stack,
+  });
 }
