@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { HttpError } from '@plyware/core';
-import { checkOptions, is } from '@plyware/core/kit';
+import { CODES, checkOptions, is } from '@plyware/core/kit';
 import { createLink, type RedisClient, type RedisOptions, type Reply, redisRules } from '@plyware/redis';
 import { memoryStore } from './memory-store.js';
 import { SCRIPTS } from './redis-scripts.js';
@@ -46,7 +46,7 @@ function toDecision(reply: Reply): Decision {
 
 function refuse(): never {
   throw new HttpError(503, 'The rate limit cannot be checked. Try again shortly.', {
-    code: 'rate_limit_unavailable',
+    code: CODES.rateLimitUnavailable,
     headers: { 'retry-after': 1 },
   });
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { HttpError } from '@plyware/core';
-import { checkOptions, is, systemClock } from '@plyware/core/kit';
+import { CODES, checkOptions, is, systemClock } from '@plyware/core/kit';
 import { createLink, defineScript, type RedisClient, type RedisOptions, redisRules } from '@plyware/redis';
 import { holdLease, type Lease } from './redis-lease.js';
 import type { ClaimResult, IdempotencyStore, StoredResponse } from './store.js';
@@ -60,7 +60,7 @@ function refuse(cause: unknown): never {
     503,
     'The Idempotency-Key cannot be checked, so this attempt was not run. Try again shortly.',
     {
-      code: 'idempotency_store_unavailable',
+      code: CODES.idempotencyStoreUnavailable,
       headers: { 'retry-after': 1 },
       cause,
     },

@@ -1,9 +1,9 @@
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { isPromise } from '@plyware/core/kit';
+import { CODES, isPromise } from '@plyware/core/kit';
 import type { Awaitable } from '../stores/store.js';
 
 export const UNAVAILABLE: HttpResponse = problem(503, 'Sessions are not available at the moment.', {
-  code: 'session_unavailable',
+  code: CODES.sessionUnavailable,
   headers: { 'retry-after': '1', 'cache-control': 'no-store' },
 });
 

@@ -16,7 +16,7 @@ export function commitUnknown(error: unknown, request: HttpRequest): HttpRespons
 
 export function unavailable(cause: unknown): HttpError {
   return new HttpError(503, 'The database is busy or out of reach.', {
-    code: 'database_unavailable',
+    code: CODES.databaseUnavailable,
     headers: { 'retry-after': '1' },
     cause,
   });
@@ -72,6 +72,6 @@ function ended(message: string, options?: ErrorOptions): Error {
 
 function failure(code: string, detail: string, error: unknown, request: HttpRequest): HttpResponse {
   // Not reported at once, since a retry may still make it harmless.
-  exchangeOf(request).suspect(error, request);
+  exchangeOf(request).reportLater(error, request);
   return problem(500, detail, { code }).with({ error });
 }

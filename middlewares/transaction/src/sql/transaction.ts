@@ -1,4 +1,5 @@
 import { HttpError } from '@plyware/core';
+import { CODES } from '@plyware/core/kit';
 import type { DriverTransaction, Handle, Report, Settings } from '../base/driver.js';
 import { endedEarly, ignoredFailure, rolledBack, tooLate, unconfirmed } from '../base/failures.js';
 import { Level, type LevelOwner } from '../base/level.js';
@@ -64,7 +65,7 @@ export class SqlTransaction<Connection extends PooledConnection, Tx>
 
   rollback(cause: unknown): Promise<void> {
     // The 503 for a missing connection stays the answer, however often the handler tries.
-    const isUnavailable = cause instanceof HttpError && cause.code === 'database_unavailable';
+    const isUnavailable = cause instanceof HttpError && cause.code === CODES.databaseUnavailable;
     this.#refusal ??= () => (isUnavailable ? cause : rolledBack(cause));
     this.#root.dispose();
     this.#rollback ??= this.#lease.abort(this.#refusal);

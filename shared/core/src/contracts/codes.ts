@@ -6,7 +6,11 @@ export const CODES = {
   circuitOpen: 'circuit_open',
   clientClosed: 'client_closed',
   commitUnknown: 'commit_unknown',
+  databaseUnavailable: 'database_unavailable',
+  idempotencyStoreUnavailable: 'idempotency_store_unavailable',
   invalidText: 'invalid_text',
+  rateLimitUnavailable: 'rate_limit_unavailable',
+  sessionUnavailable: 'session_unavailable',
   shuttingDown: 'shutting_down',
   timeout: 'timeout',
   tokenRefused: 'token_refused',
@@ -21,13 +25,7 @@ export const CODES = {
 /** @internal */
 export type SharedCode = (typeof CODES)[keyof typeof CODES];
 
-const OUTAGE_CODES = new Set<string>([
-  ...Object.values(CODES),
-  'database_unavailable',
-  'keys_unavailable',
-  'rate_limit_unavailable',
-  'session_unavailable',
-]);
+const OUTAGE_CODES = new Set<string>([...Object.values(CODES), 'keys_unavailable']);
 
 /** Whether Plyware itself gives this code to a 5xx, for a server or a store that has failed. */
 export function isOutageCode(code: string): boolean {
