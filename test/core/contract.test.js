@@ -53,7 +53,8 @@ test('nothing of a shared response can be changed', (t) => {
 test('nor what clients see of an error that has been thrown', async (t) => {
   const shared = new HttpError(403);
   await inject(() => Promise.reject(shared));
-  t.throws(() => Object.assign(shared, { status: 404 }));
+  shared.status = 404;
+  t.is((await inject(() => Promise.reject(shared))).status, 403);
   t.throws(() => Object.assign(shared.extensions, { user: 'ada' }));
 });
 

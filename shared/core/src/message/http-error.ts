@@ -1,6 +1,7 @@
 import { statusTitle } from '../http/status-titles.js';
 import { brand, ERROR, hasBrand } from '../support/brands.js';
 import { describe } from '../support/text.js';
+import { warnOnce } from '../support/warnings.js';
 import { createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
 
 export interface HttpErrorOptions {
@@ -15,8 +16,7 @@ export interface HttpErrorOptions {
 }
 
 const OPTIONS = ['code', 'headers', 'extensions', 'cause'];
-const SHOWN = ['status', 'title', 'detail', 'code', 'headers', 'extensions'];
-const READ_ONLY = { writable: false };
+const SHOWN = ['status', 'title', 'detail', 'code', 'headers', 'extensions'] as const;
 
 /** An error meant for the client. Thrown from anywhere, it becomes a problem+json response with its status. */
 export class HttpError extends Error {
@@ -69,11 +69,20 @@ export class HttpError extends Error {
 }
 brand(HttpError.prototype, ERROR);
 
-/** Makes what a client sees of an error read-only, since the same one may be thrown for the next client too. */
+/**
+ * Fixes what a client sees of an error, since the same one may be thrown for the next client too. A write is ignored
+ * and does not throw: libraries such as body-parser assign to the errors that reach them, inside event listeners.
+ */
 export function lockError(error: HttpError): void {
   if (!Object.getOwnPropertyDescriptor(error, 'extensions')?.writable) return;
-  Reflect.set(error, 'extensions', frozenCopy(error.extensions));
-  for (const name of SHOWN) if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, READ_ONLY);
+  for (const name of SHOWN) {
+    const value = frozenCopy(error[name]);
+    const warn = (other: unknown): void => {
+      if (other !== value)
+        warnOnce(`The ${name} of an HttpError cannot be changed once it is thrown. Make a new one.`);
+    };
+    if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, { get: () => value, set: warn });
+  }
 }
 
 /** Plain objects and arrays are copied at every depth, so that the caller's own stay writable. */
