@@ -91,7 +91,7 @@ async function lint(name) {
 /** The code and declarations of an installed package whose maps do not lead to TypeScript that came with it. */
 function lostSources(folder) {
   const dist = join(folder, 'dist');
-  const built = filesBelow(dist).filter((file) => /\.(js|d\.ts)$/.test(file));
+  const built = filesBelow(dist).filter((file) => /^(?!sources\/).*\.(js|d\.ts)$/.test(file));
   return built.filter((file) => {
     const { sources } = JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8'));
     return !sources.every(
