@@ -128,7 +128,7 @@ test.serial('a package that is installed alone can reach nothing that another br
   );
 });
 
-test.serial('the types of every package resolve', async (t) => {
+test('the types of every package resolve', async (t) => {
   const entrypoints = ['.', './core/kit', ...packages.map(({ name }) => `./${name}`)];
   for (const name of ['plyware', ...packages.map(({ manifest }) => manifest.name)]) {
     const contents = createPackageFromTarballData(await readFile(tarballOf(name)));
@@ -139,7 +139,7 @@ test.serial('the types of every package resolve', async (t) => {
   }
 });
 
-test.serial('separate packages serve a request', async (t) => {
+test('separate packages serve a request', async (t) => {
   const folder = await project(
     'separate',
     ['@plyware/core', '@plyware/node', '@plyware/cors'].map(tarballOf),
@@ -147,31 +147,28 @@ test.serial('separate packages serve a request', async (t) => {
   t.is(await evaluate(folder, service('@plyware/core', '@plyware')), 'hello *\n');
 });
 
-test.serial(
-  'plyware installs from a tarball, and works from JavaScript, CommonJS and TypeScript',
-  async (t) => {
-    t.deepEqual(await lint('plyware'), []);
-    const folder = await project('tarball', [tarballOf('plyware'), '@types/node@20', '@opentelemetry/api@1']);
-    t.is(await evaluate(folder, service('plyware', 'plyware')), 'hello *\n');
+test('plyware installs from a tarball, and works from JavaScript, CommonJS and TypeScript', async (t) => {
+  t.deepEqual(await lint('plyware'), []);
+  const folder = await project('tarball', [tarballOf('plyware'), '@types/node@20', '@opentelemetry/api@1']);
+  t.is(await evaluate(folder, service('plyware', 'plyware')), 'hello *\n');
 
-    t.deepEqual(lostSources(join(folder, 'node_modules/plyware')), []);
+  t.deepEqual(lostSources(join(folder, 'node_modules/plyware')), []);
 
-    const requireAll = packages.map(({ name }) => `require('plyware/${name}');`).join('');
-    t.is(
-      await evaluate(folder, `${requireAll} console.log(require('plyware').text('a').status)`, 'commonjs'),
-      '200\n',
-    );
+  const requireAll = packages.map(({ name }) => `require('plyware/${name}');`).join('');
+  t.is(
+    await evaluate(folder, `${requireAll} console.log(require('plyware').text('a').status)`, 'commonjs'),
+    '200\n',
+  );
 
-    const importAll = packages
-      .map(({ name }, index) => `export * as p${index} from 'plyware/${name}';`)
-      .join('\n');
-    await writeFile(join(folder, 'main.ts'), service('plyware', 'plyware') + importAll);
-    t.is(await compile(['main.ts', '--skipLibCheck', 'false'], folder), '');
-  },
-);
+  const importAll = packages
+    .map(({ name }, index) => `export * as p${index} from 'plyware/${name}';`)
+    .join('\n');
+  await writeFile(join(folder, 'main.ts'), service('plyware', 'plyware') + importAll);
+  t.is(await compile(['main.ts', '--skipLibCheck', 'false'], folder), '');
+});
 
 needing(
-  test.serial,
+  test,
   'git',
   findProgram('git'),
 )('plyware installs from a git URL and serves a request', async (t) => {
