@@ -68,7 +68,7 @@ test('a stack called with a request shows the right form', async (t) => {
 
 test('what is not a layer is refused at set-up, with the fix', (t) => {
   const ok = () => text('x');
-  t.throws(() => chainHandlers(auth, undefined), { message: /layer 2 is undefined/ });
+  t.throws(() => chainHandlers(auth, null), { message: /layer 2 is null/ });
   t.throws(() => chainHandlers([auth]), { message: /Spread the list/ });
   t.throws(() => chainHandlers((_req, _res, next) => next()), { message: /fromConnect/ });
   t.throws(() => chainHandlers(async (request) => request.json())(ok), {

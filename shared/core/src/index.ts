@@ -35,6 +35,7 @@ export {
   bytes,
   empty,
   html,
+  type JsonOptions,
   json,
   problem,
   type ResponseOptions,
@@ -44,4 +45,6 @@ export {
 } from './message/responses.js';
 export { type SseEvent, type SseOptions, sse } from './message/sse.js';
 export type { Clock } from './support/clock.js';
+
+export { type FakeClock, fakeClock } from './support/fake-clock.js';
 export { mapResponse } from './support/promises.js';

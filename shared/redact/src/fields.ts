@@ -1,4 +1,4 @@
-import { MASK, type SecretNames } from './names.js';
+import { MASK, type SecretNames } from '@plyware/core/kit';
 import { redactText } from './text.js';
 
 const MAX_DEPTH = 8;

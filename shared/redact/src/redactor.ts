@@ -1,8 +1,15 @@
-import { checkOptions, is, parseMediaType } from '@plyware/core/kit';
+import {
+  checkOptions,
+  is,
+  MASK,
+  parseMediaType,
+  redactForm,
+  redactUrl,
+  redactUserinfo,
+  secretNames,
+} from '@plyware/core/kit';
 import { redactFields } from './fields.js';
-import { MASK, secretNames } from './names.js';
 import { redactMultipart, redactText } from './text.js';
-import { redactForm, redactUrl, redactUserinfo } from './url.js';
 
 export interface RedactorOptions {
   /** More names that hold secrets. Case and punctuation do not count. Default: none. */

@@ -1,5 +1,4 @@
-import { MASK, type SecretNames } from './names.js';
-import { percentDecode, redactForm, redactUserinfo } from './url.js';
+import { MASK, percentDecode, redactForm, redactUserinfo, type SecretNames } from '@plyware/core/kit';
 
 /** How many times over JSON may be quoted inside JSON and still be searched. */
 const MAX_NESTING = 3;

@@ -20,7 +20,7 @@ import { is } from '../options/rules.js';
 import { holdProcess } from '../support/clock.js';
 import { pipeBody, sendsBody, wireHeaders } from './wire.js';
 
-export interface InjectOptions {
+export interface InjectOptions<Context extends object = object> {
   /** Default: "GET". */
   method?: string;
   /** A path with its query, or a whole URL to set the protocol and host too. Default: "/". */
@@ -31,6 +31,8 @@ export interface InjectOptions {
   body?: BodyInit | object;
   /** The client's address. Default: "127.0.0.1". */
   ip?: string;
+  /** What outer layers would have put in `request.context`, such as `{ user }`. Default: nothing. */
+  context?: Context;
   /** Plays a client that leaves. If it fires before the answer, the status is 499. Default: none. */
   signal?: AbortSignal;
   /** Is called with unexpected errors. Default: they go to stderr. */
@@ -53,6 +55,11 @@ export interface InjectResult {
 type Encoded = [content: BodyInit, type?: string];
 
 /** Runs a handler without a socket. It resolves when the head is ready. */
+export function inject<Context extends object>(
+  handler: Handler<NoInfer<Context>>,
+  options: InjectOptions<Context> & { context: Context },
+): Promise<InjectResult>;
+export function inject(handler: Handler, options?: InjectOptions): Promise<InjectResult>;
 export async function inject(handler: Handler, options: InjectOptions = {}): Promise<InjectResult> {
   checkHandler('core inject()', handler);
   checkOptions('core inject()', options, {
@@ -61,6 +68,7 @@ export async function inject(handler: Handler, options: InjectOptions = {}): Pro
     headers: is.object,
     body: is.anything,
     ip: is.string,
+    context: is.object,
     signal: is.withMethods('an AbortSignal', 'addEventListener'),
     report: is.function,
   });
@@ -81,9 +89,9 @@ export async function inject(handler: Handler, options: InjectOptions = {}): Pro
   if (signal?.aborted) leave();
 
   const release = holdProcess();
-  const answered = Promise.resolve(guard(handler)(request)).then(
-    (response) => exchange.answer(response) && response,
-  );
+  const answered = Promise.resolve(
+    guard(handler)(options.context ? request.provide(options.context) : request),
+  ).then((response) => exchange.answer(response) && response);
   const response = await Promise.race([answered, outcome.then(() => false as const)]);
   release();
 

@@ -65,8 +65,12 @@ export function checkHandler(subject: string, handler: unknown): void {
   }
 }
 
-/** The response for a thrown value. One that is not meant for the client is a bare 500, and is reported. */
+/**
+ * The response for a thrown value. A thrown response counts as returned. An error that is not meant for the client
+ * is a bare 500, and is reported.
+ */
 export function errorResponse(error: unknown, request: AnyRequest): HttpResponse {
+  if (isResponse(error)) return accept(error, request, errorResponse);
   const exchange = exchangeOf(request);
   let fault = error;
   try {
@@ -77,7 +81,7 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
     if (shown && (shown.status < 500 || !mayHaveStored(exchange))) {
       const response = problemFor(shown, error);
       if (shown === error) lockError(shown);
-      if (thrown === error && hidesFault(shown) && !exchange.isHandled(shown.cause))
+      if (thrown === error && hidesFault(shown, error) && !exchange.isHandled(shown.cause))
         exchange.reportLater(error, request as HttpRequest);
       return identify(response, exchange);
     }
@@ -90,8 +94,8 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
 }
 
 /** Whether this is a 5xx whose cause nobody would hear of. Plyware's own layers decide for themselves what to report. */
-export function hidesFault({ status, cause, code }: HttpError): boolean {
-  return status >= 500 && cause !== undefined && !isOutageCode(code);
+export function hidesFault(shown: HttpError, error: unknown = shown): boolean {
+  return shown.status >= 500 && (shown !== error || shown.cause !== undefined) && !isOutageCode(shown.code);
 }
 
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */

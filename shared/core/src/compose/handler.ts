@@ -29,6 +29,9 @@ export interface Middleware<Adds = object, Needs = object> {
 // biome-ignore lint/suspicious/noExplicitAny: only `any` fits both what a layer takes and what it gives
 export type AnyMiddleware = (next: Handler<any>) => Handler<any>;
 
+/** In a chain, a layer that is switched off, as by `isProduction && compress()`. */
+export type Off = false | undefined;
+
 /** No value has this type. Beside the type that is wanted, it puts the fix into the compiler's message. */
 export interface Fix<Text extends string> {
   readonly '~fix': (text: Text) => never;
@@ -52,26 +55,35 @@ export type NeedsOf<Layer> = '~types' extends keyof Layer
     ? Known<Outer>
     : object;
 
+/** What a layer that may be switched off adds is optional. What it needs is still needed. */
+type AddsIfOn<Layer> = [Extract<Layer, Off>] extends [never]
+  ? AddsOf<Layer>
+  : [Layer] extends [Off]
+    ? object
+    : Partial<AddsOf<Exclude<Layer, Off>>>;
+
+type NeedsIfOn<Layer> = [Layer] extends [Off] ? object : NeedsOf<Exclude<Layer, Off>>;
+
 /** What a list of layers adds. */
 export type Provided<Layers> = Merged<Layers> extends infer All ? Flat<All> : never;
 
 type Merged<Layers, Outer = object, Inner = object> = Layers extends readonly [infer First, ...infer Rest]
-  ? Merged<Rest, Merge<Outer, AddsOf<First>>, Inner>
+  ? Merged<Rest, Merge<Outer, AddsIfOn<First>>, Inner>
   : Layers extends readonly [...infer Rest, infer Last]
-    ? Merged<Rest, Outer, Merge<AddsOf<Last>, Inner>>
+    ? Merged<Rest, Outer, Merge<AddsIfOn<Last>, Inner>>
     : Merge<Outer, Inner>;
 
 /** What a list of layers needs and no earlier one of them adds. */
 export type Unmet<Layers, Given = object> = Lacking<Layers, Given> extends infer All ? Flat<All> : never;
 
 type Lacking<Layers, Given, Found = object> = Layers extends readonly [infer First, ...infer Rest]
-  ? Lacking<Rest, Merge<Given, AddsOf<First>>, Found & Missing<NeedsOf<First>, Given>>
+  ? Lacking<Rest, Merge<Given, AddsIfOn<First>>, Found & Missing<NeedsIfOn<First>, Given>>
   : Layers extends readonly [...infer Rest, infer Last]
-    ? Lacking<Rest, Given, Found & Missing<NeedsOf<Last>, Merged<Rest, Given>>>
+    ? Lacking<Rest, Given, Found & Missing<NeedsIfOn<Last>, Merged<Rest, Given>>>
     : Layers extends readonly (infer Each)[]
       ? [Each] extends [never]
         ? Found
-        : Found & Missing<NeedsOf<Each>, Given>
+        : Found & Missing<NeedsIfOn<Each>, Given>
       : Found;
 
 /** One plain object type in place of an intersection, which keeps the compiler's messages short. */

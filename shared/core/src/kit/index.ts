@@ -31,6 +31,15 @@ export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
 export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';
 export {
+  MASK,
+  percentDecode,
+  redactForm,
+  redactUrl,
+  redactUserinfo,
+  type SecretNames,
+  secretNames,
+} from '../http/secrets.js';
+export {
   bodySourceOf,
   createRequest,
   exchangeOf,

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Annotations } from '../contracts/context.js';
+import { originOf } from '../http/host.js';
 import { parseTarget, type Target } from '../http/target.js';
 import { decodeText, parseJson } from '../message/body/decode.js';
 import { BodySource, type BodyWatcher } from '../message/body/source.js';
@@ -15,6 +16,7 @@ import type {
 import { declaredLength } from '../message/response.js';
 import { brand, REQUEST } from '../support/brands.js';
 import { warnOnce, warnOnRead } from '../support/warnings.js';
+import { debug, printTraffic } from './debug.js';
 import type { Exchange } from './exchange.js';
 import type { Reporter } from './report.js';
 import { followSignal } from './scope.js';
@@ -88,6 +90,9 @@ class Request<Context> implements HttpRequest<Context> {
   }
   get host(): string {
     return this.#message.host;
+  }
+  get origin(): string {
+    return originOf(this.protocol, this.host) ?? '';
   }
   get connection(): Connection {
     return this.#message.connection;
@@ -196,7 +201,9 @@ export function createRequest(parts: RequestParts, exchange: Exchange): HttpRequ
     maxBodyBytes: DEFAULT_MAX_BODY_BYTES,
     reporter: undefined,
   };
-  return new Request(message, NO_CONTEXT, exchange.scope, exchange);
+  const request = new Request(message, NO_CONTEXT, exchange.scope, exchange);
+  if (debug.enabled) printTraffic(request);
+  return request;
 }
 
 /** @internal */

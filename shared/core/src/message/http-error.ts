@@ -101,6 +101,8 @@ export function frozenCopy<Value>(value: Value): Value {
  */
 export function exposedError(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
+  const own: unknown = typeof Object(error).toHttpError === 'function' && Object(error).toHttpError();
+  if (own instanceof HttpError) return own;
   const { status, statusCode, expose, message, headers, isBoom, output, data } = Object(error);
   // Wreck, hapi's HTTP client, throws Boom errors for the answers that it gets.
   if (isBoom === true && !data?.isResponseError)

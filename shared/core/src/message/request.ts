@@ -50,6 +50,8 @@ export interface HttpRequest<Context = object> {
   readonly protocol: 'http' | 'https';
   /** The host, with its port if one was sent. The client chooses it. */
   readonly host: string;
+  /** Such as "https://shop.example": in lower case, and without a default port. Empty if `host` is not valid. */
+  readonly origin: string;
   readonly connection: Connection;
   /** Fires on disconnect, timeout or forced shutdown: `reason.code` is "client_closed", "timeout" or "shutting_down". */
   readonly signal: AbortSignal;

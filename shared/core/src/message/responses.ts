@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { describe } from '../support/text.js';
+import { describe, unicodeEscape } from '../support/text.js';
 import { type BodyStream, toReadable } from './body/streams.js';
 import { changeHeaders, createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
 import { frozenCopy, HttpError, type HttpErrorOptions } from './http-error.js';
@@ -12,6 +12,16 @@ export interface ResponseOptions {
   headers?: HeadersInit;
 }
 
+export interface JsonOptions extends ResponseOptions {
+  /** As for `JSON.stringify`: a function that changes values, or the only keys to keep. Default: none. */
+  // biome-ignore lint/suspicious/noExplicitAny: the type that JSON.stringify gives it
+  replacer?: ((this: any, key: string, value: any) => unknown) | readonly (string | number)[];
+  /** Writes <, >, &, U+2028 and U+2029 as \u escapes, so that the text is safe inside a script element. Default: false. */
+  escapeHtml?: boolean;
+}
+
+const OPTIONS = ['status', 'headers'];
+const JSON_OPTIONS = [...OPTIONS, 'replacer', 'escapeHtml'];
 const JSON_TYPE = createHeaders({ 'content-type': 'application/json; charset=utf-8' });
 const TEXT_TYPE = createHeaders({ 'content-type': 'text/plain; charset=utf-8' });
 const HTML_TYPE = createHeaders({ 'content-type': 'text/html; charset=utf-8' });
@@ -20,20 +30,28 @@ const PROBLEM_TYPE = createHeaders({ 'content-type': 'application/problem+json' 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 /** JSON. The value is serialised now, so one that cannot be fails before anything is committed. */
-export function json(value: unknown, options?: ResponseOptions): HttpResponse {
+export function json(value: unknown, options?: JsonOptions): HttpResponse {
   if (value instanceof Promise) throw new TypeError('json() was given a promise. Await it first.');
   if (value instanceof Readable) {
     throw new TypeError(
       'json() was given a stream. For the parsed body of a request, use await request.json().',
     );
   }
-  const body: string | undefined = JSON.stringify(value);
+  const headers = headersFor(JSON_TYPE, options, JSON_OPTIONS);
+  const replacer = options?.replacer;
+  // JSON.stringify would ignore it, and send what it was meant to hide.
+  if (replacer !== undefined && typeof replacer !== 'function' && !Array.isArray(replacer)) {
+    throw new TypeError(`json()'s replacer must be a function or a list of keys, not ${describe(replacer)}.`);
+  }
+  const body: string | undefined = JSON.stringify(value, replacer as string[] | undefined);
   if (body === undefined) {
     throw new TypeError(
       `json() cannot serialise ${describe(value)}. Pass null, or return empty() for no body.`,
     );
   }
-  return createResponse(options?.status ?? 200, headersFor(JSON_TYPE, options), body, value);
+  const sent = options?.escapeHtml ? unicodeEscape(body, /[<>&\u2028\u2029]/g) : body;
+  // Layers render the value again, as XML or in an envelope, and must not find what the replacer took out.
+  return createResponse(options?.status ?? 200, headers, sent, replacer ? JSON.parse(body) : value);
 }
 
 /** Plain text, in UTF-8. */
@@ -107,7 +125,11 @@ export function problemFor(shown: HttpError, error: unknown): HttpResponse {
   return createResponse(shown.status, headers, JSON.stringify(shown), undefined, error);
 }
 
-function headersFor(defaults: HttpHeaders, options: ResponseOptions | undefined): HttpHeaders {
+function headersFor(
+  defaults: HttpHeaders,
+  options: ResponseOptions | undefined,
+  names = OPTIONS,
+): HttpHeaders {
   if (options === undefined) return defaults;
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(
@@ -115,8 +137,8 @@ function headersFor(defaults: HttpHeaders, options: ResponseOptions | undefined)
     );
   }
   for (const name of Object.keys(options)) {
-    if (name !== 'status' && name !== 'headers') {
-      throw new TypeError(`A response has no option "${name}". Its options are status and headers.`);
+    if (!names.includes(name)) {
+      throw new TypeError(`A response has no option "${name}". Its options are ${names.join(', ')}.`);
     }
   }
   return options.headers === undefined ? defaults : changeHeaders(defaults, options.headers);

@@ -18,13 +18,15 @@ export function escapeControls(text: string): string {
  * @internal
  */
 export function toJsonLine(value: object): string {
-  return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
-    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return unicodeEscape(JSON.stringify(value), /[\x7f-\x9f\u2028\u2029]/g);
 }
 
 /** @internal The JSON Pointer (RFC 6901) to the value that a path of keys leads to. */
 export function pointerTo(path: readonly unknown[]): string {
   return path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+}
+
+/** The same JSON, with these characters written as `\uXXXX`. */
+export function unicodeEscape(json: string, characters: RegExp): string {
+  return json.replace(characters, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
