@@ -1,4 +1,12 @@
-import { describe } from '@plyware/core/kit';
+import {
+  callSafely,
+  checkOptions,
+  describe,
+  exposedError,
+  is,
+  reportToStderr,
+  setupError,
+} from '@plyware/core/kit';
 
 const CODES = {
   OK: 0,
@@ -54,4 +62,75 @@ export function grpcCodeName(status: number): GrpcCodeName {
   }
   if (status >= 400) return BY_STATUS[status] ?? (status < 500 ? 'FAILED_PRECONDITION' : 'INTERNAL');
   return status >= 200 && status < 300 ? 'OK' : 'UNKNOWN';
+}
+
+/** What `@grpc/grpc-js` takes as the failure of a call. */
+export interface GrpcError extends Error {
+  readonly code: number;
+  /** The message that the client gets. */
+  readonly details: string;
+}
+
+export interface GrpcHandlerOptions {
+  /** Is called with each error that is the server's fault. Default: they go to stderr. */
+  report?: (error: unknown) => unknown;
+}
+
+type GrpcCallback<Reply> = (error: GrpcError | null, reply?: Reply) => void;
+
+/** The gRPC form of an error. One that is not meant for the client is a bare INTERNAL. */
+export function toGrpcError(error: unknown): GrpcError {
+  if (isOwnStatus(error)) return error;
+  const shown = exposedError(error);
+  const details = shown?.message ?? 'Internal Server Error';
+  return Object.assign(new Error(details, { cause: error }), {
+    code: grpcCode(shown?.status ?? 500),
+    details,
+  });
+}
+
+/**
+ * Wraps an async handler for a `@grpc/grpc-js` server, so that what it throws goes through `toGrpcError`. It returns
+ * its reply, or writes to the call and ends it if the reply is a stream.
+ * @example
+ * server.addService(Orders.service, { get: grpcHandler(async ({ request }) => findOrder(request.id)) });
+ */
+export function grpcHandler<Call extends { emit(event: 'error', error: GrpcError): unknown }, Reply>(
+  handler: (call: Call) => Reply | Promise<Reply>,
+  options: GrpcHandlerOptions = {},
+): (call: Call, callback?: GrpcCallback<Reply>) => void {
+  const subject = 'errors grpcHandler()';
+  if (typeof handler !== 'function' || handler.length > 1)
+    throw setupError(subject, 'needs a function that takes the call alone, and returns its reply or throws.');
+  checkOptions(subject, options, { report: is.function });
+  const { report = reportToStderr } = options;
+
+  return async (call, callback) => {
+    try {
+      const reply = await handler(call);
+      callback?.(null, reply);
+    } catch (error) {
+      // A `toHttpError()` that throws must not leave the call unanswered.
+      let failure = toGrpcError(undefined);
+      callSafely(() => {
+        failure = toGrpcError(error);
+        return isFault(error) && report(error);
+      });
+      if (callback) callback(failure);
+      else call.emit('error', failure);
+    }
+  };
+}
+
+/** The error of a gRPC client has the same fields, but is another server's. Its message starts with its code. */
+function isOwnStatus(error: unknown): error is GrpcError {
+  const { code, details, message } = Object(error);
+  const isStatus = Number.isInteger(code) && code >= 1 && code <= 16 && typeof details === 'string';
+  return isStatus && !/^\d+ [A-Z_]+: /.test(String(message));
+}
+
+/** As in a stack: an unexpected error, or a 5xx that hides a cause. */
+function isFault(error: unknown): boolean {
+  const shown = exposedError(error);
+  return shown ? shown.status >= 500 && (shown !== error || shown.cause !== undefined) : !isOwnStatus(error);
 }

@@ -1,6 +1,14 @@
 export type { ErrorDetails } from './details.js';
 export type { ErrorFormat, ErrorFormatFunction } from './formats.js';
-export { type GrpcCodeName, grpcCode, grpcCodeName } from './grpc.js';
+export {
+  type GrpcCodeName,
+  type GrpcError,
+  type GrpcHandlerOptions,
+  grpcCode,
+  grpcCodeName,
+  grpcHandler,
+  toGrpcError,
+} from './grpc.js';
 export type { ErrorPage, RecoverOptions } from './options.js';
 export type { Problem } from './problem.js';
 export { recover } from './recover.js';

@@ -4,10 +4,11 @@ import { type ErrorFormat, FORMATS } from './formats.js';
 import type { Problem } from './problem.js';
 import type { ReportFunction } from './report.js';
 
-/** A handler for one status. Returning undefined leaves the error to `format`. */
+/** A handler for one status. `error` is what was thrown, if anything was. Returning undefined leaves the error to `format`. */
 export type ErrorPage = (
   request: HttpRequest,
   problem: Problem,
+  error: unknown,
 ) => HttpResponse | undefined | Promise<HttpResponse | undefined>;
 
 export interface RecoverOptions {
@@ -21,6 +22,10 @@ export interface RecoverOptions {
   pages?: Readonly<Record<number, ErrorPage>>;
   /** Who gets stack traces: addresses and CIDR ranges, or a function of the request. Default: nobody. */
   exposeTo?: readonly string[] | ((request: HttpRequest) => boolean);
+  /** Reports each 4xx too, with its cause. Default: false. */
+  reportClientErrors?: boolean;
+  /** Shows the cause of a 4xx to the callers that `exposeTo` names. Default: false. */
+  exposeClientErrors?: boolean;
   /** More names of parameters, headers and fields to mask in reports and traces. Default: none. */
   redact?: readonly string[];
 }
@@ -34,8 +39,12 @@ export function checkRecoverOptions(options: RecoverOptions): void {
     map: is.function,
     pages: { ...is.object, expects: 'handlers by status, such as { 404: handler }' },
     exposeTo: is.anyOf(is.rule('a list of addresses and CIDR ranges', Array.isArray), is.function),
+    reportClientErrors: is.boolean,
+    exposeClientErrors: is.boolean,
     redact: is.listOf(is.string),
   });
+  if (options.exposeClientErrors && !options.exposeTo)
+    throw setupError(SUBJECT, 'option "exposeClientErrors" needs "exposeTo", which names who may see them.');
   for (const [status, page] of Object.entries(options.pages ?? {})) {
     if (/^[45]\d\d$/.test(status) && typeof page === 'function') continue;
     throw setupError(

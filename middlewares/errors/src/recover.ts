@@ -47,7 +47,7 @@ const NO_STORE = { headers: createHeaders({ 'cache-control': 'no-store' }) };
 /** Reports unexpected errors, and gives every refusal from the layers inside it the form that clients expect. */
 export function recover(options: RecoverOptions = {}): Middleware {
   checkRecoverOptions(options);
-  const { report, format = 'problem', map, pages = {} } = options;
+  const { report, format = 'problem', map, pages = {}, reportClientErrors, exposeClientErrors } = options;
   const redactor = createRedactor({ names: options.redact });
   const reporter = createReporter(report ?? 'text', redactor);
   const maySeeTraces = compileExposure(options.exposeTo);
@@ -55,7 +55,7 @@ export function recover(options: RecoverOptions = {}): Middleware {
   function withTrace(request: HttpRequest, refusal: Refusal): Refusal {
     const { status, error } = refusal.response;
     const hasNoTrace = error === undefined || (error instanceof HttpError && error.cause === undefined);
-    if (status < 500 || hasNoTrace || !maySeeTraces(request)) return refusal;
+    if ((status < 500 && !exposeClientErrors) || hasNoTrace || !maySeeTraces(request)) return refusal;
     const stack = linesOf(detailsOf(error, request, redactor));
     return refusalOf(refusal.response.with(NO_STORE), { ...refusal.problem, stack });
   }
@@ -71,9 +71,12 @@ export function recover(options: RecoverOptions = {}): Middleware {
   }
 
   function respond(request: HttpRequest, given: HttpResponse): Answer {
+    // 499 is no refusal: the client has left.
+    if (reportClientErrors && given.status < 499) request.report(given.error ?? new HttpError(given.status));
     const document = problemIn(given);
     let refusal = document && { response: given.with(VARY), problem: document };
-    if (refusal) refusal = withTrace(request, (map && mapped(map, request, refusal)) ?? refusal);
+    if (refusal)
+      refusal = withTrace(request, (map && mapped(map, request, refusal, reportClientErrors)) ?? refusal);
 
     const response = refusal?.response ?? given;
     const usual = (): Answer => (refusal ? render(request, refusal) : given);
@@ -110,6 +113,7 @@ function mapped(
   map: NonNullable<RecoverOptions['map']>,
   request: HttpRequest,
   { response, problem }: Refusal,
+  reportClientErrors = false,
 ): Refusal | undefined {
   const { status, error } = response;
   // Past a point of no return, a tidy 4xx would tell the client that nothing was stored.
@@ -124,7 +128,7 @@ function mapped(
     const changed = response.with({ status: shown.status, headers: shown.headers });
     const refusal = refusalOf(changed, problemOf(shown, problem.requestId));
     // A 5xx is still the server's fault, however well it is put.
-    if (shown.status < 500) exchangeOf(request).dismiss(error);
+    if (shown.status < 500 && !reportClientErrors) exchangeOf(request).dismiss(error);
     return refusal;
   } catch (failure) {
     request.report(failure);
@@ -150,7 +154,7 @@ async function paged(
   response: HttpResponse,
   problem: Problem,
 ): Promise<HttpResponse | undefined> {
-  const result: unknown = await page(request, problem);
+  const result: unknown = await page(request, problem, response.error);
   if (result === undefined) return undefined;
   if (!isResponse(result)) throw resultError(SUBJECT, 'pages', result, 'a response or undefined');
   return withContent(response, result);
