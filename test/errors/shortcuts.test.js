@@ -5,7 +5,9 @@ import { run, throwing } from './failing.js';
 const { grpcCode, grpcCodeName, validationError } = errors;
 
 test('each shortcut gives the status that it is named for, without recover', async (t) => {
-  const shortcuts = Object.entries(errors).filter(([name]) => !/^(grpc|recover|validation)/.test(name));
+  const shortcuts = Object.entries(errors).filter(
+    ([name]) => !/^(grpc|toGrpc|recover|validation)/.test(name),
+  );
   t.is(shortcuts.length, 15);
   for (const [name, make] of shortcuts) {
     const { title, detail } = await (await run(throwing(make('Why.')))).json();
