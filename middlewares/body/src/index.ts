@@ -1,4 +1,5 @@
 export { type RequireContentTypeOptions, requireContentType } from './content-type/require-content-type.js';
+export { type HeadersOptions, headers, type ParamsOptions, params } from './head.js';
 export { type MultipartContext, type MultipartOptions, multipart } from './multipart/multipart.js';
 export type { FieldPart, FilePart, Part } from './multipart/parts.js';
 export { type BodyOptions, body } from './parse/body.js';
@@ -7,4 +8,5 @@ export { type QueryOptions, query } from './query/query.js';
 export { type QueryGetters, queryOf } from './query/query-of.js';
 export { type BodyLimitOptions, bodyLimit } from './reading/body-limit.js';
 export { type DecompressOptions, decompress } from './reading/decompress.js';
+export { type ReturnsOptions, returns } from './returns.js';
 export type { Schema } from './schema.js';

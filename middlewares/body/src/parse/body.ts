@@ -11,10 +11,10 @@ import {
 } from '@plyware/core/kit';
 import { matchesType, unsupportedType } from '../content-type/accepted.js';
 import { DEFAULT_MAX_FIELDS } from '../form/fields.js';
-import { SCHEMA, type Schema, validValue } from '../schema.js';
+import { REFUSAL_RULES, type RefusalOptions, SCHEMA, type Schema, validValue } from '../schema.js';
 import { type BodyFormat, FORMATS } from './formats.js';
 
-export interface BodyOptions<Value = unknown> {
+export interface BodyOptions<Value = unknown> extends RefusalOptions {
   /** Checks the parsed body, and gives it its type. Default: none, and the body is `unknown`. */
   schema?: Schema<Value>;
   /** The formats to accept. Default: all four. */
@@ -38,6 +38,7 @@ export function body<Value = unknown>(
   if (SCHEMA.accepts(options)) throw setupError('body body()', 'got a bare schema. Write body({ schema }).');
   checkOptions('body body()', options, {
     schema: SCHEMA,
+    ...REFUSAL_RULES,
     formats: is.listOf(is.oneOf(...FORMAT_NAMES)),
     maxBytes: is.bytes,
     maxDepth: is.integer(1, 1000),
@@ -67,7 +68,7 @@ export function body<Value = unknown>(
 
         let value = format?.parse(await request.bytes({ maxBytes }), request.headers, settings);
         if (isPromise(value)) value = await value;
-        if (schema) value = validValue('body', await schema['~standard'].validate(value));
+        if (schema) value = validValue('body', await schema['~standard'].validate(value), options);
         return next(request.provide({ body: value as Value }));
       },
   );

@@ -1,0 +1,98 @@
+import { Readable } from 'node:stream';
+import { headers, params, returns } from '@plyware/body';
+import {
+  chainHandlers,
+  empty,
+  HttpError,
+  inject,
+  json,
+  redirect,
+  stream,
+  text,
+  withValue,
+} from '@plyware/core';
+import test from 'ava';
+import * as v from 'valibot';
+import { z } from 'zod';
+
+async function answer(schemas, handler) {
+  const reports = [];
+  const response = await inject(returns(schemas)(handler), {
+    report: (error) => reports.push(error.message),
+  });
+  return { status: response.status, text: await response.text(), reports };
+}
+
+const user = z.object({ name: z.string() });
+const JSON_TYPE = { headers: { 'content-type': 'application/json' } };
+
+test('a field that the schema lacks is not sent, however the JSON was made', async (t) => {
+  const row = { name: 'Ann', hash: 'secret' };
+  for (const schema of [user, v.object({ name: v.string() }), user.refine(async () => true)]) {
+    for (const handler of [
+      () => json(row),
+      () => text(JSON.stringify(row), JSON_TYPE),
+      () => stream(Readable.from([JSON.stringify(row)]), JSON_TYPE),
+    ]) {
+      t.deepEqual(await answer({ 200: schema }, handler), {
+        status: 200,
+        text: '{"name":"Ann"}',
+        reports: [],
+      });
+    }
+  }
+  t.is((await answer({ 404: user }, () => json(row, { status: 404 }))).text, '{"name":"Ann"}');
+});
+
+test('a Date fits a schema of dates or of their text, and what toJSON hides stays hidden', async (t) => {
+  const row = { at: new Date(0), hash: 'secret', toJSON: () => ({ at: row.at }) };
+  for (const at of [z.date(), z.iso.datetime()])
+    t.is(
+      (await answer({ 200: z.looseObject({ at }) }, () => json(row))).text,
+      '{"at":"1970-01-01T00:00:00.000Z"}',
+    );
+});
+
+test('a wrong answer is a 500 whose cause is reported and not sent', async (t) => {
+  for (const [handler, cause] of [
+    [() => json({ name: 1 }), /answered 200 .* \/name: /],
+    [() => json({ name: 'Ann' }, { status: 201 }), /answered 201 but only 200, 202/],
+    [() => json({}, { status: 202 }), /that status has none/],
+    [() => text('Ann'), /schema refuses/],
+    [() => empty({ status: 200 }), /schema refuses/],
+    [() => stream(Readable.from(['Ann'])), /cannot be checked/],
+  ]) {
+    const result = await answer({ 200: user, 202: null }, handler);
+    t.is(result.status, 500);
+    t.is(result.reports.length, 1);
+    t.regex(result.reports[0], cause);
+    t.notRegex(result.text, /schema|Ann/);
+  }
+});
+
+test('refusals, redirects and answers without a body pass', async (t) => {
+  const schemas = { 200: user, 204: null, 404: user };
+  t.is((await answer(schemas, () => Promise.reject(new HttpError(404)))).status, 404);
+  t.is((await answer(schemas, () => redirect('/'))).status, 302);
+  t.is((await answer(schemas, () => empty())).status, 204);
+});
+
+test('returns() refuses a bare schema, a missing one and a key that is no status', (t) => {
+  t.throws(() => returns(user), { message: /for each status/ });
+  t.throws(() => returns({ 200: undefined }), { message: /"200" is missing/ });
+  t.throws(() => returns({ ok: user }), { message: /"ok" is not a status/ });
+});
+
+test('path parameters and headers are checked, and errors name them', async (t) => {
+  const send = async (id, sent) => {
+    const handler = chainHandlers(
+      withValue('params', { id }),
+      params({ schema: z.object({ id: z.coerce.number() }) }),
+      headers({ schema: z.object({ 'x-tenant': z.string() }), status: 422 }),
+    )(({ context }) => json([context.params, context.headers]));
+    return (await inject(handler, { headers: sent })).json();
+  };
+  t.deepEqual(await send('7', { 'X-Tenant': 'a', accept: '*/*' }), [{ id: 7 }, { 'x-tenant': 'a' }]);
+  t.like(await send('x'), { status: 400, code: 'invalid_params', errors: [{ parameter: 'id' }] });
+  t.like(await send('7'), { status: 422, code: 'invalid_headers', errors: [{ header: 'x-tenant' }] });
+});
