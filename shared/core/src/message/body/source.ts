@@ -11,6 +11,8 @@ export type BodyWatcher = (chunk: Buffer | null) => void;
  * @internal
  */
 export class BodySource {
+  /** How many bytes have been read from the input. */
+  receivedBytes = 0;
   readonly #open: () => Readable;
   readonly #isComplete: (() => boolean) | undefined;
   #input: Readable | undefined;
@@ -23,6 +25,8 @@ export class BodySource {
   #turn: Promise<unknown> | undefined;
   #wake: (() => void) | undefined;
   #watchers: BodyWatcher[] | undefined;
+  #waitWatchers: ((isWaiting: boolean) => void)[] | undefined;
+  #failure: Error | undefined;
 
   /**
    * @param open Called at the first read. Its stream is never destroyed from here, since that would take the
@@ -78,6 +82,17 @@ export class BodySource {
     else this.#watchers = [...(this.#watchers ?? []), watcher];
   }
 
+  /** Calls back with true when a reader starts to wait for the input, and with false when that wait ends. */
+  watchWaits(watcher: (isWaiting: boolean) => void): void {
+    this.#waitWatchers = [...(this.#waitWatchers ?? []), watcher];
+  }
+
+  /** Fails the read that is waiting, and every later read of the input. */
+  fail(error: Error): void {
+    this.#failure ??= error;
+    this.#wake?.();
+  }
+
   /** For adapters: lets a running `bytes()` end, fails every later read of the input, and then calls back. */
   close(then: () => void): void {
     const close = (): void => {
@@ -120,6 +135,7 @@ export class BodySource {
 
   async #pull(): Promise<Buffer | null> {
     for (;;) {
+      if (this.#failure) throw this.#failure;
       if (this.#isClosed) throw incomplete('The body was not read before the response ended.');
       this.#input ??= this.#open();
       const input = this.#input;
@@ -127,11 +143,14 @@ export class BodySource {
       if (chunk !== null) return this.#show(toBuffer(chunk));
       if (input.readableEnded && this.#isComplete?.() !== false) return this.#show(null);
       if (input.readableEnded || input.destroyed) throw failureOf(input);
+      if (this.#waitWatchers) for (const watcher of this.#waitWatchers) watcher(true);
       await this.#nextEvent(input);
+      if (this.#waitWatchers) for (const watcher of this.#waitWatchers) watcher(false);
     }
   }
 
   #show(chunk: Buffer | null): Buffer | null {
+    if (chunk) this.receivedBytes += chunk.length;
     if (this.#watchers) for (const watcher of this.#watchers) watcher(chunk);
     return chunk;
   }
