@@ -1,5 +1,13 @@
 import { empty, type Handler, type HttpRequest, problem } from '@plyware/core';
-import { checkOptions, guard, is, type SharedContext } from '@plyware/core/kit';
+import {
+  checkOptions,
+  guard,
+  is,
+  MOUNT,
+  type Mount,
+  pathBelowMount,
+  type SharedContext,
+} from '@plyware/core/kit';
 import { ALLOW, collectRoutes, type Route } from './collect.js';
 import { joinPaths, type Pattern } from './pattern.js';
 import type { Routes } from './routes.js';
@@ -18,17 +26,6 @@ export interface RouterOptions {
 
 /** A handler that also knows the URLs of its named routes. */
 export type Router<Context = object> = Handler<Context> & { readonly urlFor: UrlFor };
-
-/** From Symbol.for(), so that a router from another copy of this package can be mounted. */
-const MOUNT: unique symbol = Symbol.for('plyware.router.mount');
-
-/** Where the current router is mounted. */
-interface Mount {
-  /** The prefix stripped from the path, still percent-encoded. */
-  readonly basePath: string;
-  /** The same as a pattern, such as "/shops/:shop". */
-  readonly prefix: string;
-}
 
 const ROOT: Mount = { basePath: '', prefix: '' };
 
@@ -102,11 +99,12 @@ export function router<Context = object>(
 
 /** The request as a handler that is mounted at `pattern` sees it. */
 function enterMount(request: HttpRequest, outer: Mount, pattern: Pattern): HttpRequest {
-  const pieces = request.path.split('/');
+  const pieces = pathBelowMount(request).split('/');
   const taken = pieces.splice(0, pattern.segments.length + 1).join('/');
   // Links start with the base path, and browsers read "/\host" as another site.
   const basePath = outer.basePath + taken.replace(/[\s"<>\\`]/g, encodeURI);
-  const mount: Mount = { basePath, prefix: outer.prefix + pattern.source.slice(0, -'/*'.length) };
+  const prefix = outer.prefix + pattern.source.slice(0, -'/*'.length);
+  const mount: Mount = { basePath, prefix, isWholePath: pieces.length === 0 };
   return request
     .with({ path: `/${pieces.join('/')}` })
     .provide({ basePath, [MOUNT]: mount } satisfies Provided);

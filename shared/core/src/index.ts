@@ -16,6 +16,14 @@ export { defineMiddleware, withValue } from './compose/middleware.js';
 export { checkOrder, type OrderMistake } from './compose/order.js';
 export { when } from './compose/when.js';
 export type { Annotations } from './contracts/context.js';
+export type {
+  ApiDescriber,
+  ApiDescription,
+  ApiHeaders,
+  ApiParameter,
+  ApiResponse,
+  ApiSchema,
+} from './contracts/description.js';
 export type { LayerInfo } from './contracts/layers.js';
 export type { Reporter } from './lifecycle/report.js';
 export type { BodyInit, BodyStream } from './message/body/streams.js';

@@ -1,3 +1,4 @@
+import type { ApiDescriber } from '../contracts/description.js';
 import type { LayerInfo, LayerName } from '../contracts/layers.js';
 import { checkOptions, isNodeRequest, setupError } from '../options/check.js';
 import { is } from '../options/rules.js';
@@ -7,6 +8,7 @@ import { addHint, LAYER_FORM } from './advice.js';
 import { checkHandler, guard } from './guard.js';
 import type { AnyMiddleware, Handler, Middleware } from './handler.js';
 import { type Composition, compositionOf } from './order.js';
+import { contains, outlineOf, withOutline } from './outline.js';
 
 /**
  * Makes a named layer, which takes part in the order check and whose `next` never throws, even outside a chain.
@@ -21,9 +23,10 @@ export function defineMiddleware<Adds = object, Needs = object>(
     alias: is.string,
     outside: is.object,
     inside: is.object,
+    openapi: is.anyOf(is.object, is.function),
   });
   checkLayer('core defineMiddleware()', wrap, 'the second argument');
-  return createMiddleware(info.name, { layers: [info], mistakes: [] }, wrap);
+  return createMiddleware(info.name, { layers: [info], mistakes: [] }, wrap, info.openapi);
 }
 
 /** A layer that puts one value in the context. */
@@ -67,6 +70,7 @@ export function createMiddleware<Adds, Needs>(
   name: string,
   composition: Composition,
   wrap: AnyMiddleware,
+  openapi?: ApiDescriber,
 ): Middleware<Adds, Needs> {
   function middleware(next: Handler): Handler {
     if (hasBrand(next, REQUEST)) {
@@ -82,13 +86,18 @@ export function createMiddleware<Adds, Needs>(
       );
     }
     checkHandler(`core ${name}`, next);
-    return applyLayer(wrap, next, name);
+    return applyLayer(wrap, next, name, openapi);
   }
   return brand(middleware, LAYERS, composition) as Middleware<Adds, Needs>;
 }
 
 /** Wraps a handler in a layer, with a boundary on both sides. */
-export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): Handler {
+export function applyLayer(
+  layer: AnyMiddleware,
+  next: Handler,
+  label: string,
+  openapi?: ApiDescriber,
+): Handler {
   let handler: unknown;
   try {
     handler = layer(guard(next));
@@ -111,7 +120,24 @@ export function applyLayer(layer: AnyMiddleware, next: Handler, label: string): 
     if (handler instanceof Promise) handler.catch(() => {});
     throw notALayer(layer, label);
   }
-  return guard(handler as Handler);
+  return guardAndOutline(handler as Handler, next, openapi);
+}
+
+/** Guards the handler that a layer made, and records that it leads to `next`. */
+function guardAndOutline(handler: Handler, next: Handler, openapi: ApiDescriber | undefined): Handler {
+  const own = outlineOf(handler);
+  const inner = outlineOf(next);
+  // It does not if the layer calls `next` from a function of its own.
+  const showsNext = inner === undefined || contains(own, inner);
+  const isGuarded = hasBrand(handler, GUARDED);
+  if (isGuarded && showsNext && !openapi) return handler;
+
+  // A guarded handler may be in use elsewhere, so a copy takes the outline.
+  const guarded = isGuarded ? brand(handler.bind(undefined), GUARDED) : guard(handler);
+  return withOutline(
+    guarded,
+    showsNext ? { openapi, next: own } : { openapi, branches: own && [own], next: inner },
+  );
 }
 
 export function checkLayer(subject: string, layer: unknown, label: string): void {

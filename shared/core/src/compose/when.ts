@@ -2,9 +2,10 @@ import type { HttpRequest } from '../message/request.js';
 import { setupError } from '../options/check.js';
 import { mapResponse } from '../support/promises.js';
 import { describe } from '../support/text.js';
-import type { AddsOf, AnyMiddleware, Flat, Middleware, NeedsOf } from './handler.js';
+import type { AddsOf, AnyMiddleware, Flat, Handler, Middleware, NeedsOf } from './handler.js';
 import { applyLayer, checkLayer, createMiddleware } from './middleware.js';
 import { compositionOf } from './order.js';
+import { outlineOf, withOutline } from './outline.js';
 
 /** What both branches add is certain; what only one adds is optional. */
 type Either<A, B> = Flat<
@@ -34,6 +35,8 @@ export function when<
   return createMiddleware('when(...)', composition, (next) => {
     const yes = applyLayer(ifTrue, next, 'the first branch');
     const no = ifFalse ? applyLayer(ifFalse, next, 'the second branch') : next;
-    return (request) => mapResponse(test(request), (passes) => (passes ? yes(request) : no(request)));
+    const pick: Handler<Needs & object> = (request) =>
+      mapResponse(test(request), (passes) => (passes ? yes(request) : no(request)));
+    return withOutline(pick, { branches: [yes, no].map(outlineOf), next: outlineOf(next) });
   });
 }

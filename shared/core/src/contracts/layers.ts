@@ -1,3 +1,5 @@
+import type { ApiDescriber } from './description.js';
+
 /** The names of Plyware's own layers, for order rules. */
 export const LAYER_NAMES = [
   'accessLog',
@@ -30,6 +32,7 @@ export const LAYER_NAMES = [
   'noCache',
   'oauth2',
   'omitEmpty',
+  'openapi',
   'params',
   'poweredBy',
   'prettyJson',
@@ -72,6 +75,8 @@ export interface LayerInfo {
   readonly outside?: Readonly<Record<string, string>>;
   /** Layers that must come before this one. */
   readonly inside?: Readonly<Record<string, string>>;
+  /** What the layer adds to each operation inside it, in the document of `@plyware/openapi`. */
+  readonly openapi?: ApiDescriber;
 }
 
 /**

@@ -24,9 +24,18 @@ export { createSwitch } from '../adapter/upgrade/switch.js';
 export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../adapter/wire.js';
 export { checkHandler, guard } from '../compose/guard.js';
 export { movable, withAdvice } from '../compose/middleware.js';
+export {
+  type LayerOutline,
+  type Outline,
+  outlineOf,
+  type RouteOutline,
+  type RouterOutline,
+  withOutline,
+} from '../compose/outline.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
 export { LOGIN, type SharedContext, sharedContext } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
+export { MOUNT, type Mount, pathBelowMount } from '../contracts/mount.js';
 export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
 export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';
