@@ -8,3 +8,7 @@ packages:
 linkWorkspacePackages: true
 onlyBuiltDependencies:
   - better-sqlite3
+
+overrides:
+  # It calls the compiler's JavaScript API, which TypeScript 7 does not have.
+  openapi-typescript>typescript: npm:typescript@^5.9.3
