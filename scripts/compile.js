@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isBuiltFrom, markBuiltFrom, stateOfSources } from './freshness.js';
 import { filesBelow, findProjects, projectFolders, root } from './workspace.js';
 
@@ -30,7 +30,7 @@ export function build(names = []) {
 
   const scratch = mkdtempSync(join(root, 'node_modules', '.build-'));
   try {
-    if (!compile(chosen, scratch)) return false;
+    if (!compile(chosen, scratch) || !bundle(chosen, scratch)) return false;
     const files = new Map(chosen.flatMap((project) => [...outputOf(project, scratch)]));
     write(files, scratch);
     for (const { folder } of chosen) prune(join(root, folder, 'dist'), files);
@@ -79,6 +79,21 @@ function compile(projects, scratch) {
 }
 
 /**
+ * Puts a package's bundles in place of the compiler's modules. Its declarations stay as they are.
+ * @param {Project[]} projects
+ * @param {string} scratch
+ * @returns {boolean}
+ */
+function bundle(projects, scratch) {
+  const chosen = projects.filter(({ group }) => group !== 'examples');
+  for (const output of chosen.map(({ folder }) => join(scratch, folder))) {
+    for (const file of filesBelow(output)) if (/\.js(\.map)?$/.test(file)) rmSync(join(output, file));
+  }
+  const args = [join(root, 'scripts/bundle.js'), scratch, ...chosen.map(({ name }) => name)];
+  return spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
+}
+
+/**
  * A package's maps lead to its src/, which it ships. Those of `plyware` lead to a copy in dist/sources/, in which the
  * imports name `plyware` too, so that an editor can follow them.
  * @param {Project} project
@@ -88,6 +103,12 @@ function compile(projects, scratch) {
 function outputOf({ name, group, folder }, scratch) {
   const source = join(root, folder, 'src');
   const compiled = read(join(scratch, folder, 'src'));
+  for (const entry of compiled.filter(([file]) => file.endsWith('.map'))) {
+    const map = JSON.parse(entry[1]);
+    const from = dirname(join(scratch, folder, 'src', entry[0]));
+    const sources = map.sources.map((/** @type {string} */ path) => relative(source, resolve(from, path)));
+    entry[1] = JSON.stringify({ ...map, sources });
+  }
   const files = place(compiled, join(root, folder, 'dist'), source);
   if (group === 'examples') return files;
 
@@ -108,7 +129,7 @@ function read(folder) {
 }
 
 /**
- * @param {[file: string, text: string][]} compiled
+ * @param {[file: string, text: string][]} compiled Its maps name their sources relative to src/.
  * @param {string} dist
  * @param {string} source The folder that the maps are to lead to.
  * @returns {Files}
@@ -118,9 +139,11 @@ function place(compiled, dist, source) {
     compiled.map(([file, text]) => {
       const path = join(dist, file);
       if (!file.endsWith('.map')) return [path, text];
-      const original = join(source, file.replace(/\.(js|d\.ts)\.map$/, '.ts'));
-      const sources = [relative(dirname(path), original).replaceAll(sep, '/')];
-      return [path, JSON.stringify({ ...JSON.parse(text), sources })];
+      const map = JSON.parse(text);
+      const sources = map.sources.map((/** @type {string} */ original) =>
+        relative(dirname(path), join(source, original)).replaceAll(sep, '/'),
+      );
+      return [path, JSON.stringify({ ...map, sources })];
     }),
   );
 }

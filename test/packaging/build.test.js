@@ -63,7 +63,12 @@ test.before(() => {
   const config = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
   config.compilerOptions.types = [];
   write('tsconfig.json', JSON.stringify(config));
-  for (const path of ['node_modules/typescript', 'test/node_modules/ava', 'test/node_modules/c8']) {
+  for (const path of [
+    'node_modules/typescript',
+    'node_modules/rolldown',
+    'test/node_modules/ava',
+    'test/node_modules/c8',
+  ]) {
     mkdirSync(dirname(at(path)), { recursive: true });
     symlinkSync(join(root, path), at(path));
   }
@@ -108,7 +113,7 @@ test.serial('AVA builds a changed source first, and coverage is counted in its l
   const { code, text } = await run(t, c8, args, { env: { NODE_V8_COVERAGE: undefined } });
   t.is(code, 0, text);
   t.regex(text, /the word is second/);
-  t.regex(text, /index\.ts .*\| 7-8/);
+  t.regex(text, /index\.ts .*\| 6-8/);
   t.deepEqual(
     Object.keys(JSON.parse(read('coverage/coverage-summary.json')))
       .slice(1)
