@@ -9,6 +9,10 @@ linkWorkspacePackages: true
 onlyBuiltDependencies:
   - better-sqlite3
 
+# openapi-typescript calls the compiler's JavaScript API, which TypeScript 7 lacks, so it gets its own in place of a peer.
 overrides:
-  # It calls the compiler's JavaScript API, which TypeScript 7 does not have.
-  openapi-typescript>typescript: npm:typescript@^5.9.3
+  openapi-typescript>typescript@5: '-'
+packageExtensions:
+  openapi-typescript:
+    dependencies:
+      typescript: npm:typescript@^5.9.3
