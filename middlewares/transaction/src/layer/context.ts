@@ -1,15 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Handler, HttpRequest, HttpResponse } from '@plyware/core';
-import { callSafely, describe, type SharedContext, setupError } from '@plyware/core/kit';
-import {
-  type Driver,
-  type Handle,
-  type Isolation,
-  isDriver,
-  type LevelState,
-  type Report,
-  type Settings,
-} from '../base/driver.js';
+import { type PendingVerdict, type SharedContext, setupError, VERDICT } from '@plyware/core/kit';
+import { type Driver, type Handle, isDriver, type Report, type Settings } from '../base/driver.js';
+import type { Hooks } from './hooks.js';
+import type { Variables } from './variables.js';
 
 /** What `transaction` adds to `request.context`. */
 export interface TransactionContext<Tx> {
@@ -18,36 +12,46 @@ export interface TransactionContext<Tx> {
   inTransaction: boolean;
   /** Calls back once the commit is confirmed, and never otherwise. The answer does not wait for a promise. */
   afterCommit(callback: () => unknown): void;
+  /** Calls back once it is certain that the work is not stored: not after a commit, nor after `commit_unknown`. */
+  afterRollback(callback: () => unknown): void;
+  /** Has the whole transaction rolled back, whatever the answer. The answer goes out as it is. */
+  rollbackOnly(): void;
 }
 
 /** One layer's options, with the defaults filled in, and its next handler. */
 export interface LayerConfig<Tx> {
   readonly driver: Driver<Tx>;
-  readonly settings: Settings;
+  readonly settings: Settings & { readonly variables?: Variables | undefined };
   readonly retries: number;
+  /** Set if a streamed body is read before the commit. */
+  readonly maxResponseBytes: number | undefined;
   readonly shouldCommit: (response: HttpResponse, request: HttpRequest) => boolean;
   readonly next: Handler<TransactionContext<Tx>>;
 }
 
-/** An open transaction, as the layers inside it find it. */
-export interface OpenTransaction<Tx> {
-  readonly handle: Handle<Tx>;
-  readonly isolation: Isolation | undefined;
-  readonly hooks: AfterCommit;
+/** One layer's part in a request, as the layers inside it find it. */
+export interface Frame<Tx> {
+  /** Undefined for a method that gets no transaction. */
+  readonly handle: Handle<Tx> | undefined;
+  readonly settings: Settings & { readonly variables?: Variables | undefined };
+  readonly hooks: Hooks;
 }
 
-const OPEN_TRANSACTIONS = Symbol.for('plyware.transaction.frames');
+export interface OpenTransaction<Tx> extends Frame<Tx> {
+  readonly handle: Handle<Tx> & { enter?<Result>(work: () => Result): Result };
+}
 
-type OpenTransactions = readonly (readonly [source: object, open: OpenTransaction<unknown>])[];
+const FRAMES = Symbol.for('plyware.transaction.frames');
 
-/** The transaction that an outer layer has open on the same pool or database. */
-export function outerTransaction<Tx>(
-  request: HttpRequest,
-  driver: Driver<Tx>,
-): OpenTransaction<Tx> | undefined {
-  return openTransactions(request)?.find(([source]) => source === driver.source)?.[1] as
-    | OpenTransaction<Tx>
-    | undefined;
+type Frames = readonly (readonly [source: object, frame: Frame<unknown>])[];
+
+/** The nearest outer layer on the same pool or database. */
+export function outerFrame<Tx>(request: HttpRequest, driver: Driver<Tx>): Frame<Tx> | undefined {
+  return framesOf(request)?.find(([source]) => source === driver.source)?.[1] as Frame<Tx> | undefined;
+}
+
+export function isOpen<Tx>(frame: Frame<Tx> | undefined): frame is OpenTransaction<Tx> {
+  return frame?.handle !== undefined;
 }
 
 /** Calls the handler inside a transaction. */
@@ -57,13 +61,30 @@ export function callInTransaction<Tx>(
   open: OpenTransaction<Tx>,
 ): ReturnType<Handler> {
   const { handle, hooks } = open;
+  const context: TransactionContext<Tx> & PendingVerdict = contextFor(request, config, open, handle.tx);
+  Object.assign(context, {
+    [VERDICT]: (response, listener) => hooks.listen(response, listener, handle.currentLevel()),
+  } satisfies PendingVerdict);
+  if (!handle.enter) return callHandler(request, config, context);
+  return handle.enter(() => callHandler(request, config, context));
+}
+
+export function contextFor<Tx>(
+  request: HttpRequest,
+  { driver }: LayerConfig<Tx>,
+  frame: Frame<Tx>,
+  tx: Tx,
+): TransactionContext<Tx> {
+  const { handle, hooks } = frame;
   const context = {
-    tx: handle.tx,
-    inTransaction: true,
-    afterCommit: (callback: () => unknown): void => hooks.add(callback, handle.currentLevel()),
-    [OPEN_TRANSACTIONS]: [[config.driver.source, open], ...(openTransactions(request) ?? [])],
+    tx,
+    inTransaction: handle !== undefined,
+    afterCommit: (callback: () => unknown) => hooks.add('afterCommit', callback, handle?.currentLevel()),
+    afterRollback: (callback: () => unknown) => hooks.add('afterRollback', callback, handle?.currentLevel()),
+    rollbackOnly: () => hooks.rollbackOnly(),
+    [FRAMES]: [[driver.source, frame], ...(framesOf(request) ?? [])],
   };
-  return callHandler(request, config, context);
+  return context;
 }
 
 export function callHandler<Tx>(
@@ -71,9 +92,7 @@ export function callHandler<Tx>(
   { driver, next }: LayerConfig<Tx>,
   context: TransactionContext<Tx>,
 ): ReturnType<Handler> {
-  const inner = request.provide(
-    context satisfies Required<Pick<SharedContext, 'inTransaction' | 'afterCommit'>>,
-  );
+  const inner = request.provide(context satisfies SharedContext);
   const storage = storages.get(driver.source);
   return storage ? storage.run(context, next, inner) : next(inner);
 }
@@ -85,14 +104,14 @@ export function reporterFor(request: HttpRequest): Report {
   };
 }
 
-function openTransactions(request: HttpRequest): OpenTransactions | undefined {
-  return (request.context as { [OPEN_TRANSACTIONS]?: OpenTransactions })[OPEN_TRANSACTIONS];
+function framesOf(request: HttpRequest): Frames | undefined {
+  return (request.context as { [FRAMES]?: Frames })[FRAMES];
 }
 
 const storages = new WeakMap<object, AsyncLocalStorage<unknown>>();
 
 /**
- * Makes a function that gives the current request's `tx`, `afterCommit` and `inTransaction` to code that has
+ * Makes a function that gives the current request's `tx`, `afterCommit` and the rest to code that has
  * no request at hand. Only drivers that this was called for pay for AsyncLocalStorage.
  */
 export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionContext<Tx> {
@@ -109,32 +128,4 @@ export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionCo
       'There is no current transaction. Call the accessor from a handler inside transaction() with the same driver.',
     );
   };
-}
-
-/** The callbacks that wait for one commit. */
-export class AfterCommit {
-  readonly #request: HttpRequest;
-  #waiting: [callback: () => unknown, level: LevelState | undefined][] = [];
-  #isCommitted = false;
-
-  constructor(request: HttpRequest) {
-    this.#request = request;
-  }
-
-  add(callback: () => unknown, level?: LevelState): void {
-    if (typeof callback !== 'function') {
-      throw new TypeError(`afterCommit() needs a function to call later, not ${describe(callback)}.`);
-    }
-    this.#waiting.push([callback, level]);
-    if (this.#isCommitted) this.run();
-  }
-
-  run(): void {
-    const due = this.#waiting;
-    this.#waiting = [];
-    this.#isCommitted = true;
-    for (const [callback, level] of due) {
-      if (!level?.isUndone) callSafely(callback, (error) => this.#request.report(error));
-    }
-  }
 }

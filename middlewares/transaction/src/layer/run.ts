@@ -1,21 +1,32 @@
 import { Readable } from 'node:stream';
 import { type Handler, HttpError, type HttpRequest, type HttpResponse, mapResponse } from '@plyware/core';
-import { errorResponse, exchangeOf, mayRunAgain, pause, untilAborted } from '@plyware/core/kit';
+import {
+  errorResponse,
+  exchangeOf,
+  mayRunAgain,
+  pause,
+  recordVerdict,
+  untilAborted,
+  type Verdict,
+} from '@plyware/core/kit';
 import { type DriverTransaction, ISOLATIONS, type Isolation } from '../base/driver.js';
 import { commitFailed, commitUnknown } from '../base/failures.js';
 import { withTimeout } from '../base/promises.js';
 import {
-  AfterCommit,
   callHandler,
   callInTransaction,
+  contextFor,
   type LayerConfig,
   type OpenTransaction,
   reporterFor,
 } from './context.js';
+import { Hooks } from './hooks.js';
+import { withWholeBody } from './whole-body.js';
 
 interface Attempt {
   readonly response: HttpResponse;
-  readonly mayRetry: boolean;
+  readonly verdict: Verdict;
+  readonly mayRetry?: boolean;
 }
 
 const FIRST_BACKOFF_MS = 10;
@@ -32,35 +43,47 @@ export async function runTransaction<Tx>(
 
   for (let retried = 0; ; retried++) {
     if (request.scope.aborted) return errorResponse(request.scope.reason, request);
-    const { response, mayRetry } = await attempt(request, config);
-    if (!mayRetry || retried === retries) return response;
+    const hooks = new Hooks(request);
+    const { response, verdict, mayRetry } = await attempt(request, config, hooks);
+    recordVerdict(request, verdict);
+    if (!mayRetry || retried === retries) return hooks.end(verdict, response);
 
-    response.release();
     exchangeOf(request).dismiss(response.error);
+    (await hooks.end(verdict, response)).release();
+    // An `afterRollback` that cleans up must not remove what the next try makes.
+    await untilAborted(hooks.done, request.scope);
     const ms = Math.random() * Math.min(FIRST_BACKOFF_MS * 2 ** retried, MAX_BACKOFF_MS);
     await pause(ms, config.settings.clock, request.scope);
   }
 }
 
-async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>): Promise<Attempt> {
+async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>, hooks: Hooks): Promise<Attempt> {
   const { scope } = request;
   const { driver, settings } = config;
   const transaction = driver.begin(settings, reporterFor(request));
-  const hooks = new AfterCommit(request);
   const stopListening = scope.onAbort((reason) => transaction.rollback(reason));
   let response: HttpResponse | undefined;
   let withdraw: (() => void) | undefined;
 
   try {
     const handle = await transaction.open();
-    const open = { handle, hooks, isolation: settings.isolation };
-    response = await untilAborted(callInTransaction(request, config, open), scope);
-    if (!config.shouldCommit(response, request)) {
+    response = await respond(request, config, { handle, hooks, settings });
+    const isWanted = !hooks.isRollbackOnly && config.shouldCommit(response, request);
+    if (isWanted) {
+      await withTimeout(
+        transaction.drain(),
+        settings,
+        'commitTimeoutMs',
+        'the queries that were not awaited',
+      );
+    }
+    // Work that was not awaited may have called `rollbackOnly` since.
+    if (!isWanted || hooks.isRollbackOnly) {
       await transaction.rollback(response.error);
       return afterRollback(transaction, request, response);
     }
 
-    await withTimeout(transaction.drain(), settings, 'commitTimeoutMs', 'the queries that were not awaited');
+    hooks.seal();
     withdraw = scope.finalize();
     if (!withdraw) throw scope.reason;
     // From here on a disconnect is ignored: cancelling a COMMIT would only make its outcome unknown.
@@ -70,18 +93,31 @@ async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>): Promi
     response?.release();
     const rollback = transaction.rollback(error);
     if (transaction.unknownOutcome)
-      return { response: commitUnknown(transaction.unknownOutcome, request), mayRetry: false };
+      return { response: commitUnknown(transaction.unknownOutcome, request), verdict: 'unknown' };
     const isCausedByAbort = scope.aborted && !withdraw;
     withdraw?.();
-    if (isCausedByAbort) return { response: errorResponse(scope.reason, request), mayRetry: false };
+    if (isCausedByAbort) return { response: errorResponse(scope.reason, request), verdict: 'rolledBack' };
     await rollback;
     return afterRollback(transaction, request, commitFailed(error, request));
   } finally {
     stopListening();
   }
 
-  hooks.run();
-  return { response, mayRetry: false };
+  return { response, verdict: 'committed' };
+}
+
+/** The handler's response, as far as it has to be known before the commit. */
+function respond<Tx>(
+  request: HttpRequest,
+  config: LayerConfig<Tx>,
+  open: OpenTransaction<Tx>,
+): Promise<HttpResponse> {
+  const { maxResponseBytes } = config;
+  const head = untilAborted(callInTransaction(request, config, open), request.scope);
+  if (maxResponseBytes === undefined) return head;
+  return head.then((response) =>
+    untilAborted(withWholeBody(response, request, maxResponseBytes), request.scope),
+  );
 }
 
 /** The result of an attempt that was rolled back. */
@@ -92,10 +128,11 @@ function afterRollback(
 ): Attempt {
   if (transaction.unknownOutcome) {
     response.release();
-    return { response: commitUnknown(transaction.unknownOutcome, request), mayRetry: false };
+    return { response: commitUnknown(transaction.unknownOutcome, request), verdict: 'unknown' };
   }
 
-  return { response, mayRetry: mayRunAgain(request.scope) && transaction.hasConflict(response.error) };
+  const mayRetry = mayRunAgain(request.scope) && transaction.hasConflict(response.error);
+  return { response, verdict: 'rolledBack', mayRetry };
 }
 
 /** False for a body over the limit, which the handler can still read once, as a stream or with a higher limit. */
@@ -115,13 +152,13 @@ export async function runNested<Tx>(
   config: LayerConfig<Tx>,
   outer: OpenTransaction<Tx>,
 ): Promise<HttpResponse> {
-  checkIsolation(config.settings.isolation, outer.isolation);
+  checkIsolation(config.settings.isolation, outer.settings.isolation);
   const { scope } = request;
   let response: HttpResponse | undefined;
   let isDeclined = false;
   try {
     return await outer.handle.nest(async (handle) => {
-      response = await untilAborted(callInTransaction(request, config, { ...outer, handle }), scope);
+      response = await respond(request, config, { ...outer, handle });
       isDeclined = !config.shouldCommit(response, request);
       if (isDeclined) throw response.error ?? new Error(`The handler answered ${response.status}.`);
       return response;
@@ -145,19 +182,26 @@ function checkIsolation(wanted: Isolation | undefined, given: Isolation = 'read 
 export function runDirect<Tx>(request: HttpRequest, config: LayerConfig<Tx>): ReturnType<Handler> {
   const { scope } = request;
   const direct = config.driver.direct(config.settings, reporterFor(request));
-  const hooks = new AfterCommit(request);
-  scope.onAbort((reason) => direct.abort(reason));
-
-  const result = callHandler(request, config, {
-    tx: direct.tx,
-    inTransaction: false,
-    afterCommit: (callback) => hooks.add(callback),
+  const hooks = new Hooks(request);
+  scope.onAbort((reason) => {
+    direct.abort(reason);
+    hooks.abort();
   });
+
+  const frame = { handle: undefined, settings: config.settings, hooks };
+  const result = callHandler(request, config, contextFor(request, config, frame, direct.tx));
   return mapResponse(result, (response) => {
     // There is no commit to wait for, so a streamed body may run queries until it ends.
     if (response.body instanceof Readable) request.onFinish(() => direct.end());
     else direct.end();
-    if (!scope.aborted && config.shouldCommit(response, request)) hooks.run();
+    if (hooks.isRollbackOnly) recordVerdict(request, 'rolledBack');
+    let verdict: Verdict = 'rolledBack';
+    try {
+      if (!scope.aborted && !hooks.isRollbackOnly && config.shouldCommit(response, request))
+        verdict = 'committed';
+    } finally {
+      hooks.run(verdict);
+    }
     return response;
   });
 }

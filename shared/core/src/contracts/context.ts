@@ -4,6 +4,19 @@
  */
 export const LOGIN: unique symbol = Symbol.for('plyware.login');
 
+/**
+ * What became of a request's work.
+ * @internal
+ */
+export type Verdict = 'committed' | 'rolledBack' | 'unknown';
+
+/**
+ * Under this key, `transaction` takes listeners from the layers inside it (in the context), and leaves its verdict for
+ * those outside it (in the annotations). Both read it through `afterVerdict`.
+ * @internal
+ */
+export const VERDICT: unique symbol = Symbol.for('plyware.verdict');
+
 /** @internal The context values that one package provides and another reads. Each is absent without its layer. */
 export interface SharedContext {
   /** From `auth`: who is calling. Any value means that the request is authenticated. */
@@ -18,6 +31,10 @@ export interface SharedContext {
   readonly inTransaction?: boolean;
   /** From `transaction`: calls back once the commit is confirmed. */
   afterCommit?(callback: () => unknown): void;
+  /** From `transaction`: calls back once it is certain that the work is not stored. */
+  afterRollback?(callback: () => unknown): void;
+  /** From `transaction`: nothing is stored, whatever the answer. */
+  rollbackOnly?(): void;
 }
 
 /** @internal A request's context, as far as other packages may rely on it. */

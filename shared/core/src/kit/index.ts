@@ -33,7 +33,7 @@ export {
   withOutline,
 } from '../compose/outline.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
-export { LOGIN, type SharedContext, sharedContext } from '../contracts/context.js';
+export { LOGIN, type SharedContext, sharedContext, VERDICT, type Verdict } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
 export { MOUNT, type Mount, pathBelowMount } from '../contracts/mount.js';
 export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';
@@ -60,6 +60,13 @@ export { mayHaveStored, mayRunAgain } from '../lifecycle/point-of-no-return.js';
 export { reportToStderr } from '../lifecycle/report.js';
 export { abortReason } from '../lifecycle/scope.js';
 export { Semaphore } from '../lifecycle/semaphore.js';
+export {
+  afterVerdict,
+  isSuccess,
+  type PendingVerdict,
+  recordVerdict,
+  type VerdictListener,
+} from '../lifecycle/verdict.js';
 export { pause } from '../lifecycle/waits.js';
 export { announceTarget, type TargetListener, watchTarget } from '../lifecycle/watch-target.js';
 export { decodeCharset } from '../message/body/charset.js';

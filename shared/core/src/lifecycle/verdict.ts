@@ -1,0 +1,54 @@
+import { VERDICT, type Verdict } from '../contracts/context.js';
+import type { HttpRequest } from '../message/request.js';
+import type { HttpResponse } from '../message/response.js';
+import { mayHaveStored } from './point-of-no-return.js';
+
+/** @internal Acts on the verdict, and gives the response to send on. */
+export type VerdictListener = (
+  verdict: Verdict,
+  response: HttpResponse,
+) => HttpResponse | Promise<HttpResponse>;
+
+/** @internal What an open transaction has in the context. */
+export interface PendingVerdict {
+  readonly [VERDICT]?: (response: HttpResponse, listener: VerdictListener) => ReturnType<VerdictListener>;
+}
+
+/**
+ * For a layer whose own work must follow the transaction's, on whichever side of `transaction` it stands. Call it with
+ * what `next` returned, and return its result. The listener is called once, before the client is answered.
+ *
+ * Inside a transaction, it is called after COMMIT or ROLLBACK, with the response that `transaction` is about to
+ * return. Elsewhere it is called at once. If no transaction has run, the response decides.
+ * @internal
+ */
+export function afterVerdict(
+  request: HttpRequest<object>,
+  response: HttpResponse,
+  listener: VerdictListener,
+): HttpResponse | Promise<HttpResponse> {
+  const wait = (request.context as PendingVerdict)[VERDICT];
+  if (wait) return wait(response, listener);
+  return listener(recordedVerdict(request) ?? verdictFrom(response, request), response);
+}
+
+/** @internal Whether a response stands for work that is to be kept. */
+export function isSuccess({ status, error }: HttpResponse): boolean {
+  return status < 400 && error === undefined;
+}
+
+/** @internal For `transaction`. With two databases, a rollback after the other's commit leaves only a part stored. */
+export function recordVerdict(request: HttpRequest<object>, verdict: Verdict): void {
+  const earlier = recordedVerdict(request) ?? 'rolledBack';
+  const isPartial = verdict === 'rolledBack' && earlier !== 'rolledBack';
+  request.annotate({ [VERDICT]: isPartial ? 'unknown' : verdict });
+}
+
+function recordedVerdict({ annotations }: HttpRequest<object>): Verdict | undefined {
+  return (annotations as { [VERDICT]?: Verdict })[VERDICT];
+}
+
+function verdictFrom(response: HttpResponse, request: HttpRequest<object>): Verdict {
+  if (isSuccess(response)) return 'committed';
+  return response.status >= 500 && mayHaveStored(request) ? 'unknown' : 'rolledBack';
+}
