@@ -11,7 +11,7 @@ onlyBuiltDependencies:
 
 # openapi-typescript calls the compiler's JavaScript API, which TypeScript 7 lacks, so it gets its own in place of a peer.
 overrides:
-  openapi-typescript>typescript@5: '-'
+  openapi-typescript>typescript@5: "-"
 packageExtensions:
   openapi-typescript:
     dependencies:
