@@ -747,11 +747,11 @@ importers:
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
       '@mikro-orm/core':
-        specifier: ^6.6.19
-        version: 6.6.19
-      '@mikro-orm/postgresql':
         specifier: ^6.6.17
-        version: 6.6.17(@mikro-orm/core@6.6.19)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))
+        version: 6.6.17
+      '@mikro-orm/postgresql':
+        specifier: 6.6.17
+        version: 6.6.17(@mikro-orm/core@6.6.17)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))
       '@msgpack/msgpack':
         specifier: ^3.1.3
         version: 3.1.3
@@ -917,6 +917,9 @@ importers:
       '@prisma/client':
         specifier: ^7.10.1
         version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@7.1.2))(typescript@7.1.2)
+      '@prisma/client-runtime-utils':
+        specifier: ^7.10.1
+        version: 7.10.1
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
@@ -1480,8 +1483,8 @@ packages:
   '@microsoft/tsdoc@0.17.1':
     resolution: {integrity: sha512-VHyYyyoH63jFoO3shpw9Zfijk5v/9p/VrClW35z0/q6ooK7sSmxpzOkS4iZPxs3vO4XtBW4H38HRAKkAMIK7DA==}
 
-  '@mikro-orm/core@6.6.19':
-    resolution: {integrity: sha512-wz89AODjkshbIkvL7BiioW+HJN3g6MKmas/qen5193AOAn5O9uGTwkG/jK4cblp6sA+thNsqFmN+EK28fbAcbA==}
+  '@mikro-orm/core@6.6.17':
+    resolution: {integrity: sha512-LFl6s0U6evvhB2iqifGEAzY0Nl1DC4Ge2N6GcPoNEvtg3OC/0GjvIftyzXnpaANjo/IxEaY/ge5BgMLt1B729g==}
     engines: {node: '>= 18.12.0'}
 
   '@mikro-orm/knex@6.6.17':
@@ -3979,8 +3982,8 @@ packages:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
 
-  mikro-orm@6.6.19:
-    resolution: {integrity: sha512-VunuXmY6SfF7ZFnrmNDP9We5vrOJWMOB3l/aBsb0+HnOliEwoTkHbVz/Q1jKcg5G37yp36HEkKdkCVV0+glwKQ==}
+  mikro-orm@6.6.17:
+    resolution: {integrity: sha512-AL7V8ytnDRpwUMcYwOiGNIOW7WuE8ca2hf+pw9jcpSVWwwJNu/j9K574lf0PALaJnikbzidsxmjCUrhQ0ea+sA==}
     engines: {node: '>= 18.12.0'}
 
   mime-db@1.52.0:
@@ -5645,19 +5648,19 @@ snapshots:
 
   '@microsoft/tsdoc@0.17.1': {}
 
-  '@mikro-orm/core@6.6.19':
+  '@mikro-orm/core@6.6.17':
     dependencies:
       dataloader: 2.2.3
       dotenv: 17.3.1
       esprima: 4.0.1
       fs-extra: 11.3.3
       globby: 11.1.0
-      mikro-orm: 6.6.19
+      mikro-orm: 6.6.17
       reflect-metadata: 0.2.2
 
-  '@mikro-orm/knex@6.6.17(@mikro-orm/core@6.6.19)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.20.0)':
+  '@mikro-orm/knex@6.6.17(@mikro-orm/core@6.6.17)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.20.0)':
     dependencies:
-      '@mikro-orm/core': 6.6.19
+      '@mikro-orm/core': 6.6.17
       fs-extra: 11.3.3
       knex: 3.2.10(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.20.0)
       sqlstring: 2.3.3
@@ -5673,10 +5676,10 @@ snapshots:
       - supports-color
       - tedious
 
-  '@mikro-orm/postgresql@6.6.17(@mikro-orm/core@6.6.19)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))':
+  '@mikro-orm/postgresql@6.6.17(@mikro-orm/core@6.6.17)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))':
     dependencies:
-      '@mikro-orm/core': 6.6.19
-      '@mikro-orm/knex': 6.6.17(@mikro-orm/core@6.6.19)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.20.0)
+      '@mikro-orm/core': 6.6.17
+      '@mikro-orm/knex': 6.6.17(@mikro-orm/core@6.6.17)(better-sqlite3@12.11.1)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.20.0)
       pg: 8.20.0
       postgres-array: 3.0.4
       postgres-date: 2.1.0
@@ -8089,7 +8092,7 @@ snapshots:
       braces: 3.0.3
       picomatch: 2.3.2
 
-  mikro-orm@6.6.19: {}
+  mikro-orm@6.6.17: {}
 
   mime-db@1.52.0: {}
 
