@@ -12,6 +12,8 @@ export interface Driver<Tx> {
   readonly source: object;
   /** Whether a transaction holds a connection from its start, and not from its first query. */
   readonly isEager: boolean;
+  /** Whether it applies `Settings.variables`. */
+  readonly takesSettings?: boolean;
   begin(settings: Settings, report: Report): DriverTransaction<Tx>;
   direct(settings: Settings, report: Report): Direct<Tx>;
 }
@@ -27,6 +29,8 @@ export interface Settings {
   readonly acquireTimeoutMs: number;
   readonly commitTimeoutMs: number;
   readonly clock: Clock;
+  /** What the option `settings` gave for this request. */
+  readonly variables?: readonly (readonly [name: string, value: string])[] | undefined;
 }
 
 export type Report = (error: unknown) => void;
@@ -53,6 +57,8 @@ export interface Handle<Tx> {
   nest<Result>(work: (inner: Handle<Tx>) => Promise<Result>): Promise<Result>;
   /** The savepoint that the caller is in. */
   currentLevel(): LevelState;
+  /** Calls the handler in a library's own async context. */
+  enter?<Result>(work: () => Result): Result;
 }
 
 export interface LevelState {
