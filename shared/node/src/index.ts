@@ -1,9 +1,10 @@
 export { type FromConnectOptions, fromConnect } from './bridges/connect/from-connect.js';
 export { fromNode } from './bridges/connect/from-node.js';
 export { type ConnectMiddleware, type ToConnectOptions, toConnect } from './bridges/connect/to-connect.js';
-export { type ContextOf, contextOf, signalOf } from './bridges/context.js';
+export { annotate, type ContextOf, contextOf, signalOf } from './bridges/context.js';
 export { fromFetch } from './bridges/fetch/from-fetch.js';
 export { type FetchHandler, type ToFetchOptions, toFetch } from './bridges/fetch/to-fetch.js';
+export { noteError } from './bridges/note-error.js';
 export type { CloseOptions, RedirectPortOptions, ServeOptions } from './server/options.js';
 export { type RunningServer, serve } from './server/serve.js';
 export type { PemSource } from './server/tls/pem.js';

@@ -32,6 +32,7 @@ export {
   type RouterOutline,
   withOutline,
 } from '../compose/outline.js';
+export { AMBIENT, type AmbientContext, ambientOf, type BridgedApp } from '../contracts/bridge.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
 export { LOGIN, type SharedContext, sharedContext, VERDICT, type Verdict } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';

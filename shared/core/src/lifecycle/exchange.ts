@@ -1,6 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { performance } from 'node:perf_hooks';
 import type { Readable } from 'node:stream';
+import type { BridgedApp } from '../contracts/bridge.js';
 import type { Annotations } from '../contracts/context.js';
 import type { AbortScope, HttpRequest, Outcome } from '../message/request.js';
 import type { HttpResponse } from '../message/response.js';
@@ -28,6 +29,8 @@ export class Exchange {
   outcome: Outcome | undefined;
   /** Set by an adapter that can hand this request's connection to another protocol. */
   declare canSwitch?: boolean;
+  /** Set by the last bridge to Express or the like that the request has reached. */
+  declare app?: BridgedApp;
   /** For servers: called when the stack has returned, the response has ended and each `onFinish` listener is done. */
   watcher: { settle(): void } | undefined;
 

@@ -1,4 +1,4 @@
-import type { AddsOf, AnyMiddleware, HttpRequest, NeedsOf } from '@plyware/core';
+import type { AddsOf, Annotations, AnyMiddleware, HttpRequest, NeedsOf } from '@plyware/core';
 
 // Registered, so that two copies of this package in one process find each other's requests.
 const REQUEST = Symbol.for('plyware.bridged');
@@ -17,6 +17,11 @@ export function contextOf<Stack = Record<string, unknown>>(req: object): Context
 /** The signal that fires on disconnect or timeout. It takes what `contextOf` takes. */
 export function signalOf(req: object): AbortSignal {
   return requireRequest('signalOf', req).signal;
+}
+
+/** Passes facts from a route to the access log and to metrics: `annotate(req, { user })`. It takes what `contextOf` takes. */
+export function annotate(req: object, facts: Annotations): void {
+  requireRequest('annotate', req).annotate(facts);
 }
 
 /** Ties a framework's request object to the request that left the innermost layer. */

@@ -16,6 +16,8 @@ import {
   viewHeaders,
 } from '@plyware/core/kit';
 import { headerChanges } from '../boundary.js';
+import { attachedRequest } from '../context.js';
+import { inOwnContext } from './async-context.js';
 import { createNodeObjects, type NodeObjects } from './from-node.js';
 import { withParsedBody } from './request/parsed-body.js';
 import { headersOf } from './response/head.js';
@@ -75,7 +77,7 @@ function runSteps([step, ...rest]: Step[], nodeObjects: NodeObjects, proceed: ()
     // After a refusal or a timeout, the handler must not run.
     else if (!hasCalledNext && capture.isOpen) {
       hasCalledNext = true;
-      runSteps(rest, nodeObjects, proceed);
+      inOwnContext(attachedRequest(req), () => runSteps(rest, nodeObjects, proceed));
     }
   }
   callSafely(step ? () => step(req, res, next) : proceed, (error) => capture.fail(error));
@@ -109,7 +111,7 @@ function createResponder({ res, capture }: NodeObjects, method: string): (respon
       );
       capture.respondWith(response.with({ headers: added }));
     } else {
-      capture.error = response.error;
+      capture.error = response.error ?? capture.error;
       replay(method, response, res);
     }
   };

@@ -4,6 +4,8 @@ import type { TLSSocket } from 'node:tls';
 import type { Handler, HttpRequest, Outcome } from '@plyware/core';
 import { describe, setupError } from '@plyware/core/kit';
 import { attachRequest } from '../context.js';
+import { listenForErrors } from '../note-error.js';
+import { keepAsyncContext } from './async-context.js';
 import { BodyRelay, connectionReset } from './request/body-relay.js';
 import { define, withFraming } from './request/changes.js';
 import { type BridgedMessage, Capture, LINK } from './response/capture.js';
@@ -26,6 +28,7 @@ export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) =
   }
   return function nodeListener(request) {
     const { req, res, capture } = createNodeObjects(request);
+    keepAsyncContext(request, req, listener);
     return capture.run(request, () => listener(req, res));
   };
 }
@@ -47,6 +50,7 @@ export function createNodeObjects(request: HttpRequest): NodeObjects {
   relay.setSource(request, (error) => capture.failRead(error));
   relay.feed();
   req[LINK] = { capture, relay };
+  listenForErrors(request, (error) => capture.noteError(error));
   socket.on('error', (error) => capture.destroy(error)).on('close', () => capture.destroy());
   request.onFinish((outcome) => finish({ req, res, capture }, socket, outcome));
   return { req, res, capture };

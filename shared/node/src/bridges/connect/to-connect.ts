@@ -21,6 +21,8 @@ import { readRequest } from '../../messages/incoming.js';
 import { watchResponse, writeResponse } from '../../messages/outgoing.js';
 import { headerChanges } from '../boundary.js';
 import { attachedRequest, attachRequest, type ContextOf } from '../context.js';
+import { listenForErrors } from '../note-error.js';
+import { keepAsyncContext } from './async-context.js';
 import { BodyRelay } from './request/body-relay.js';
 import { applyChanges } from './request/changes.js';
 import { withParsedBody } from './request/parsed-body.js';
@@ -84,7 +86,7 @@ export function toConnect<Outer = object>(
     states.set(exchangeOf(given), { req, given, capture, relay, next });
 
     function send(response: HttpResponse): void {
-      if (link) link.capture.error = response.error;
+      if (link && response.error !== undefined) link.capture.error = response.error;
       try {
         capture.sendFinal(response, () =>
           outer
@@ -131,5 +133,7 @@ function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler
   if (body !== bodySourceOf(given) || body?.isWatched) relay.divert();
   relay.setSource(request, (error) => capture.failRead(error));
   attachRequest(req, request);
+  listenForErrors(request, (error) => capture.noteError(error));
+  keepAsyncContext(request, req, (req as { app?: unknown }).app);
   return capture.run(request, () => next());
 }

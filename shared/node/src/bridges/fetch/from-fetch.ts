@@ -9,6 +9,7 @@ import {
   toWebStream,
 } from '@plyware/core/kit';
 import { attachRequest } from '../context.js';
+import { listenForErrors } from '../note-error.js';
 import { fromWebStream } from './web-body.js';
 
 /** A Fetch Request cannot have these methods (Fetch Standard §2.2.1). */
@@ -37,7 +38,14 @@ export function fromFetch<Needs extends object = object>(
     const sent = attachRequest(toRequest(request), request);
     // Keeps the Request from garbage collection, after which its signal would not fire.
     request.onFinish(() => sent);
-    return fromResponse(await fetch(sent, attachRequest({ ...request.context }, request)));
+    let error: unknown;
+    let response: HttpResponse | undefined;
+    listenForErrors(request, (noted) => {
+      error = noted;
+      return !response || response.status >= 400;
+    });
+    response = await fromResponse(await fetch(sent, attachRequest({ ...request.context }, request)));
+    return error === undefined ? response : response.with({ error });
   };
 }
 

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { BodyInit, HttpRequest, HttpResponse } from '@plyware/core';
 import { callSafely, createResponse, errorResponse, exchangeOf } from '@plyware/core/kit';
+import { checkAsyncContext } from '../async-context.js';
 import type { BodyRelay } from '../request/body-relay.js';
 import { clearStaleHeaders, headersOf } from './head.js';
 import { intercept } from './intercept.js';
@@ -37,6 +38,7 @@ export class Capture {
   #request: HttpRequest | undefined;
   #result: HttpResponse | undefined;
   #resolve: ((response: HttpResponse) => void) | undefined;
+  #isHandedOver = false;
   #isFinalSent = false;
   #hasClosed = false;
 
@@ -44,6 +46,7 @@ export class Capture {
   constructor(res: ServerResponse, onDone?: (isDropped: boolean) => void) {
     this.#res = res;
     const writer = new Writer(res, {
+      onHead: () => this.#checkAsyncContext(),
       onResponse: (body) => this.#respond(body),
       onDrain: () => this.#drains.emit('drain'),
       onDone: () => onDone?.(writer.isDropped),
@@ -71,12 +74,23 @@ export class Capture {
     // An app that sees its client gone may never answer, and the layers must not wait for it.
     scope.onAbort((reason) => this.#result || scope.isFinal || this.fail(reason));
     if (!this.#result) callSafely(start, (error) => this.fail(error));
-    return (
-      this.#result ??
-      new Promise((resolve) => {
-        this.#resolve = resolve;
-      })
-    );
+    if (this.#result) return this.#handOver(this.#result);
+    return new Promise<HttpResponse>((resolve) => {
+      this.#resolve = resolve;
+    }).then((response) => this.#handOver(response));
+  }
+
+  /** Makes the app's response stand for an error. False if it is too late for that. */
+  noteError(error: unknown): boolean {
+    if (!this.#isHandedOver) this.error = error;
+    else if (this.#result?.error !== undefined || (this.#result?.status ?? 0) >= 400) return true;
+    else if (this.#writer.hasEnded) return false;
+    // A stream that has started can only be cut, so that nobody takes it for complete.
+    else
+      this.#writer.drop(
+        error instanceof Error ? error : new Error('The app noted an error.', { cause: error }),
+      );
+    return true;
   }
 
   /** Sets the result of `run`, unless it has one. */
@@ -134,6 +148,19 @@ export class Capture {
     // A logger reads the status when the response has finished, by when a late handler may have set another.
     const { statusCode } = res;
     Object.defineProperty(res, 'statusCode', { configurable: true, get: () => statusCode, set() {} });
+  }
+
+  /** An error handler may note its error just after it has answered. */
+  #handOver(response: HttpResponse): HttpResponse {
+    const { error } = this;
+    this.#isHandedOver = true;
+    this.#result = error === undefined || response.error !== undefined ? response : response.with({ error });
+    return this.#result;
+  }
+
+  #checkAsyncContext(): void {
+    const error = this.#request && !this.#result ? checkAsyncContext(this.#request) : undefined;
+    if (error) this.fail(error);
   }
 
   #respond(body: BodyInit): void {

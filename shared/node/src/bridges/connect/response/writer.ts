@@ -4,6 +4,8 @@ import { createDraft, type GivenHeaders, setGivenHeaders } from './head.js';
 import { type WriteCallback, WrittenBody, writeError } from './written-body.js';
 
 export interface WriterEvents {
+  /** Is called when the app starts its response. It may drop the response. */
+  onHead(): void;
   /** Is called at the point where Node would send the response headers. */
   onResponse(body: BodyInit): void;
   onDrain(): void;
@@ -28,6 +30,7 @@ export class Writer {
   }
 
   writeHead(status: number, reason?: string | GivenHeaders, headers?: GivenHeaders): void {
+    if (!this.isDropped && !this.draft.headersSent) this.#events.onHead();
     if (this.isDropped) return;
     const { draft } = this;
     const res = this.#res;
@@ -90,10 +93,10 @@ export class Writer {
     if (this.draft.hasHeader('trailer')) this.flushHeaders();
     if (callback) this.#res.once('finish', callback);
     this.hasEnded = true;
-    this.#events.onDone();
+    if (!this.isDropped) this.#events.onDone();
     if (bytes) this.body?.accept(bytes, undefined);
     this.body?.complete();
-    if (!this.#hasResponded) this.#respond(bytes);
+    if (!this.#hasResponded && !this.isDropped) this.#respond(bytes);
   }
 
   #respond(body: BodyInit): void {
