@@ -1,6 +1,6 @@
 import { Readable, type Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { hidesFault } from '../compose/guard.js';
+import { hidesFault, isFromAbort } from '../compose/guard.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import { lengthMismatch, notBytes } from '../message/body/relay.js';
 import { slicesOf } from '../message/body/streams.js';
@@ -9,7 +9,8 @@ import type { HttpRequest } from '../message/request.js';
 import { declaredLength, type HttpResponse } from '../message/response.js';
 
 /**
- * A larger body in memory goes out in slices of this size, so that a disconnect shows how much was sent.
+ * A larger body or chunk goes out in slices of this size, so that a slow client shows progress, and a disconnect how
+ * much was sent.
  * @internal
  */
 export const SLICE_BYTES = 256 * 1024;
@@ -64,10 +65,13 @@ export function pipeBody(
   let written = 0;
   let last: Uint8Array | undefined;
   let isOver = false;
+  let hasEnded = false;
+  const unsent: Uint8Array[] = [];
 
-  function fail(error: Error): void {
+  function fail(thrown: Error): void {
     if (isOver || exchange.outcome) return;
     isOver = true;
+    const error = isFromAbort(thrown, request) ? (request.scope.reason as Error) : thrown;
     if (!(error instanceof HttpError) || hidesFault(error))
       (exchange.streamOwner(error) ?? request).report(error);
     exchange.abort(error);
@@ -78,6 +82,25 @@ export function pipeBody(
     return sink.write(chunk, (error) => {
       if (!error) exchange.bytes += chunk.length;
     });
+  }
+
+  /** Writes until the sink is full. False if it is. */
+  function flush(): boolean {
+    for (let slice = unsent.shift(); slice; slice = unsent.shift()) {
+      if (!write(slice) && (unsent.length > 0 || !hasEnded)) return false;
+    }
+    if (hasEnded) sink.off('drain', onDrain).end();
+    return true;
+  }
+
+  function send(chunk: Uint8Array | undefined): void {
+    if (chunk && chunk.length > SLICE_BYTES) unsent.push(...slicesOf(chunk, SLICE_BYTES));
+    else if (chunk) unsent.push(chunk);
+    if (!flush()) body.pause();
+  }
+
+  function onDrain(): void {
+    if (!exchange.outcome && flush()) body.resume();
   }
 
   function onData(data: unknown): void {
@@ -91,15 +114,15 @@ export function pipeBody(
     if (size !== undefined && written > size) fail(lengthMismatch(size, 'more'));
     // The chunk that completes a declared length waits for the end, in case the stream has more or fails.
     else if (written === size) last ??= chunk;
-    else if (!write(chunk)) body.pause();
+    else send(chunk);
   }
 
   function onEnd(): void {
     if (size !== undefined && written < size) fail(lengthMismatch(size, String(written)));
     if (isOver || exchange.outcome) return;
     isOver = true;
-    if (last) write(last);
-    sink.end();
+    hasEnded = true;
+    send(last);
   }
 
   function onBreak(): void {
@@ -112,7 +135,7 @@ export function pipeBody(
     onBreak();
     return;
   }
-  sink.on('drain', () => body.resume());
+  sink.on('drain', onDrain);
   body.on('data', onData).on('end', onEnd).on('error', fail).on('close', onBreak).resume();
 }
 

@@ -99,7 +99,7 @@ export function hidesFault(shown: HttpError, error: unknown = shown): boolean {
 }
 
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
-function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
+export function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
   return (
     scope.aborted && error instanceof Error && (error.name === 'AbortError' || error.cause === scope.reason)
   );

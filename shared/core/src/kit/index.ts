@@ -61,6 +61,7 @@ export { mayHaveStored, mayRunAgain } from '../lifecycle/point-of-no-return.js';
 export { reportToStderr } from '../lifecycle/report.js';
 export { abortReason } from '../lifecycle/scope.js';
 export { Semaphore } from '../lifecycle/semaphore.js';
+export { onSlowUpload, type UploadLimit } from '../lifecycle/slow-upload.js';
 export {
   afterVerdict,
   isSuccess,
@@ -68,6 +69,7 @@ export {
   recordVerdict,
   type VerdictListener,
 } from '../lifecycle/verdict.js';
+
 export { pause } from '../lifecycle/waits.js';
 export { announceTarget, type TargetListener, watchTarget } from '../lifecycle/watch-target.js';
 export { decodeCharset } from '../message/body/charset.js';

@@ -31,8 +31,13 @@ export class Exchange {
   declare canSwitch?: boolean;
   /** Set by the last bridge to Express or the like that the request has reached. */
   declare app?: BridgedApp;
-  /** For servers: called when the stack has returned, the response has ended and each `onFinish` listener is done. */
-  watcher: { settle(): void } | undefined;
+  /** Request headers that a handler has negotiated on. Each boundary adds them to the response's Vary. */
+  declare vary?: string;
+  /**
+   * For servers. `settle` is called when the stack has returned, the response has ended and each `onFinish` listener is
+   * done, and `reopen` when an async listener is added after that.
+   */
+  watcher: { settle(): void; reopen(): void } | undefined;
 
   #response: HttpResponse | undefined;
   #headMs: number | undefined;
@@ -182,7 +187,7 @@ export class Exchange {
     try {
       const result = listener(outcome);
       if (!isPromise(result)) return;
-      this.#pending++;
+      if (this.#pending++ === 0) this.watcher?.reopen();
       Promise.resolve(result)
         .catch((error) => this.report(error, request))
         .then(() => this.#countDown());

@@ -94,7 +94,11 @@ export interface Connection {
   /** Absent under `inject` and behind a Fetch adapter. */
   readonly socket?: Socket;
   /** The server that took the request, where Plyware runs it. */
-  readonly server?: { readonly isDraining: boolean };
+  readonly server?: {
+    readonly isDraining: boolean;
+    /** Fires when a shutdown stops accepting, so that a long poll or a stream can end within the grace. */
+    readonly shutdown?: AbortSignal;
+  };
 }
 
 /** How a request ended. */
