@@ -11,7 +11,7 @@ import {
 
 const COMMON: Preset = {
   layers: ['requestId', 'securityHeaders', 'recover', 'bodyLimit'],
-  defaults: { timeout: { ms: 30_000 } },
+  defaults: { timeout: { ms: 30_000, minUploadBytesPerSecond: 500 } },
 };
 
 // No timeout, which would fire at every breakpoint.
@@ -46,7 +46,7 @@ export function devStack<Id extends IdSetting = WithId, const Headers extends He
 }
 
 /**
- * The common stack with a combined log, compression and a timeout of 30 seconds.
+ * The common stack with a combined log, compression and a timeout of 30 seconds that spares a moving upload.
  * @example
  * prodStack({ cors: cors({ origins: ['https://app.example'] }), timeout: { ms: 5_000 } })
  */

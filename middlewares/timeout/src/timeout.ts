@@ -9,6 +9,8 @@ import {
 } from '@plyware/core';
 import {
   abortReason,
+  bodySourceOf,
+  CODES,
   checkOptions,
   errorResponse,
   is,
@@ -18,6 +20,7 @@ import {
   systemClock,
 } from '@plyware/core/kit';
 import { limitIdle } from './idle.js';
+import { startPausingTimer } from './upload.js';
 
 /** Milliseconds, `false` for no limit, or a function that gives either for each request. */
 export type TimeLimit<Needs = object> = number | false | ((request: HttpRequest<Needs>) => number | false);
@@ -29,6 +32,11 @@ export interface TimeoutOptions<Needs = object> {
   status?: number;
   /** How long a streamed body may keep a reader waiting for its next chunk. Default: false. */
   idleMs?: TimeLimit<Needs>;
+  /**
+   * With a number, waiting for the request's body does not count against `ms`. A body that pauses for `ms`, or stays
+   * below this rate, is a 408. Default: false.
+   */
+  minUploadBytesPerSecond?: number | false;
   /** Default: the system's. */
   clock?: Clock;
 }
@@ -44,9 +52,15 @@ export function timeout<Needs extends object = object>(
     ms: is.required(LIMIT),
     status: is.integer(400, 599),
     idleMs: LIMIT,
+    minUploadBytesPerSecond: is.anyOf(is.bytes, is.oneOf(false)),
     clock: is.clock,
   });
   const { ms, status = 504, idleMs = false, clock = systemClock } = options;
+  const { minUploadBytesPerSecond: bytesPerSecond = false } = options;
+
+  function expire({ scope }: HttpRequest<Needs>): void {
+    scope.expire(abortReason.timeout(status, 'The request took too long.'));
+  }
 
   /** Runs a request whose scope is a fork made for it. */
   function runWithin(
@@ -54,20 +68,31 @@ export function timeout<Needs extends object = object>(
     next: Handler<Needs>,
     request: HttpRequest<Needs>,
   ): HttpResponse | Promise<HttpResponse> {
+    const source = bodySourceOf(request);
+    if (source && bytesPerSecond !== false) {
+      const limit = { idleMs: limitMs, idleOption: 'timeout', bytesPerSecond, clock };
+      const cancelTimer = startPausingTimer(request, source, limit, () => expire(request));
+      const result = next(request);
+      if (isPromise(result)) return raceWithAbort(result, request, cancelTimer);
+      cancelTimer();
+      return result;
+    }
+
     const startedAt = clock.now();
     const result = next(request);
     if (!isPromise(result)) return result;
 
     // Whole milliseconds, because Node keeps one list of timers for each distinct delay.
     const leftMs = Math.max(0, limitMs - Math.floor(clock.now() - startedAt));
-    const cancelTimer = clock.after(leftMs, () =>
-      request.scope.expire(abortReason.timeout(status, 'The request took too long.')),
-    );
+    const cancelTimer = clock.after(leftMs, () => expire(request));
     return raceWithAbort(result, request, cancelTimer);
   }
 
   return defineMiddleware<object, Needs>(
-    { name: 'timeout' } satisfies KnownLayer,
+    {
+      name: 'timeout',
+      openapi: { responses: { [status]: { codes: [CODES.timeout] } } },
+    } satisfies KnownLayer,
     (next) =>
       function timeout(request) {
         const limitMs = limitFor('ms', ms, request);
