@@ -8,5 +8,6 @@ export { noteError } from './bridges/note-error.js';
 export type { CloseOptions, RedirectPortOptions, ServeOptions } from './server/options.js';
 export { type RunningServer, serve } from './server/serve.js';
 export type { PemSource } from './server/tls/pem.js';
-export type { Certificates, TlsOptions } from './server/tls/tls.js';
+export type { CertificateProvider, CertificateReceiver } from './server/tls/provider.js';
+export type { Certificates, KeyPair, TlsOptions, TlsSettings } from './server/tls/tls.js';
 export { type NodeListener, type ToNodeOptions, toNode } from './server/to-node.js';

@@ -1,12 +1,14 @@
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
 import type { Connection, HttpRequest } from '@plyware/core';
 import { BodySource, createRequest, type Exchange, viewHeaders } from '@plyware/core/kit';
-import { authorityOf, discardStream, isHttp2, socketOf, watchBody } from './http2.js';
+import { discardRest } from './discard.js';
+import { authorityOf, isHttp2, socketOf, watchBody } from './http2.js';
 
-/** How long the unread rest of a body is thrown away, to keep the connection, before the socket is destroyed instead. */
-const DISCARD_MS = 10_000;
+const NOT_ASCII = /[\x80-\xff]/;
+const HIGH_BYTES = /[\x80-\xff]+/g;
 
 /** The responses on which "100 Continue" has been sent. */
 const continued = new WeakSet<ServerResponse>();
@@ -15,6 +17,8 @@ export interface ReadOptions {
   /** Whether the client waits for "100 Continue" and Node has not sent it. */
   awaitsContinue: boolean;
   server?: Connection['server'];
+  /** Is called at the first read of a body. */
+  onRead?: (request: HttpRequest, res: ServerResponse) => void;
   /** Where the body arrives, if a bridge may move it out of `req`. */
   relay?: { open(): Readable; readonly input: Readable };
 }
@@ -28,11 +32,11 @@ export function readRequest(
 ): HttpRequest {
   const { headers } = req;
   const socket = isHttp2(req) ? socketOf(req) : req.socket;
-  const body = hasBody(req) ? bodyOf(req, res, readOptions) : undefined;
-  const request = createRequest(
+  const body = hasBody(req) ? bodyOf(req, res, readOptions, () => request) : undefined;
+  const request: HttpRequest = createRequest(
     {
       method: req.method as string,
-      url: req.url as string,
+      url: escapeUtf8(req.url as string),
       headers: viewHeaders(headers),
       protocol: (socket as TLSSocket).encrypted ? 'https' : 'http',
       host: (isHttp2(req) ? authorityOf(req) : headers.host) ?? '',
@@ -66,28 +70,26 @@ export function hasBody(req: IncomingMessage): boolean {
 function bodyOf(
   req: IncomingMessage,
   res: ServerResponse,
-  { awaitsContinue, relay }: ReadOptions,
+  { awaitsContinue, onRead, relay }: ReadOptions,
+  getRequest: () => HttpRequest,
 ): BodySource {
   let isComplete: (() => boolean) | undefined;
   function open(): Readable {
     if (awaitsContinue) sendContinue(res);
     if (isHttp2(req)) isComplete = watchBody(req);
+    onRead?.(getRequest(), res);
     return relay?.open() ?? req;
   }
   return new BodySource(open, () => isComplete?.() ?? true);
 }
 
-function discardRest(req: IncomingMessage, input: Readable): void {
-  if (input.destroyed) return;
-  // Node pauses a stream that has 'readable' listeners, and notices only on the next tick that they are gone.
-  setImmediate(() => input.resume());
-  if (isHttp2(req)) discardStream(req.stream, DISCARD_MS);
-  else if (!req.complete) limitDiscardTime(req);
-}
-
-function limitDiscardTime(req: IncomingMessage): void {
-  const timer = setTimeout(() => req.complete || req.destroy(), DISCARD_MS).unref();
-  req.once('close', () => clearTimeout(timer));
+/** Node reads a target's bytes as Latin-1. Those that a client sent as UTF-8 are escaped, as a browser would have. */
+function escapeUtf8(target: string): string {
+  if (!NOT_ASCII.test(target)) return target;
+  return target.replace(HIGH_BYTES, (run) => {
+    const bytes = Buffer.from(run, 'latin1');
+    return isUtf8(bytes) ? encodeURIComponent(bytes.toString()) : run;
+  });
 }
 
 /** A dual-stack socket shows an IPv4 client as "::ffff:192.0.2.1". */

@@ -10,7 +10,9 @@ import {
   sendsBody,
   wireHeaders,
 } from '@plyware/core/kit';
+import { closeAfterBody } from './discard.js';
 import { http2Headers, isHttp2, socketOf, watchStream } from './http2.js';
+import { hasBody } from './incoming.js';
 import { watchForLostPeer } from './lost-peer.js';
 
 const NO_TRAILER = { headers: { trailer: null } };
@@ -43,6 +45,7 @@ export function writeResponse(request: HttpRequest, response: HttpResponse, res:
   const { req } = res;
   if (request.connection.socket?.destroyed || (isHttp2(req) && req.stream.closed)) exchange.abort();
   if (!exchange.answer(response)) return;
+  if (!req.complete && !isHttp2(req) && hasBody(req)) closeAfterBody(res);
   try {
     // Before HTTP/1.1 there are no chunks, and so no trailers to announce.
     const head = req.httpVersionMinor === 0 && !isHttp2(req) ? response.with(NO_TRAILER) : response;

@@ -1,4 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
+import type { Socket } from 'node:net';
 import { performance } from 'node:perf_hooks';
 import { setImmediate } from 'node:timers';
 
@@ -22,13 +23,37 @@ class Task extends AsyncResource {
  * Batches the work of one turn of the event loop: Node parses all that has arrived, then the stack runs for all of it,
  * then all responses are written. Taking each request through all three in turn makes the kernel, Node and the stack
  * push each other out of the processor's caches, which costs several times what the layers themselves do.
- * Nothing waits for a batch to fill.
+ * Nothing waits for a batch to fill, and a request that finds no queue is not batched at all.
  */
 export class Batches {
   #starts: Task[] = [];
   #started = 0;
   #writes: Task[] = [];
   #steps = 0;
+  #hasQueue = false;
+  #lastIdleTime = 0;
+  #lastSocket: Socket | null = null;
+
+  /** Whether requests are queueing, so that work should go through `start` and `write`. */
+  get isBusy(): boolean {
+    return this.#hasQueue || this.#steps > 0;
+  }
+
+  /**
+   * Notes a request. It had to queue if the event loop has not slept since the one before, unless that one came on the
+   * same HTTP/1 connection and is answered.
+   * @param socket The response's. It is null behind an unanswered request, and differs for each HTTP/2 stream.
+   */
+  arrive(socket: Socket | null): void {
+    if (socket !== null && socket === this.#lastSocket) {
+      this.#hasQueue = false;
+      return;
+    }
+    const { idleTime } = performance.nodeTiming ?? {};
+    this.#hasQueue = idleTime === this.#lastIdleTime;
+    this.#lastIdleTime = idleTime;
+    this.#lastSocket = socket;
+  }
 
   start(work: () => void): void {
     // One setImmediate for each request, in case each uses up SLICE_MS, and one more to write the last responses.

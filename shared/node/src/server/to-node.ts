@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
-import type { Socket } from 'node:net';
 import { type Duplex, Readable } from 'node:stream';
-import { type Handler, type HttpRequest, type HttpResponse, mapResponse, type Reporter } from '@plyware/core';
-import { checkHandler, checkOptions, Exchange, exchangeOf, guard, is } from '@plyware/core/kit';
+import type { Handler, HttpRequest, HttpResponse, Reporter } from '@plyware/core';
+import { checkHandler, checkOptions, Exchange, exchangeOf, guard, is, isPromise } from '@plyware/core/kit';
 import { type ReadOptions, readRequest, sendContinue } from '../messages/incoming.js';
 import { watchResponse, writeResponse } from '../messages/outgoing.js';
 import { Batches } from './batches.js';
@@ -35,7 +34,12 @@ export function toNode(handler: Handler, options: ToNodeOptions = {}): NodeListe
 }
 
 /** The listener behind `toNode` and `serve`. The latter tracks its requests in `active`. */
-export function createListener(handler: Handler, report?: Reporter, active?: ActiveRequests): NodeListener {
+export function createListener(
+  handler: Handler,
+  report?: Reporter,
+  active?: ActiveRequests,
+  onRead?: ReadOptions['onRead'],
+): NodeListener {
   const guarded = guard(handler);
   const batches = new Batches();
   const upgraded = active?.upgraded ?? new UpgradedSockets();
@@ -45,16 +49,29 @@ export function createListener(handler: Handler, report?: Reporter, active?: Act
     write: typeof writeResponse,
     awaitsContinue = false,
   ): (req: IncomingMessage, res: ServerResponse) => void {
-    const readOptions: ReadOptions = { awaitsContinue, server: active?.server };
+    const readOptions: ReadOptions = { awaitsContinue, server: active?.server, onRead };
+
+    function answer(request: HttpRequest, res: ServerResponse): void {
+      const result = run(request);
+      if (isPromise(result)) result.then((response) => send(request, response, res));
+      else send(request, result, res);
+    }
+
+    function send(request: HttpRequest, response: HttpResponse, res: ServerResponse): void {
+      if (batches.isBusy) batches.write(() => write(request, response, res));
+      else write(request, response, res);
+    }
+
     return function plyware(req, res) {
       if (active && !active.accepts(res)) return;
       const exchange = new Exchange(report);
       const request = readRequest(req, res, exchange, readOptions);
       if (active) exchange.watcher = active.add(request, res);
       watchResponse(req, res, exchange);
-      batches.start(() => {
-        mapResponse(run(request), (response) => batches.write(() => write(request, response, res)));
-      });
+      batches.arrive(res.socket);
+      // Node parses a body only after this call. By the end of the turn a short one is there, and needs no waiting.
+      if (batches.isBusy || request.hasBody) batches.start(() => answer(request, res));
+      else answer(request, res);
     };
   }
 
@@ -73,7 +90,7 @@ export function createListener(handler: Handler, report?: Reporter, active?: Act
   return Object.assign(listenerFor(guarded, writeResponse), {
     checkContinue: listenerFor(guarded, continueAndWrite, true),
     upgrade: (req: IncomingMessage, socket: Duplex, head: Buffer) =>
-      receiveUpgrade(req, socket as Socket, head, onUpgrade),
+      receiveUpgrade(req, socket, head, onUpgrade),
     closeUpgraded: () => upgraded.close(),
   }) as NodeListener;
 }

@@ -1,4 +1,4 @@
-import { constants, type ServerHttp2Session } from 'node:http2';
+import type { ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 
 /**
@@ -7,6 +7,7 @@ import type { Socket } from 'node:net';
  */
 export const IDLE_POLLS = 25;
 
+const NO_ERROR = 0;
 const HIGHEST_STREAM_ID = 2 ** 31 - 1;
 
 /**
@@ -74,7 +75,7 @@ export class Connections {
     const firstGoAwayAt = this.#firstGoAwayAt.get(session);
     if (firstGoAwayAt === undefined) {
       this.#firstGoAwayAt.set(session, now);
-      session.goaway(constants.NGHTTP2_NO_ERROR, HIGHEST_STREAM_ID);
+      session.goaway(NO_ERROR, HIGHEST_STREAM_ID);
     } else if (now - firstGoAwayAt >= IDLE_POLLS) {
       session.close();
     }

@@ -4,11 +4,8 @@ import { systemClock } from '@plyware/core/kit';
 import type { Timeouts } from '../options.js';
 import type { NodeListener } from '../to-node.js';
 import type { ActiveRequests } from './active-requests.js';
-import { handleUploadTimeout } from './client-errors.js';
+import { handleUploadTimeout, refuseConnectStream } from './client-errors.js';
 import type { Connections } from './connections.js';
-
-/** How the connection preface begins (RFC 9113 §3.4). No HTTP/1 request does, since the method is reserved. */
-const PREFACE = Buffer.from('PRI ');
 
 /** Node's default is no limit, with which one connection could start any number of handlers. */
 const MAX_CONCURRENT_STREAMS = 128;
@@ -19,15 +16,20 @@ export function createHttp2Acceptor(
   active: ActiveRequests,
   connections: Connections,
   timeouts: Timeouts,
+  maxHeaderBytes: number | undefined,
 ): (socket: Socket) => void {
-  const server = createServer({ settings: { maxConcurrentStreams: MAX_CONCURRENT_STREAMS } }, listener);
+  const settings = {
+    maxConcurrentStreams: MAX_CONCURRENT_STREAMS,
+    ...(maxHeaderBytes && { maxHeaderListSize: maxHeaderBytes }),
+  };
+  const server = createServer({ settings }, listener);
+  server.on('connect', (req) => refuseConnectStream(req.stream));
   server.on('checkContinue', listener.checkContinue);
   server.on('session', (session) => {
     connections.addSession(session);
-    closeWhenIdle(session, timeouts);
+    closeWhenIdle(session, session.socket.valueOf() as Socket, timeouts);
   });
-  if (timeouts.requestMs > 0)
-    server.on('stream', (stream) => limitUpload(stream, timeouts.requestMs, active));
+  if (timeouts.requestMs > 0) server.on('stream', (stream) => limitUpload(stream, timeouts, active));
 
   return (socket) => {
     socket.allowHalfOpen = false;
@@ -42,33 +44,17 @@ export function createHttp2Acceptor(
   };
 }
 
-/** Tells from a plain connection's first bytes whether it speaks HTTP/2, and leaves them to be read again. */
-export function sniffHttp2(
+function closeWhenIdle(
+  session: ServerHttp2Session,
   socket: Socket,
-  limitMs: number,
-  then: (socket: Socket, isHttp2: boolean) => void,
+  { headersMs, keepAliveMs }: Timeouts,
 ): void {
-  const drop = (): void => void socket.destroy();
-  const cancel = systemClock.after(limitMs, drop);
-  let start = Buffer.alloc(0);
-
-  function onData(chunk: Buffer): void {
-    start = Buffer.concat([start, chunk]);
-    const known = Math.min(start.length, PREFACE.length);
-    const isHttp2 = start.compare(PREFACE, 0, known, 0, known) === 0;
-    if (isHttp2 && known < PREFACE.length) return;
-    cancel();
-    socket.off('data', onData).off('end', drop).off('error', drop).off('close', cancel);
-    socket.pause().unshift(start);
-    then(socket, isHttp2);
-    if (!isHttp2) socket.resume();
+  function close(): void {
+    session.close();
+    // A client that has stopped reading never takes the GOAWAY.
+    cancel = systemClock.after(headersMs, () => open === 0 && socket.destroy());
   }
 
-  socket.on('data', onData).on('end', drop).on('error', drop).on('close', cancel);
-}
-
-function closeWhenIdle(session: ServerHttp2Session, { headersMs, keepAliveMs }: Timeouts): void {
-  const close = (): void => session.close();
   let cancel = systemClock.after(headersMs, close);
   let open = 0;
 
@@ -83,10 +69,10 @@ function closeWhenIdle(session: ServerHttp2Session, { headersMs, keepAliveMs }: 
   });
 }
 
-function limitUpload(stream: ServerHttp2Stream, limitMs: number, active: ActiveRequests): void {
+function limitUpload(stream: ServerHttp2Stream, timeouts: Timeouts, active: ActiveRequests): void {
   if (stream.endAfterHeaders || stream.closed) return;
-  const cancel = systemClock.after(limitMs, () => {
-    if (!stream.state.remoteClose) handleUploadTimeout(stream, active);
+  const cancel = systemClock.after(timeouts.requestMs, () => {
+    if (!stream.state.remoteClose) handleUploadTimeout(stream, active, timeouts);
   });
   stream.once('close', cancel);
 }

@@ -25,7 +25,7 @@ export function createOverdueHandler(commitGraceMs: number): (entry: ActiveReque
     if (stage === 'working') respondWithError(abortReason.shutdown(), entry);
     else if (stage === 'committing') respondWithError(unknownOutcome(commitGraceMs), entry);
     else if (stage === 'sending') abortRequest(entry);
-    else if (stage === 'finishing') entry.settle();
+    else if (stage === 'finishing') abandon(entry);
     // A 'queued' response is pipelined behind another, and advances or ends when that one does.
   }
 
@@ -50,6 +50,15 @@ function stageOf({ request, res }: ActiveRequest): Stage {
   if (!exchange.hasReturned) return mayHaveStored(exchange) ? 'committing' : 'working';
   if (exchange.outcome) return 'finishing';
   return res.socket === null && !res.writableFinished ? 'queued' : 'sending';
+}
+
+function abandon(entry: ActiveRequest): void {
+  entry.request.report(
+    new Error(
+      'The server closed while an afterCommit callback or an onFinish listener of this request was still running. Raise "graceMs" to wait longer.',
+    ),
+  );
+  entry.settle();
 }
 
 function unknownOutcome(commitGraceMs: number): Error {

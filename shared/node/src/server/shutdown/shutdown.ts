@@ -1,7 +1,8 @@
 import type { Server } from 'node:http';
 import { Server as NetServer } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { systemClock } from '@plyware/core/kit';
+import type { HttpRequest } from '@plyware/core';
+import { abortReason, exchangeOf, systemClock } from '@plyware/core/kit';
 import type { ActiveRequests } from '../connections/active-requests.js';
 import { type Connections, IDLE_POLLS } from '../connections/connections.js';
 import type { CloseOptions, ServeOptions } from '../options.js';
@@ -33,7 +34,7 @@ export function createShutdown(
     // Not http.Server's own close(), which would close idle connections its way, and stop enforcing timeouts.
     for (const server of servers) NetServer.prototype.close.call(server);
     active.endKeepAlive();
-    active.upgraded.close();
+    active.announceShutdown();
     await finishRequests();
     await closeSessions();
     connections.destroy();
@@ -63,6 +64,7 @@ export function createShutdown(
       const isOverdue = time >= graceUntil;
       if (entries.length === 0 && (connections.isEmpty || isOverdue)) return;
       if (isOverdue) for (const entry of entries) endOverdue(entry, time);
+      else for (const { request } of entries) endSubscription(request);
       const answering = entries.map(({ request }) => request.connection.socket);
       connections.closeIdle(new Set([...answering, ...active.upgraded.list()]));
       await sleep(POLL_MS);
@@ -85,4 +87,15 @@ export function createShutdown(
     closed ??= shutDown();
     return closed;
   };
+}
+
+/**
+ * Fires the signal of an event stream that answers a GET: it would never end by itself, and an EventSource reconnects.
+ * One that answers a POST is the result of some work, which gets its grace.
+ */
+function endSubscription(request: HttpRequest): void {
+  const { response, outcome, scope } = exchangeOf(request);
+  if (request.method !== 'GET' || outcome || scope.aborted) return;
+  if (response?.headers.get('content-type')?.startsWith('text/event-stream'))
+    scope.expire(abortReason.shutdown());
 }

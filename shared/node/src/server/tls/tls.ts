@@ -1,17 +1,28 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import type { Server } from 'node:https';
-import { createSecureContext, type TlsOptions as NodeTlsOptions } from 'node:tls';
-import { checkOptions, is, optionError, withDefaults } from '@plyware/core/kit';
+import {
+  createSecureContext,
+  type TlsOptions as NodeTlsOptions,
+  type SecureContext,
+  type SecureContextOptions,
+} from 'node:tls';
+import { checkOptions, describe, is, optionError, setupError, withDefaults } from '@plyware/core/kit';
 import { SUBJECT, startError } from '../start-errors.js';
 import { type Pem, type PemSource, readPem, readPems } from './pem.js';
+import type { CertificateProvider } from './provider.js';
 
-export interface Certificates {
+export interface KeyPair {
   /** The server's certificate, followed by any intermediates. */
   cert: PemSource;
   /** Its private key. */
   key: PemSource;
   /** For an encrypted key. Default: none. */
   passphrase?: string;
+}
+
+export interface Certificates extends KeyPair {
+  /** Certificates by host name, such as "shop.example" or "*.shop.example". Any other name gets `cert`. Default: none. */
+  hosts?: Readonly<Record<string, KeyPair>>;
   /** Turns on mutual TLS: the authorities that may sign clients' certificates. A path may be a folder. Default: none. */
   clientCa?: PemSource | readonly PemSource[];
 }
@@ -21,6 +32,26 @@ export interface TlsOptions extends Certificates {
   requireClientCertificate?: boolean;
   /** Default: "TLSv1.2". */
   minVersion?: 'TLSv1.2' | 'TLSv1.3';
+  /** Gets and renews the certificate, as `acme()` does. Default: none. */
+  provider?: CertificateProvider;
+}
+
+/** `cert` and `key` can be left out if there is a `provider` or there are `hosts`. */
+export type TlsSettings = TlsOptions | (Partial<TlsOptions> & ({ provider: object } | { hosts: object }));
+
+/** A server's certificates. */
+export interface ServerTls {
+  /** What Node's server takes. */
+  readonly options: NodeTlsOptions;
+  /** Call it once that server listens. */
+  attach(server: Server, hasPlainPort: boolean): Promise<void>;
+  /** Its calls run one at a time, so that a slow reload never overwrites a later one. */
+  reload(changes?: Partial<Certificates>): Promise<void>;
+}
+
+interface Contexts {
+  readonly fallback: SecureContextOptions;
+  readonly byName: ReadonlyMap<string, SecureContext>;
 }
 
 const RELOAD = 'node reloadCertificates()';
@@ -28,23 +59,31 @@ const SOURCE = is.rule(
   'PEM text or the path of a file',
   (value) => is.string.accepts(value) || value instanceof Uint8Array || value instanceof URL,
 );
-const RULES = {
+const PAIR_RULES = {
   cert: is.secret(SOURCE),
   key: is.secret(SOURCE),
   passphrase: is.secret(is.string),
+};
+const REQUIRED_PAIR = { cert: is.required(PAIR_RULES.cert), key: is.required(PAIR_RULES.key) };
+const RULES = {
+  ...PAIR_RULES,
+  hosts: is.secret(is.object),
   clientCa: is.secret(is.anyOf(SOURCE, is.listOf(SOURCE))),
 };
+const HOST_NAME = /^(?:\*\.)?[\w-]+(?:\.[\w-]+)*$/;
 const CERTIFICATE = /-----BEGIN (?:TRUSTED )?CERTIFICATE-----[^-]*-----END (?:TRUSTED )?CERTIFICATE-----/g;
 
-/** Checks the `tls` option, reads its files, and gives what Node's server takes. */
-export async function loadTls(tls: TlsOptions): Promise<NodeTlsOptions> {
+/** Checks the `tls` option and reads its files. */
+export async function loadTls(tls: TlsSettings): Promise<ServerTls> {
   const subject = `${SUBJECT} tls`;
+  if ('start' in tls)
+    throw setupError(subject, 'got a provider in place of options. Write tls: { provider }.');
   checkOptions(subject, tls, {
     ...RULES,
-    cert: is.required(RULES.cert),
-    key: is.required(RULES.key),
+    ...((tls.cert || tls.key || !(tls.provider || tls.hosts)) && REQUIRED_PAIR),
     requireClientCertificate: is.boolean,
     minVersion: is.oneOf('TLSv1.2', 'TLSv1.3'),
+    provider: is.withMethods('a provider, as made by acme(...)', 'start', 'stop'),
   });
   const isMutual = tls.clientCa !== undefined;
   if (tls.requireClientCertificate && !isMutual) {
@@ -55,51 +94,87 @@ export async function loadTls(tls: TlsOptions): Promise<NodeTlsOptions> {
       '"requireClientCertificate" needs it, to know whom to trust.',
     );
   }
-  const context = await readContext(SUBJECT, tls);
-  return { ...context, requestCert: isMutual, rejectUnauthorized: tls.requireClientCertificate ?? isMutual };
-}
-
-/** Makes `reloadCertificates`. Its calls run one at a time, so that a slow reload never overwrites a later one. */
-export function certificateReloader(
-  server: Server,
-  initial: TlsOptions,
-): (changes?: Partial<Certificates>) => Promise<void> {
-  let current = initial;
+  let current: Partial<TlsOptions> = tls;
+  let contexts = await readContexts(SUBJECT, current);
+  let server: Server | undefined;
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function reload(changes: Partial<Certificates>): Promise<void> {
+  async function replace(changes: Partial<Certificates>): Promise<void> {
     checkOptions(RELOAD, changes, RULES);
-    if (changes.clientCa !== undefined && current.clientCa === undefined) {
+    if (changes.clientCa !== undefined && !isMutual) {
       throw startError(RELOAD, 'mutual TLS cannot be turned on later. Give "tls.clientCa" to serve().');
     }
     const next = withDefaults(current, changes);
-    server.setSecureContext(await readContext(RELOAD, next));
-    current = next;
+    const fresh = await readContexts(RELOAD, next);
+    server?.setSecureContext(fresh.fallback);
+    [current, contexts] = [next, fresh];
   }
 
-  return (changes = {}) => {
-    const result = queue.then(() => reload(changes));
+  function reload(changes: Partial<Certificates> = {}): Promise<void> {
+    const result = queue.then(() => replace(changes));
     queue = result.catch(() => {});
     return result;
+  }
+
+  return {
+    options: {
+      ...contexts.fallback,
+      requestCert: isMutual,
+      rejectUnauthorized: tls.requireClientCertificate ?? isMutual,
+      SNICallback: (name, done) => done(null, contextFor(name, contexts)),
+    },
+    async attach(listening, hasPlainPort) {
+      server = listening;
+      await tls.provider?.start({ hasPlainPort, setCertificate: ({ cert, key }) => reload({ cert, key }) });
+    },
+    reload,
   };
 }
 
-async function readContext(subject: string, tls: TlsOptions): Promise<NodeTlsOptions> {
-  const { passphrase, minVersion = 'TLSv1.2' } = tls;
+/** A wildcard stands for exactly one label (RFC 6125 §6.4.3). */
+function contextFor(given: string, { byName }: Contexts): SecureContext | undefined {
+  const name = given.toLowerCase().replace(/\.$/, '');
+  return byName.get(name) ?? byName.get(name.replace(/^[^.]+/, '*'));
+}
+
+async function readContexts(subject: string, tls: Partial<TlsOptions>): Promise<Contexts> {
+  const { minVersion = 'TLSv1.2', hosts = {} } = tls;
+  for (const [name, pair] of Object.entries(hosts)) {
+    if (!HOST_NAME.test(name))
+      throw setupError(
+        subject,
+        `tls.hosts has ${describe(name)}, which is no host name in ASCII, such as "*.shop.example".`,
+      );
+    checkOptions(`${subject} tls.hosts["${name}"]`, pair, { ...PAIR_RULES, ...REQUIRED_PAIR });
+  }
   try {
-    const cert = await readPem('tls.cert', tls.cert);
-    const key = await readPem('tls.key', tls.key);
-    if (!parseCertificates(cert)[0]?.checkPrivateKey(parseKey(key, passphrase))) {
-      throw new Error(`${key.label} is not the key of the first certificate in ${cert.label}.`);
-    }
+    const own = tls.cert && tls.key ? await readPair('tls', tls as KeyPair) : undefined;
     const ca = tls.clientCa === undefined ? undefined : await readClientCas(tls.clientCa);
-    const context = { cert: cert.text, key: key.text, passphrase, ca, minVersion };
+    const byName = new Map<string, SecureContext>();
+    let first: SecureContextOptions | undefined;
+    for (const [name, pair] of Object.entries(hosts)) {
+      const options = { ...(await readPair(`tls.hosts["${name}"]`, pair)), ca, minVersion };
+      byName.set(name.toLowerCase(), createSecureContext(options));
+      first ??= options;
+    }
+    if (!own && !first && !tls.provider) throw new Error('tls.hosts is empty, and there is no tls.cert.');
+    const fallback = { ...(own ?? first), ca, minVersion };
     // OpenSSL makes further checks, such as for a key that is too short.
-    createSecureContext(context);
-    return context;
+    createSecureContext(fallback);
+    return { fallback, byName };
   } catch (error) {
     throw startError(subject, (error as Error).message, error);
   }
+}
+
+async function readPair(option: string, pair: KeyPair): Promise<SecureContextOptions> {
+  const { passphrase } = pair;
+  const cert = await readPem(`${option}.cert`, pair.cert);
+  const key = await readPem(`${option}.key`, pair.key);
+  if (!parseCertificates(cert)[0]?.checkPrivateKey(parseKey(key, passphrase, option))) {
+    throw new Error(`${key.label} is not the key of the first certificate in ${cert.label}.`);
+  }
+  return { cert: cert.text, key: key.text, passphrase };
 }
 
 // Node silently skips a CA certificate that it cannot parse, so each is parsed here first.
@@ -120,11 +195,13 @@ function parseCertificates({ text, label }: Pem): X509Certificate[] {
   }
 }
 
-function parseKey({ text, label }: Pem, passphrase: string | undefined): KeyObject {
+function parseKey({ text, label }: Pem, passphrase: string | undefined, option: string): KeyObject {
   try {
     return createPrivateKey({ key: text, passphrase });
   } catch {
     if (!text.includes('ENCRYPTED')) throw new Error(`${label} holds no usable private key in PEM form.`);
-    throw new Error(`${label} is encrypted, and tls.passphrase is ${passphrase ? 'wrong' : 'missing'}.`);
+    throw new Error(
+      `${label} is encrypted, and ${option}.passphrase is ${passphrase ? 'wrong' : 'missing'}.`,
+    );
   }
 }

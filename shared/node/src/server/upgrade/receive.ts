@@ -1,7 +1,8 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { hasBody } from '../../messages/incoming.js';
-import { parseAgain } from './parse-again.js';
+import { parseAgain, serverOf } from './parse-again.js';
 
 /** `_httpMessage` is Node's private field for the response that is being written to the socket. */
 type HttpSocket = Socket & { _httpMessage?: ServerResponse | null };
@@ -18,33 +19,54 @@ export function canSwitch(req: IncomingMessage): boolean {
 
 /**
  * Takes what Node's 'upgrade' event gives: a socket that its server no longer parses or watches.
- * `onOffer` gets the request with a response of its own, after which the connection closes unless it is released.
+ * `onUpgrade` gets the request with a response of its own, after which the connection closes unless it is released.
  */
 export function receiveUpgrade(
   req: IncomingMessage,
-  socket: HttpSocket,
+  stream: Duplex,
   head: Buffer,
   onUpgrade: (req: IncomingMessage, res: ServerResponse) => void,
 ): void {
-  socket.off('error', ignore).on('error', ignore).on('end', destroyOnEnd).on('drain', passDrain);
+  const socket: HttpSocket = req.socket;
+  stream.off('error', ignore).on('error', ignore);
+  socket.on('end', destroyOnEnd).on('drain', passDrain);
+  if (hasBody(req) && !req.complete) {
+    afterEarlierResponses(socket, () => emitRequest(req, lastResponse(req)));
+    return;
+  }
   if (head.length > 0) socket.unshift(head);
   // If an earlier request's body made the parser stop reading, the stream does not know, and would wait for ever.
   socket._read(0);
 
   afterEarlierResponses(socket, () => {
     socket.setTimeout(0);
-    if (!canSwitch(req)) {
+    if (canSwitch(req)) {
+      onUpgrade(req, lastResponse(req));
+    } else {
       unwatch(socket);
       parseAgain(req, socket);
-      return;
     }
-    const res = new ServerResponse(req);
-    // What follows the headers may be meant for the new protocol, and must never be read as another request.
-    res.shouldKeepAlive = false;
-    res.assignSocket(socket);
-    res.once('finish', () => socket.resume().destroySoon());
-    onUpgrade(req, res);
   });
+}
+
+/** What follows the request may be meant for the new protocol, and must never be read as another request. */
+function lastResponse(req: IncomingMessage): ServerResponse {
+  const res = new ServerResponse(req).setHeader('Connection', 'close');
+  res.assignSocket(req.socket);
+  return res.once('finish', () => {
+    req.resume();
+    req.socket.resume().destroySoon();
+  });
+}
+
+/** Node 26 goes on parsing the body of an upgrade into `req`. So that is served as it is, by the server's own listeners. */
+function emitRequest(req: IncomingMessage, res: ServerResponse): void {
+  const server = serverOf(req.socket);
+  if (req.headers.expect?.toLowerCase() === '100-continue') {
+    if (server.emit('checkContinue', req, res)) return;
+    res.writeContinue();
+  }
+  server.emit('request', req, res);
 }
 
 /** Detaches an upgraded socket from its response. */
