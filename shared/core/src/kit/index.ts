@@ -69,7 +69,6 @@ export {
   recordVerdict,
   type VerdictListener,
 } from '../lifecycle/verdict.js';
-
 export { pause } from '../lifecycle/waits.js';
 export { announceTarget, type TargetListener, watchTarget } from '../lifecycle/watch-target.js';
 export { decodeCharset } from '../message/body/charset.js';
