@@ -2,8 +2,9 @@ export { type RequireContentTypeOptions, requireContentType } from './content-ty
 export { type HeadersOptions, headers, type ParamsOptions, params } from './head.js';
 export { type MultipartContext, type MultipartOptions, multipart } from './multipart/multipart.js';
 export type { FieldPart, FilePart, Part } from './multipart/parts.js';
-export { type BodyOptions, body } from './parse/body.js';
-export type { BodyFormat } from './parse/formats.js';
+export { body, type InputOptions, input } from './parse/body.js';
+export type { BodyFormat, CustomFormat } from './parse/formats.js';
+export type { BodyOptions } from './parse/reader.js';
 export { type QueryOptions, query } from './query/query.js';
 export { type QueryGetters, queryOf } from './query/query-of.js';
 export { type BodyLimitOptions, bodyLimit } from './reading/body-limit.js';

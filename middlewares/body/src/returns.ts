@@ -84,7 +84,7 @@ function checkBody(request: HttpRequest, response: HttpResponse, schema: Schema)
   }
 
   function outputOf(result: SchemaResult<unknown>): unknown {
-    checkResult('returns', result);
+    checkResult(result);
     if (!result.issues) return result.value;
     throw wrongAnswer(request, response, `with a body that its schema refuses: ${listed(result.issues)}`);
   }

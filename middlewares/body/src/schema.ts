@@ -1,4 +1,4 @@
-import { HttpError } from '@plyware/core';
+import { HttpError, mapResponse } from '@plyware/core';
 import { is, pointerTo, type Rule, resultError, setupError } from '@plyware/core/kit';
 
 /** The part of Standard Schema (standardschema.dev) that is used here. Zod, Valibot and ArkType schemas fit it. */
@@ -52,9 +52,24 @@ export function refuseBareSchema(place: Place, options: unknown): void {
 }
 
 /** A result such as `false` has no issues, but must not count as valid. */
-export function checkResult(layer: string, result: unknown): void {
-  if (!is.object.accepts(result))
-    throw resultError(`body ${layer}()`, 'schema', result, '{ value } or { issues }');
+export function checkResult(result: unknown): void {
+  if (!is.object.accepts(result)) throw resultError('body', 'schema', result, '{ value } or { issues }');
+}
+
+/** What a schema was given, and what it made of that. */
+export interface Checked<Value> {
+  readonly input: unknown;
+  readonly result: SchemaResult<Value>;
+}
+
+export function check<Value>(
+  schema: Schema<Value>,
+  input: unknown,
+): Checked<Value> | Promise<Checked<Value>> {
+  return mapResponse(schema['~standard'].validate(input), (result) => {
+    checkResult(result);
+    return { input, result };
+  });
 }
 
 /** The value that a schema accepted. */
@@ -63,7 +78,7 @@ export function validValue<Value>(
   result: SchemaResult<Value>,
   options?: RefusalOptions,
 ): Value {
-  checkResult(place, result);
+  checkResult(result);
   if (result.issues) throw invalid(place, result.issues, options);
   return result.value;
 }

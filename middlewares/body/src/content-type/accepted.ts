@@ -1,5 +1,37 @@
-import { type HttpHeaders, type HttpResponse, problem } from '@plyware/core';
-import { describe, tokensOf } from '@plyware/core/kit';
+import { TextDecoder } from 'node:util';
+import { type HttpHeaders, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { declaredLength, describe, is, type Rule, tokensOf } from '@plyware/core/kit';
+
+export const TYPE: Rule = is.matching(
+  /^(\*\/\*|[\w.+-]+\/(\*|(\*\+)?[\w.+-]+))$/,
+  'a media type without parameters, such as "application/json" or "image/*"',
+);
+export const CHARSET: Rule = is.rule(
+  'a known charset',
+  (name) => typeof name === 'string' && canonicalCharset(name) !== undefined,
+);
+
+/** One name for all of a charset's labels, such as "UTF8" and "utf-8". */
+export function canonicalCharset(label: string): string | undefined {
+  if (label === 'utf-8') return label;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the body has any bytes. Without a Content-Length only the first read tells, and what it reads is kept. */
+export function hasContent(request: HttpRequest): boolean | Promise<boolean> {
+  if (!request.hasBody) return false;
+  const length = declaredLength(request.headers);
+  return length === undefined
+    ? request.bytes({ maxBytes: 0 }).then(
+        () => false,
+        () => true,
+      )
+    : length > 0;
+}
 
 /** Whether a media type matches a pattern: the type itself, or a wildcard such as "image/*" or "application/*+json". */
 export function matchesType(type: string, pattern: string): boolean {

@@ -1,7 +1,23 @@
-import { TextDecoder } from 'node:util';
-import { defineMiddleware, type HttpResponse, type Middleware, problem } from '@plyware/core';
+import {
+  defineMiddleware,
+  type HttpRequest,
+  type HttpResponse,
+  type Middleware,
+  mapResponse,
+  problem,
+} from '@plyware/core';
 import { checkOptions, describe, is, type KnownLayer, optionError, parseMediaType } from '@plyware/core/kit';
-import { encodingOf, matchesType, STILL_ENCODED, unsupportedEncoding, unsupportedType } from './accepted.js';
+import {
+  CHARSET,
+  canonicalCharset,
+  encodingOf,
+  hasContent,
+  matchesType,
+  STILL_ENCODED,
+  TYPE,
+  unsupportedEncoding,
+  unsupportedType,
+} from './accepted.js';
 
 export interface RequireContentTypeOptions {
   /** The media types to accept, such as "application/json", "image/*" or "application/*+json". Required. */
@@ -13,14 +29,6 @@ export interface RequireContentTypeOptions {
 }
 
 const SUBJECT = 'body requireContentType()';
-const TYPE = is.matching(
-  /^(\*\/\*|[\w.+-]+\/(\*|(\*\+)?[\w.+-]+))$/,
-  'a media type without parameters, such as "application/json" or "image/*"',
-);
-const CHARSET = is.rule(
-  'a known charset',
-  (name) => typeof name === 'string' && canonicalCharset(name) !== undefined,
-);
 
 /** Refuses with a 415 a body of another type, charset or encoding. A request without a body passes. */
 export function requireContentType(options: RequireContentTypeOptions): Middleware {
@@ -43,31 +51,27 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
     return problem(415, detail, { code: 'unsupported_charset' });
   }
 
+  function refusalOf(request: HttpRequest): HttpResponse | undefined {
+    const { type, parameters } = parseMediaType(request.headers.get('content-type'));
+    if (!types.some((pattern) => matchesType(type, pattern))) return unsupportedType(type, types);
+
+    const encoding = encodingOf(request.headers);
+    if (encoding !== undefined && !encodings.includes(encoding))
+      return unsupportedEncoding(encoding, encodings);
+
+    const charset = parameters.get('charset');
+    return charset ? charsetRefusal(charset) : undefined;
+  }
+
   const inside: KnownLayer['inside'] = encodings.length === 0 ? { decompress: STILL_ENCODED } : undefined;
   return defineMiddleware(
     { name: 'requireContentType', inside } satisfies KnownLayer,
     (next) =>
       function requireContentType(request) {
-        if (!request.hasBody) return next(request);
-        const { type, parameters } = parseMediaType(request.headers.get('content-type'));
-        if (!types.some((pattern) => matchesType(type, pattern))) return unsupportedType(type, types);
-
-        const encoding = encodingOf(request.headers);
-        if (encoding !== undefined && !encodings.includes(encoding))
-          return unsupportedEncoding(encoding, encodings);
-
-        const charset = parameters.get('charset');
-        return (charset ? charsetRefusal(charset) : undefined) ?? next(request);
+        const refusal = request.hasBody ? refusalOf(request) : undefined;
+        return refusal
+          ? mapResponse(hasContent(request), (has) => (has ? refusal : next(request)))
+          : next(request);
       },
   );
-}
-
-/** One name for all of a charset's labels, such as "UTF8" and "utf-8". */
-function canonicalCharset(label: string): string | undefined {
-  if (label === 'utf-8') return label;
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
 }

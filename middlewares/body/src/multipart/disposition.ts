@@ -1,5 +1,5 @@
 import { parseMediaType } from '@plyware/core/kit';
-import { decodeField, undecodableField, unescapeBytes } from '../form/urlencoded.js';
+import { decodeField, undecodableField, unescapeBytes, unlabelledCharset } from '../form/urlencoded.js';
 import { MAX_HEADER_BYTES, malformed, type PartHeaders } from './splitter.js';
 
 /** A part's parsed headers. */
@@ -12,8 +12,12 @@ export interface Disposition {
 
 const BROWSER_ESCAPES: Readonly<Record<string, string>> = { '%22': '"', '%0D': '\r', '%0A': '\n' };
 
-/** RFC 7578 §4.2. `charset` is the form's. */
-export function dispositionOf(headers: PartHeaders, charset: string): Disposition {
+/** RFC 7578 §4.2. `charset` is the form's, if it names one. */
+export function dispositionOf(
+  headers: PartHeaders,
+  charset: string | undefined,
+  defaultCharset: string | undefined,
+): Disposition {
   // The splitter silently truncates longer headers, so nothing near its limit is trusted.
   if (JSON.stringify(headers).length > MAX_HEADER_BYTES / 2) throw malformed("a part's headers are too long");
   if (!/^(7bit|8bit|binary)$/i.test(headers['content-transfer-encoding']?.[0]?.trim() ?? 'binary')) {
@@ -26,9 +30,14 @@ export function dispositionOf(headers: PartHeaders, charset: string): Dispositio
 
   function parameter(key: string): string | undefined {
     const extended = /^([^']+)'[^']*'(.*)$/s.exec(parameters.get(`${key}*`) ?? ''); // RFC 8187
-    if (extended) return decode(unescapeBytes(extended[2] as string), extended[1] as string);
+    if (extended) return decode(unescapeBytes(extended[2] as string, '+'), extended[1] as string);
     const value = parameters.get(key)?.replace(/%22|%0D|%0A/g, (code) => BROWSER_ESCAPES[code] as string);
-    return value === undefined ? undefined : decode(Buffer.from(value, 'latin1'), charset);
+    if (value === undefined) return undefined;
+    const bytes = Buffer.from(value, 'latin1');
+    // Many clients write headers in Latin-1, whatever the charset of the form.
+    return (
+      decodeField(bytes, charset ?? unlabelledCharset(bytes, defaultCharset)) ?? decode(bytes, 'windows-1252')
+    );
   }
 
   const name = parameter('name');
@@ -42,7 +51,9 @@ export function dispositionOf(headers: PartHeaders, charset: string): Dispositio
 }
 
 function decode(bytes: Buffer, charset: string): string {
-  return decodeField(bytes, charset, () => undecodableField(bytes.toString('latin1'), charset));
+  const text = decodeField(bytes, charset);
+  if (text === undefined) throw undecodableField(bytes.toString('latin1'), charset);
+  return text;
 }
 
 function baseName(path: string): string {

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { HttpError } from '@plyware/core';
 import { describe, parseMediaType } from '@plyware/core/kit';
 import { tooManyFields } from '../form/fields.js';
-import { decodeField, undecodableField } from '../form/urlencoded.js';
+import { decodeField, undecodableField, unlabelledCharset } from '../form/urlencoded.js';
 import { type Disposition, dispositionOf } from './disposition.js';
 import { malformed, type PartHeaders, type Piece, splitParts } from './splitter.js';
 
@@ -32,6 +32,7 @@ export interface PartLimits {
   readonly maxFiles: number;
   readonly maxFieldBytes: number;
   readonly maxFileBytes: number;
+  readonly defaultCharset?: string | undefined;
 }
 
 /** The parts of a form, in order. What is left unread of a file is skipped when the next part is asked for. */
@@ -46,18 +47,19 @@ export async function* readParts(
     throw malformed('Content-Type has no usable boundary. With FormData, let the client set that header');
   }
   const pieces = splitParts(input, boundary);
-  let charset = parameters.get('charset') || 'utf-8';
+  let charset = parameters.get('charset') || undefined;
   let fields = 0;
   let files = 0;
 
   for (let step = await pieces.next(); !step.done; step = await pieces.next()) {
-    const disposition = dispositionOf(step.value as PartHeaders, charset);
+    const disposition = dispositionOf(step.value as PartHeaders, charset, limits.defaultCharset);
     const { name, filename } = disposition;
 
     if (filename === undefined) {
       if (++fields > limits.maxFields) throw tooManyFields(limits.maxFields);
       const content = new Content(pieces, limits.maxFieldBytes, 'field', name);
-      const value = fieldText(await content.readAll(), disposition, charset);
+      const bytes = await content.readAll();
+      const value = fieldText(bytes, disposition, charset ?? unlabelledCharset(bytes, limits.defaultCharset));
       if (name === '_charset_' && value) charset = value; // RFC 7578 §4.6
       yield { kind: 'field', name, value };
       continue;
@@ -78,7 +80,7 @@ export async function* readParts(
   }
 }
 
-/** The bytes of one part, which are limitBytes against its limit whether they are read or skipped. */
+/** The bytes of one part, which count against its limit whether they are read or skipped. */
 class Content {
   readonly #pull: () => Promise<Buffer | null>;
   #peeked: Buffer | null | undefined;
@@ -156,5 +158,7 @@ function filePart({ name, contentType }: Disposition, filename: string, content:
 
 function fieldText(bytes: Buffer, { name, contentType }: Disposition, formCharset: string): string {
   const charset = parseMediaType(contentType ?? null).parameters.get('charset') || formCharset;
-  return decodeField(bytes, charset, () => undecodableField(name, charset), false);
+  const text = decodeField(bytes, charset, false);
+  if (text === undefined) throw undecodableField(name, charset);
+  return text;
 }

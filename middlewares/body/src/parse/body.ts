@@ -1,75 +1,55 @@
-import { defineMiddleware, type Middleware } from '@plyware/core';
-import {
-  checkOptions,
-  is,
-  isPromise,
-  type KnownLayer,
-  optionError,
-  parseMediaType,
-  refuseCoding,
-  setupError,
-} from '@plyware/core/kit';
-import { matchesType, unsupportedType } from '../content-type/accepted.js';
-import { DEFAULT_MAX_FIELDS } from '../form/fields.js';
-import { REFUSAL_RULES, type RefusalOptions, SCHEMA, type Schema, validValue } from '../schema.js';
-import { type BodyFormat, FORMATS } from './formats.js';
+import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
+import { isRead, type KnownLayer } from '@plyware/core/kit';
+import { hasContent } from '../content-type/accepted.js';
+import type { Schema } from '../schema.js';
+import { type BodyOptions, createReader } from './reader.js';
 
-export interface BodyOptions<Value = unknown> extends RefusalOptions {
-  /** Checks the parsed body, and gives it its type. Default: none, and the body is `unknown`. */
-  schema?: Schema<Value>;
-  /** The formats to accept. Default: all four. */
-  formats?: readonly BodyFormat[];
-  /** The largest body. Default: the request's `maxBodyBytes`. */
-  maxBytes?: number;
-  /** How deep JSON and MessagePack may nest, up to 1,000. Default: 64. */
-  maxDepth?: number;
-  /** The most fields in a form, and the most files. Default: 1,000. */
-  maxFields?: number;
-  /** Fields of a form that are lists even when they occur once. Default: none. */
-  lists?: readonly string[];
+export interface InputOptions<Value = unknown> extends BodyOptions<Value> {
+  /** Checks the body or the query, and gives it its type. Required. */
+  schema: Schema<Value>;
 }
 
-const FORMAT_NAMES = Object.keys(FORMATS) as BodyFormat[];
+const INSIDE = { bodyLimit: 'the body is read before the limit is set' };
 
-/** Parses the body by its type, checks it, and gives it as `context.body`. `request.bytes()` still has what was sent. */
+/**
+ * Parses the body by its type, checks it, and gives it as `context.body`. `request.bytes()` still has what was sent.
+ * @example body({ schema: z.object({ item: z.string(), count: z.int() }) })
+ */
 export function body<Value = unknown>(
   options: BodyOptions<Value> = {},
 ): Middleware<{ body: NoInfer<Value> }> {
-  if (SCHEMA.accepts(options)) throw setupError('body body()', 'got a bare schema. Write body({ schema }).');
-  checkOptions('body body()', options, {
-    schema: SCHEMA,
-    ...REFUSAL_RULES,
-    formats: is.listOf(is.oneOf(...FORMAT_NAMES)),
-    maxBytes: is.bytes,
-    maxDepth: is.integer(1, 1000),
-    maxFields: is.integer(1),
-    lists: is.listOf(is.string),
-  });
-  // A schema that failed to import must not turn validation off.
-  if ('schema' in options && !options.schema) {
-    throw optionError('body body()', 'schema', undefined, 'Give a schema, or leave the option out.');
-  }
-  const { schema, maxBytes, maxDepth = 64, maxFields = DEFAULT_MAX_FIELDS, lists = [] } = options;
-  const formats = (options.formats ?? FORMAT_NAMES).map((name) => FORMATS[name]);
-  if (formats.length === 0) throw optionError('body body()', 'formats', [], 'Name at least one.');
-  const accepted = formats.map(({ types }) => types[0]);
-  const settings = { maxDepth, maxFields, lists };
+  const reader = createReader('body', options);
 
   return defineMiddleware<{ body: Value }>(
-    { name: 'body', inside: { bodyLimit: 'the body is read before the limit is set' } } satisfies KnownLayer,
+    { name: 'body', inside: INSIDE } satisfies KnownLayer,
     (next) =>
       async function body(request) {
-        const { type } = parseMediaType(request.headers.get('content-type'));
-        const format = formats.find(({ types }) => types.some((pattern) => matchesType(type, pattern)));
-        if (request.hasBody) {
-          if (!format) return unsupportedType(type, accepted);
-          refuseCoding(request.headers);
-        }
+        const refusal = reader.refusalOf(request);
+        if (refusal && (await hasContent(request))) return refusal();
+        return next(request.provide({ body: await reader.readBody(request) }));
+      },
+  );
+}
 
-        let value = format?.parse(await request.bytes({ maxBytes }), request.headers, settings);
-        if (isPromise(value)) value = await value;
-        if (schema) value = validValue('body', await schema['~standard'].validate(value), options);
-        return next(request.provide({ body: value as Value }));
+/**
+ * Reads JSON, a form or, without a body, the query into one shape, and gives it as `context.input`. Text becomes a
+ * number or a boolean where the schema asks for one.
+ * @example input({ schema: z.object({ q: z.string(), page: z.int().default(1) }) })
+ */
+export function input<Value>(options: InputOptions<Value>): Middleware<{ input: NoInfer<Value> }> {
+  const reader = createReader('input', options ?? {});
+  const usesBody = (request: HttpRequest): Promise<boolean> | boolean =>
+    !isRead(request) && hasContent(request);
+
+  return defineMiddleware<{ input: Value }>(
+    { name: 'input', inside: INSIDE } satisfies KnownLayer,
+    (next) =>
+      async function input(request) {
+        if (!(await usesBody(request)))
+          return next(request.provide({ input: await reader.readQuery(request) }));
+        return (
+          reader.refusalOf(request)?.() ?? next(request.provide({ input: await reader.readBody(request) }))
+        );
       },
   );
 }

@@ -1,49 +1,67 @@
 import { Readable } from 'node:stream';
-import { HttpError, type HttpHeaders } from '@plyware/core';
-import { CODES, parseJson } from '@plyware/core/kit';
+import { HttpError, type HttpHeaders, type HttpRequest } from '@plyware/core';
+import { decodeCharset, decodeJson, decodeText, parseJson, parseMediaType } from '@plyware/core/kit';
 import { readMessagePack, TooDeepError } from '@plyware/msgpack';
-import { toRecord } from '../form/fields.js';
-import { parseForm } from '../form/urlencoded.js';
+import type { Field } from '../form/fields.js';
+import { parseForm, unlabelledCharset } from '../form/urlencoded.js';
 import { readParts } from '../multipart/parts.js';
+import { invalid } from '../schema.js';
+import { type BigIntegers, bigIntsToStrings, checkDepth, tooDeep, withBigIntegers } from './json.js';
 
-export type BodyFormat = 'json' | 'form' | 'multipart' | 'msgpack';
+export type BodyFormat = 'json' | 'form' | 'multipart' | 'msgpack' | 'text' | 'bytes';
+
+/** A media type and how to read it. */
+export interface CustomFormat {
+  /** Such as "text/csv", "image/*" or "application/*+xml". */
+  type: string | readonly string[];
+  /** A format to read it as, or a parser, which may be async. What a parser throws is a 400, unless it is an HttpError. */
+  parse: BodyFormat | ((bytes: Buffer, request: HttpRequest) => unknown);
+}
 
 export interface ParseSettings {
   readonly maxDepth: number;
   readonly maxFields: number;
-  readonly lists: readonly string[];
+  readonly defaultCharset: string | undefined;
+  readonly strict: boolean;
+  readonly bigIntegers: BigIntegers | undefined;
 }
 
 export interface Format {
   /** Patterns for `matchesType`. A 415 names the first. */
-  readonly types: readonly [string, ...string[]];
-  parse(bytes: Buffer, headers: HttpHeaders, settings: ParseSettings): unknown;
+  readonly types: readonly string[];
+  /** Whether `parse` gives a form's list of fields, and not yet the value. */
+  readonly hasFields?: boolean;
+  /** The codes of the 400s that it can give. */
+  readonly codes: readonly string[];
+  parse(bytes: Buffer, request: HttpRequest, settings: ParseSettings): unknown;
 }
 
 export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
   json: {
     types: ['application/json', 'application/*+json', 'text/json'],
-    parse(bytes, headers, { maxDepth }) {
-      if (bytes.length === 0) return undefined;
-      const value = parseJson(bytes, headers);
+    codes: ['invalid_json', 'invalid_text', 'body_too_deep'],
+    parse(bytes, { headers }, { maxDepth, defaultCharset, strict, bigIntegers }) {
+      const value = parseJson(bytes, headers, defaultCharset);
       checkDepth(value, maxDepth);
-      return value;
+      if (strict) refuseScalar(value);
+      return bigIntegers
+        ? withBigIntegers(value, decodeJson(bytes, headers, defaultCharset), bigIntegers)
+        : value;
     },
   },
   form: {
     types: ['application/x-www-form-urlencoded'],
-    parse(bytes, headers, { maxFields, lists }) {
-      const pairs = parseForm(bytes, headers, maxFields);
-      // JSON sent by `curl -d`. A form encoder would have escaped these characters.
-      if (/^\s*(\{\s*["}]|\[\s*[{"])/.test(bytes.toString('latin1', 0, 64).replace(/^\xef\xbb\xbf/, ''))) {
-        const detail =
-          'The body looks like JSON, but its type is that of a form. Send Content-Type: application/json.';
-        throw new HttpError(415, detail, { code: 'unsupported_media_type' });
-      }
-      return toRecord(pairs, lists);
-    },
+    hasFields: true,
+    codes: ['invalid_text', 'body_too_deep'],
+    parse: (bytes, { headers }, { maxFields, defaultCharset }) =>
+      parseForm(bytes, headers, maxFields, defaultCharset),
   },
-  multipart: { types: ['multipart/form-data'], parse: parseMultipart },
+  multipart: {
+    types: ['multipart/form-data'],
+    hasFields: true,
+    codes: ['invalid_multipart', 'invalid_text', 'body_too_deep'],
+    parse: parseMultipart,
+  },
   msgpack: {
     types: [
       'application/msgpack',
@@ -51,24 +69,58 @@ export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
       'application/x-msgpack',
       'application/*+msgpack',
     ],
-    parse: (bytes, _, { maxDepth }) => (bytes.length === 0 ? undefined : parseMessagePack(bytes, maxDepth)),
+    codes: ['invalid_msgpack', 'body_too_deep'],
+    parse(bytes, _, { maxDepth, strict, bigIntegers }) {
+      const value = parseMessagePack(bytes, maxDepth);
+      if (strict) refuseScalar(value);
+      return bigIntegers === 'string' ? bigIntsToStrings(value) : value;
+    },
   },
+  text: {
+    types: ['text/plain'],
+    codes: ['invalid_text'],
+    parse: (bytes, { headers }, { defaultCharset }) =>
+      defaultCharset && !hasCharset(headers)
+        ? decodeCharset(bytes, unlabelledCharset(bytes, defaultCharset))
+        : decodeText(bytes, headers),
+  },
+  bytes: { types: ['application/octet-stream'], codes: [], parse: (bytes) => bytes },
 };
+
+export function formatOf(given: BodyFormat | CustomFormat): Format {
+  if (typeof given === 'string') return FORMATS[given];
+  const { parse } = given;
+  const types = [given.type].flat().map((type) => type.toLowerCase());
+  if (typeof parse === 'string') return { ...FORMATS[parse], types };
+  return {
+    types,
+    codes: ['invalid_body'],
+    async parse(bytes, request) {
+      try {
+        return await parse(bytes, request);
+      } catch (cause) {
+        if (cause instanceof HttpError) throw cause;
+        const { type } = parseMediaType(request.headers.get('content-type'));
+        throw new HttpError(400, `The body could not be read as ${type}.`, { code: 'invalid_body', cause });
+      }
+    },
+  };
+}
 
 async function parseMultipart(
   bytes: Buffer,
-  headers: HttpHeaders,
-  settings: ParseSettings,
-): Promise<unknown> {
-  const { maxFields, lists } = settings;
-  const limits = { maxFields, maxFiles: maxFields, maxFieldBytes: bytes.length, maxFileBytes: bytes.length };
-  const pairs: [string, string | File][] = [];
+  { headers }: HttpRequest,
+  { maxFields, defaultCharset }: ParseSettings,
+): Promise<Field[]> {
+  const size = bytes.length;
+  const limits = { maxFields, maxFiles: maxFields, maxFieldBytes: size, maxFileBytes: size, defaultCharset };
+  const fields: Field[] = [];
   for await (const part of readParts(Readable.from(bytes), headers.get('content-type'), limits)) {
     const value =
       part.kind === 'field' ? part.value : new File([await part.bytes()], part.filename, { type: part.type });
-    pairs.push([part.name, value]);
+    fields.push({ name: part.name, value });
   }
-  return toRecord(pairs, lists);
+  return fields;
 }
 
 function parseMessagePack(bytes: Buffer, maxDepth: number): unknown {
@@ -81,16 +133,11 @@ function parseMessagePack(bytes: Buffer, maxDepth: number): unknown {
   }
 }
 
-/** Throws if lists and objects nest too deep. JSON.parse takes any depth; a schema or JSON.stringify would overflow the stack. */
-function checkDepth(value: unknown, maxDepth: number, depth = 1): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (depth > maxDepth) throw tooDeep(maxDepth);
-  for (const item of Array.isArray(value) ? value : Object.values(value))
-    checkDepth(item, maxDepth, depth + 1);
+function refuseScalar(value: unknown): void {
+  if (Array.isArray(value) || (value && Object.getPrototypeOf(value) === Object.prototype)) return;
+  throw invalid('body', [{ message: 'Must be an object or an array.' }]);
 }
 
-function tooDeep(maxDepth: number): HttpError {
-  return new HttpError(400, `The body is nested deeper than the limit of ${maxDepth} levels.`, {
-    code: CODES.bodyTooDeep,
-  });
+function hasCharset(headers: HttpHeaders): boolean {
+  return !!parseMediaType(headers.get('content-type')).parameters.get('charset');
 }

@@ -1,36 +1,63 @@
 import { defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
-import { checkOptions, is, type KnownLayer, setupError } from '@plyware/core/kit';
-import { DEFAULT_MAX_FIELDS, toRecord } from '../form/fields.js';
+import { checkOptions, is, type KnownLayer } from '@plyware/core/kit';
+import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS } from '../form/fields.js';
+import { readFields } from '../form/read.js';
 import { parseQuery } from '../form/urlencoded.js';
-import { SCHEMA, type Schema, validValue } from '../schema.js';
+import {
+  REFUSAL_RULES,
+  type RefusalOptions,
+  refuseBareSchema,
+  SCHEMA,
+  type Schema,
+  validValue,
+} from '../schema.js';
 
-export interface QueryOptions<Value = unknown> {
-  /** Checks the parameters, which it gets as an object of strings and lists of strings. Required. */
+export interface QueryOptions<Value = unknown> extends RefusalOptions {
+  /** Checks the parameters, whose values it gets as strings. Required, unless `nested` is true. */
   schema: Schema<Value>;
-  /** Parameters that are lists even when they occur once. Default: none. */
+  /** Parameters that are lists even when they occur once. Default: those that the schema takes as lists. */
   lists?: readonly string[];
+  /** Whether `a[b]=1` is `{ a: { b: '1' } }`. Default: as the schema takes it. */
+  nested?: boolean;
   /** The most parameters. Default: 1,000. */
   maxFields?: number;
+  /** How deep bracket keys may nest, up to 1,000. Default: 64. */
+  maxDepth?: number;
 }
 
-/** Checks the query, and gives it as `context.query`. */
-export function query<Value>(options: QueryOptions<Value>): Middleware<{ query: NoInfer<Value> }> {
-  if (SCHEMA.accepts(options))
-    throw setupError('body query()', 'got a bare schema. Write query({ schema }).');
+type Unchecked = Omit<QueryOptions, 'schema'> & { nested: true; schema?: never };
+
+/**
+ * Checks the query, and gives it as `context.query`.
+ * @example query({ schema: z.object({ page: z.coerce.number().default(1) }) })
+ */
+export function query<Value = Record<string, unknown>>(
+  options: QueryOptions<Value> | Unchecked,
+): Middleware<{ query: NoInfer<Value> }> {
+  refuseBareSchema('query', options);
   checkOptions('body query()', options ?? {}, {
-    schema: is.required(SCHEMA),
+    schema: options?.nested && !('schema' in options) ? SCHEMA : is.required(SCHEMA),
+    ...REFUSAL_RULES,
     lists: is.listOf(is.string),
+    nested: is.boolean,
     maxFields: is.integer(1),
+    maxDepth: is.integer(1, 1000),
   });
-  const { schema, lists = [], maxFields = DEFAULT_MAX_FIELDS } = options;
+  const {
+    schema,
+    nested,
+    lists = [],
+    maxFields = DEFAULT_MAX_FIELDS,
+    maxDepth = DEFAULT_MAX_DEPTH,
+  } = options;
+  const settings = { nested, lists, maxFields, maxDepth };
 
   return defineMiddleware<{ query: Value }>(
     { name: 'query' } satisfies KnownLayer,
     (next) =>
       function query(request) {
-        const parameters = toRecord(parseQuery(request, maxFields), lists);
-        return mapResponse(schema['~standard'].validate(parameters), (result) =>
-          next(request.provide({ query: validValue('query', result) })),
+        return mapResponse(readFields(parseQuery(request, maxFields), schema, settings), ({ result }) =>
+          next(request.provide({ query: validValue('query', result, options) })),
         );
       },
   );

@@ -4,6 +4,8 @@ export interface ValueKind<Value> {
   readonly expects: string;
   /** Undefined if the text is not of this kind. */
   parse(text: string): Value | undefined;
+  /** Says what is wrong with a text, where `expects` would mislead. */
+  explain?(text: string): string | undefined;
 }
 
 export interface Range {
@@ -69,6 +71,14 @@ function numeric(
   );
   return {
     expects: bounds.length > 0 ? `${noun}, ${bounds.join(' and ')}` : noun,
+    explain(text) {
+      const value = Number(text);
+      if (!form.test(text.trim()) || isExact(value)) return undefined;
+      const largest = isExact(Number.MAX_VALUE) ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
+      return value > 0
+        ? `Is too large. Must be at most ${Math.min(max ?? largest, largest)}.`
+        : `Is too small. Must be at least ${Math.max(min ?? -largest, -largest)}.`;
+    },
     parse(text) {
       const value = form.test(text.trim()) ? Number(text) : Number.NaN;
       return isExact(value) && value >= (min ?? value) && value <= (max ?? value) ? value : undefined;

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream';
-import { defineMiddleware, HttpError, type HttpRequest, type Middleware } from '@plyware/core';
+import { defineMiddleware, HttpError, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, createDecoder, is, type KnownLayer } from '@plyware/core/kit';
-import { encodingOf, STILL_ENCODED, unsupportedEncoding } from '../content-type/accepted.js';
+import { encodingOf, hasContent, STILL_ENCODED, unsupportedEncoding } from '../content-type/accepted.js';
 import { limitBytes, onInnerLimit } from './body-limit.js';
 
 type Chunks = AsyncGenerator<Buffer>;
@@ -25,13 +25,24 @@ export function decompress(options: DecompressOptions = {}): Middleware {
   const { maxBytes, encodings = ENCODINGS } = options;
 
   return defineMiddleware(
-    { name: 'decompress', outside: { body: STILL_ENCODED, multipart: STILL_ENCODED } } satisfies KnownLayer,
+    {
+      name: 'decompress',
+      outside: {
+        body: STILL_ENCODED,
+        input: STILL_ENCODED,
+        multipart: STILL_ENCODED,
+        uploads: STILL_ENCODED,
+      },
+    } satisfies KnownLayer,
     (next) =>
       function decompress(request) {
         const given = request.hasBody ? encodingOf(request.headers) : undefined;
         if (given === undefined) return next(request);
         const encoding = encodings.find((name) => name === given);
-        if (!encoding) return unsupportedEncoding(given, encodings);
+        if (!encoding)
+          return mapResponse(hasContent(request), (has) =>
+            has ? unsupportedEncoding(given, encodings) : next(request),
+          );
 
         let limit = maxBytes ?? request.maxBodyBytes;
         const body = decodedWithin(request, encoding, () => limit);

@@ -73,7 +73,7 @@ export { pause } from '../lifecycle/waits.js';
 export { announceTarget, type TargetListener, watchTarget } from '../lifecycle/watch-target.js';
 export { decodeCharset } from '../message/body/charset.js';
 export { createDecoder, hasFixedBody, refuseCoding } from '../message/body/coding.js';
-export { decodeText, parseJson } from '../message/body/decode.js';
+export { decodeJson, decodeText, parseJson } from '../message/body/decode.js';
 export { BodySource, tooLarge } from '../message/body/source.js';
 export { slicesOf, toWebStream } from '../message/body/streams.js';
 export { changeHeaders, pairsOf, viewHeaders } from '../message/headers.js';

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { CODES } from '../../contracts/codes.js';
 import { parseMediaType } from '../../http/media-type.js';
 import type { HttpHeaders } from '../headers.js';
@@ -20,14 +21,23 @@ export function decodeText(bytes: Buffer, headers: HttpHeaders): string {
 }
 
 /** @internal The JSON value of a body with these headers. */
-export function parseJson(bytes: Buffer, headers: HttpHeaders): unknown {
-  refuseCoding(headers);
-  const text = decodeCharset(bytes, sniffUnicode(bytes) ?? charsetOf(headers));
+export function parseJson(bytes: Buffer, headers: HttpHeaders, defaultCharset?: string): unknown {
+  const text = decodeJson(bytes, headers, defaultCharset);
   try {
     return JSON.parse(text);
   } catch {
     throw invalidJson(text);
   }
+}
+
+/** @internal The text of a JSON body with these headers. */
+export function decodeJson(bytes: Buffer, headers: HttpHeaders, defaultCharset?: string): string {
+  refuseCoding(headers);
+  const label = charsetOf(headers) || defaultCharset;
+  // JSON is UTF-8 whatever its label (RFC 8259 §11), and clients add "ISO-8859-1" unasked. So a label counts only
+  // for other bytes. ISO-2022-JP passes for UTF-8, but has escape characters, which JSON cannot.
+  const isMislabelled = label && label !== 'utf-8' && isUtf8(bytes) && !bytes.includes(0x1b);
+  return decodeCharset(bytes, sniffUnicode(bytes) ?? (isMislabelled ? 'utf-8' : label));
 }
 
 function charsetOf(headers: HttpHeaders): string | undefined {

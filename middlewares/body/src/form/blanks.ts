@@ -1,0 +1,55 @@
+import type { Schema } from '../schema.js';
+import { type Fields, isContainer, setField } from './fields.js';
+
+interface JsonSchema {
+  readonly type?: unknown;
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly required?: readonly string[];
+  readonly items?: JsonSchema;
+}
+
+const described = new WeakMap<Schema, JsonSchema | undefined>();
+
+export function isBlank(value: unknown): boolean {
+  return typeof value === 'string' && value.trim() === '';
+}
+
+/**
+ * Takes out the blanks of optional numbers and booleans, where the schema can describe itself (Standard JSON Schema).
+ * `reread` finds most of them in any schema, but has to run it again, and cannot see past a transform of the whole.
+ */
+export function dropBlanks(fields: Fields, schema: Schema, flags: ReadonlySet<string>): Fields {
+  if (!hasBlank(fields)) return fields;
+  if (!described.has(schema)) described.set(schema, jsonSchemaOf(schema));
+  drop(fields, described.get(schema), '', flags);
+  return fields;
+}
+
+function drop(
+  parent: Fields,
+  shape: JsonSchema | undefined,
+  prefix: string,
+  flags: ReadonlySet<string>,
+): void {
+  for (const [key, value] of Object.entries(parent)) {
+    const name = prefix ? `${prefix}[${key}]` : key;
+    const part = Array.isArray(parent) ? shape?.items : shape?.properties?.[key];
+    if (isContainer(value)) drop(value, part, name, flags);
+    if (!isBlank(value) || Array.isArray(parent) || shape?.required?.includes(key)) continue;
+    if (part?.type === 'boolean' && flags.has(name)) setField(parent, key, 'true');
+    else if (['number', 'integer', 'boolean'].includes(part?.type as string)) delete parent[key];
+  }
+}
+
+function hasBlank(value: unknown): boolean {
+  return isContainer(value) ? Object.values(value).some(hasBlank) : isBlank(value);
+}
+
+function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
+  const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } };
+  try {
+    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } });
+  } catch {
+    return undefined;
+  }
+}
