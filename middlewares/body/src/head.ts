@@ -1,5 +1,6 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, is, type KnownLayer, setupError } from '@plyware/core/kit';
+import { responsesOf, schemaRefusal } from './description.js';
 import {
   REFUSAL_RULES,
   type RefusalOptions,
@@ -50,7 +51,13 @@ function checkingLayer<Name extends 'params' | 'headers', Value, Needs extends o
   const { schema } = options;
 
   return defineMiddleware<Record<Name, Value>, Needs>(
-    { name } satisfies KnownLayer,
+    {
+      name,
+      openapi: {
+        parameters: [{ in: name === 'params' ? 'path' : 'header', schema }],
+        responses: responsesOf(schemaRefusal(name, options)),
+      },
+    } satisfies KnownLayer,
     (next) =>
       function check(request) {
         return mapResponse(schema['~standard'].validate(read(request)), (result) =>

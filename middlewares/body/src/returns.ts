@@ -58,6 +58,11 @@ export function returns(schemas: ReturnsOptions): Middleware {
   return defineMiddleware(
     {
       name: 'returns',
+      openapi: {
+        responses: Object.fromEntries(
+          Object.entries(schemas).map(([status, schema]) => [status, schema ? { schema } : {}]),
+        ),
+      },
       inside: {
         transaction: 'a wrong answer is found only after the commit',
         compress: REWRITTEN,

@@ -7,6 +7,7 @@ import {
   problem,
 } from '@plyware/core';
 import { checkOptions, describe, is, type KnownLayer, optionError, parseMediaType } from '@plyware/core/kit';
+import { responsesOf, UNSUPPORTED, withBody } from '../description.js';
 import {
   CHARSET,
   canonicalCharset,
@@ -65,7 +66,11 @@ export function requireContentType(options: RequireContentTypeOptions): Middlewa
 
   const inside: KnownLayer['inside'] = encodings.length === 0 ? { decompress: STILL_ENCODED } : undefined;
   return defineMiddleware(
-    { name: 'requireContentType', inside } satisfies KnownLayer,
+    {
+      name: 'requireContentType',
+      openapi: withBody({ responses: responsesOf(UNSUPPORTED) }),
+      inside,
+    } satisfies KnownLayer,
     (next) =>
       function requireContentType(request) {
         const refusal = request.hasBody ? refusalOf(request) : undefined;

@@ -1,6 +1,7 @@
 import { defineMiddleware, type HttpRequest, type Middleware } from '@plyware/core';
 import { isRead, type KnownLayer } from '@plyware/core/kit';
 import { hasContent } from '../content-type/accepted.js';
+import { describeQuery, withBody } from '../description.js';
 import type { Schema } from '../schema.js';
 import { type BodyOptions, createReader } from './reader.js';
 
@@ -21,7 +22,7 @@ export function body<Value = unknown>(
   const reader = createReader('body', options);
 
   return defineMiddleware<{ body: Value }>(
-    { name: 'body', inside: INSIDE } satisfies KnownLayer,
+    { name: 'body', inside: INSIDE, openapi: withBody(reader.description) } satisfies KnownLayer,
     (next) =>
       async function body(request) {
         const refusal = reader.refusalOf(request);
@@ -42,7 +43,11 @@ export function input<Value>(options: InputOptions<Value>): Middleware<{ input: 
     !isRead(request) && hasContent(request);
 
   return defineMiddleware<{ input: Value }>(
-    { name: 'input', inside: INSIDE } satisfies KnownLayer,
+    {
+      name: 'input',
+      inside: INSIDE,
+      openapi: withBody(reader.description, describeQuery('input', options)),
+    } satisfies KnownLayer,
     (next) =>
       async function input(request) {
         if (!(await usesBody(request)))

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { HttpError, type HttpHeaders, type HttpRequest } from '@plyware/core';
 import { decodeCharset, decodeJson, decodeText, parseJson, parseMediaType } from '@plyware/core/kit';
 import { readMessagePack, TooDeepError } from '@plyware/msgpack';
+import type { Refusals } from '../description.js';
 import type { Field } from '../form/fields.js';
 import { parseForm, unlabelledCharset } from '../form/urlencoded.js';
 import { readParts } from '../multipart/parts.js';
@@ -31,15 +32,14 @@ export interface Format {
   readonly types: readonly string[];
   /** Whether `parse` gives a form's list of fields, and not yet the value. */
   readonly hasFields?: boolean;
-  /** The codes of the 400s that it can give. */
-  readonly codes: readonly string[];
+  readonly refusals: Refusals;
   parse(bytes: Buffer, request: HttpRequest, settings: ParseSettings): unknown;
 }
 
 export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
   json: {
     types: ['application/json', 'application/*+json', 'text/json'],
-    codes: ['invalid_json', 'invalid_text', 'body_too_deep'],
+    refusals: { 400: ['invalid_json', 'invalid_text', 'body_too_deep'] },
     parse(bytes, { headers }, { maxDepth, defaultCharset, strict, bigIntegers }) {
       const value = parseJson(bytes, headers, defaultCharset);
       checkDepth(value, maxDepth);
@@ -52,14 +52,17 @@ export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
   form: {
     types: ['application/x-www-form-urlencoded'],
     hasFields: true,
-    codes: ['invalid_text', 'body_too_deep'],
+    refusals: { 400: ['invalid_text', 'body_too_deep'], 413: ['too_many_fields'] },
     parse: (bytes, { headers }, { maxFields, defaultCharset }) =>
       parseForm(bytes, headers, maxFields, defaultCharset),
   },
   multipart: {
     types: ['multipart/form-data'],
     hasFields: true,
-    codes: ['invalid_multipart', 'invalid_text', 'body_too_deep'],
+    refusals: {
+      400: ['invalid_multipart', 'invalid_text', 'body_too_deep'],
+      413: ['too_many_fields', 'too_many_files'],
+    },
     parse: parseMultipart,
   },
   msgpack: {
@@ -69,7 +72,7 @@ export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
       'application/x-msgpack',
       'application/*+msgpack',
     ],
-    codes: ['invalid_msgpack', 'body_too_deep'],
+    refusals: { 400: ['invalid_msgpack', 'body_too_deep'] },
     parse(bytes, _, { maxDepth, strict, bigIntegers }) {
       const value = parseMessagePack(bytes, maxDepth);
       if (strict) refuseScalar(value);
@@ -78,13 +81,13 @@ export const FORMATS: Readonly<Record<BodyFormat, Format>> = {
   },
   text: {
     types: ['text/plain'],
-    codes: ['invalid_text'],
+    refusals: { 400: ['invalid_text'] },
     parse: (bytes, { headers }, { defaultCharset }) =>
       defaultCharset && !hasCharset(headers)
         ? decodeCharset(bytes, unlabelledCharset(bytes, defaultCharset))
         : decodeText(bytes, headers),
   },
-  bytes: { types: ['application/octet-stream'], codes: [], parse: (bytes) => bytes },
+  bytes: { types: ['application/octet-stream'], refusals: {}, parse: (bytes) => bytes },
 };
 
 export function formatOf(given: BodyFormat | CustomFormat): Format {
@@ -94,7 +97,7 @@ export function formatOf(given: BodyFormat | CustomFormat): Format {
   if (typeof parse === 'string') return { ...FORMATS[parse], types };
   return {
     types,
-    codes: ['invalid_body'],
+    refusals: { 400: ['invalid_body', '*'] },
     async parse(bytes, request) {
       try {
         return await parse(bytes, request);

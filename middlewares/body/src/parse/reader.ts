@@ -1,4 +1,4 @@
-import type { HttpRequest, HttpResponse } from '@plyware/core';
+import type { ApiDescription, HttpRequest, HttpResponse } from '@plyware/core';
 import {
   checkOptions,
   is,
@@ -16,6 +16,7 @@ import {
   TYPE,
   unsupportedType,
 } from '../content-type/accepted.js';
+import { responsesOf, schemaRefusal, UNSUPPORTED } from '../description.js';
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS, type Field } from '../form/fields.js';
 import { readFields } from '../form/read.js';
 import { parseQuery } from '../form/urlencoded.js';
@@ -64,7 +65,7 @@ export interface BodyOptions<Value = unknown> extends RefusalOptions {
 }
 
 export interface Reader<Value> {
-  readonly formats: readonly Format[];
+  readonly description: ApiDescription;
   /** Makes the 415, if the request's type is not accepted. It does not apply to an empty body. */
   refusalOf(request: HttpRequest): (() => HttpResponse) | undefined;
   readBody(request: HttpRequest): Promise<Value>;
@@ -142,7 +143,17 @@ export function createReader<Value>(place: 'body' | 'input', options: BodyOption
     return formatFor(type) ? undefined : () => unsupportedType(type, accepted);
   }
 
-  return { formats, refusalOf, readBody, readQuery };
+  const description = {
+    body: { types: accepted, schema },
+    responses: responsesOf(
+      schemaRefusal(place, options),
+      UNSUPPORTED,
+      { 413: ['body_too_large'] },
+      ...formats.map(({ refusals }) => refusals),
+      { 400: settings.strict ? ['invalid_body'] : [] },
+    ),
+  };
+  return { description, refusalOf, readBody, readQuery };
 }
 
 function checkReaderOptions(place: 'body' | 'input', options: BodyOptions): void {

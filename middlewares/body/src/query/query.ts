@@ -1,5 +1,6 @@
 import { defineMiddleware, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, is, type KnownLayer } from '@plyware/core/kit';
+import { describeQuery } from '../description.js';
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS } from '../form/fields.js';
 import { readFields } from '../form/read.js';
 import { parseQuery } from '../form/urlencoded.js';
@@ -53,7 +54,7 @@ export function query<Value = Record<string, unknown>>(
   const settings = { nested, lists, maxFields, maxDepth };
 
   return defineMiddleware<{ query: Value }>(
-    { name: 'query' } satisfies KnownLayer,
+    { name: 'query', openapi: describeQuery('query', options) } satisfies KnownLayer,
     (next) =>
       function query(request) {
         return mapResponse(readFields(parseQuery(request, maxFields), schema, settings), ({ result }) =>

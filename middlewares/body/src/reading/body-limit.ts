@@ -10,6 +10,7 @@ import {
   resultError,
   tooLarge,
 } from '@plyware/core/kit';
+import { responsesOf, withBody } from '../description.js';
 
 export interface BodyLimitOptions<Needs = object> {
   /** The largest body, or a function that gives it for each request. Default: 1 MiB. */
@@ -31,7 +32,10 @@ export function bodyLimit<Needs extends object = object>(
   }
 
   return defineMiddleware<object, Needs>(
-    { name: 'bodyLimit' } satisfies KnownLayer,
+    {
+      name: 'bodyLimit',
+      openapi: withBody({ responses: responsesOf({ 413: ['body_too_large'] }) }),
+    } satisfies KnownLayer,
     (next) =>
       function bodyLimit(request) {
         const maxBodyBytes = limitFor(request);

@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream';
 import { defineMiddleware, HttpError, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, createDecoder, is, type KnownLayer } from '@plyware/core/kit';
 import { encodingOf, hasContent, STILL_ENCODED, unsupportedEncoding } from '../content-type/accepted.js';
+import { responsesOf, withBody } from '../description.js';
 import { limitBytes, onInnerLimit } from './body-limit.js';
 
 type Chunks = AsyncGenerator<Buffer>;
@@ -27,6 +28,13 @@ export function decompress(options: DecompressOptions = {}): Middleware {
   return defineMiddleware(
     {
       name: 'decompress',
+      openapi: withBody({
+        responses: responsesOf({
+          400: ['invalid_encoding'],
+          413: ['body_too_large'],
+          415: ['unsupported_encoding'],
+        }),
+      }),
       outside: {
         body: STILL_ENCODED,
         input: STILL_ENCODED,
