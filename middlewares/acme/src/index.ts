@@ -1,0 +1,1 @@
+export { type Acme, type AcmeOptions, acme } from './acme.js';
