@@ -1,6 +1,14 @@
 import { domainToASCII } from 'node:url';
-import { type Handler, problem } from '@plyware/core';
-import { checkHandler, describe, parseHost, setupError } from '@plyware/core/kit';
+import { type Handler, type HttpRequest, problem } from '@plyware/core';
+import {
+  checkHandler,
+  describe,
+  guard,
+  outlineOf,
+  parseHost,
+  setupError,
+  withOutline,
+} from '@plyware/core/kit';
 
 type HostHandler<Context> = Handler<Context & { readonly subdomain: string }>;
 
@@ -28,7 +36,7 @@ export function byHost<Context = object>(
     handlers.set(key, handler);
   }
 
-  return function pickHost(request) {
+  function pickHost(request: HttpRequest<Context>): ReturnType<Handler> {
     const name = nameOf(request.host);
     const exact = handlers.get(name);
     if (exact) return exact(request.provide({ subdomain: '' }));
@@ -38,7 +46,10 @@ export function byHost<Context = object>(
     }
     const rest = handlers.get('*');
     return rest ? rest(request.provide({ subdomain: '' })) : UNKNOWN;
-  };
+  }
+
+  const routes = [...handlers].map(([host, handler]) => ({ host, paths: [''], next: outlineOf(handler) }));
+  return withOutline(guard(pickHost), { routes });
 }
 
 /** The name in lower case, without a port or a final dot, or "" if the text is no host. */

@@ -7,23 +7,13 @@ import {
   type HttpResponse,
   problem,
 } from '@plyware/core';
-import { checkHandler, checkOptions, describe, is, isPromise, setupError } from '@plyware/core/kit';
-import { badPath, joinPaths, type Pattern, parsePattern } from './pattern.js';
-import type { RouteOptions, Routes } from './routes.js';
-
-/** Stands for every method. */
-export const ANY = '*';
-
-export interface Route {
-  readonly kind: 'route' | 'mount' | 'notFound';
-  readonly methods: readonly string[];
-  readonly pattern: Pattern;
-  readonly name: string | undefined;
-  /** The handler inside its groups' stacks. */
-  readonly handler: Handler;
-  /** The automatic response to OPTIONS or a wrong method, inside the same stacks. */
-  readonly otherMethod: Handler;
-}
+import { checkHandler, checkOptions, describe, isPromise, setupError } from '@plyware/core/kit';
+import { ANY, type TableRoute } from './entry.js';
+import { rowsOfController, rowsOfTable } from './names.js';
+import { compileCondition, ROUTE_OPTIONS, type RouteOptions } from './options.js';
+import { badPath, checkMethods, checkPath, checkRegExp, joinPaths, parsePattern } from './pattern.js';
+import type { Route } from './route.js';
+import type { Routes } from './routes.js';
 
 interface Group {
   readonly prefix: string;
@@ -33,11 +23,11 @@ interface Group {
 const SHORTCUTS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options'];
 
 /** Runs the user's function and returns the routes that it declared, with groups flattened. */
-export function collectRoutes(define: unknown): Route[] {
+export function collectRoutes(define: unknown): TableRoute[] {
   return collect({ prefix: '', stack: undefined }, define);
 }
 
-function collect({ prefix, stack }: Group, define: unknown): Route[] {
+function collect({ prefix, stack }: Group, define: unknown): TableRoute[] {
   if (typeof define !== 'function') {
     throw setupError(
       'router',
@@ -46,7 +36,7 @@ function collect({ prefix, stack }: Group, define: unknown): Route[] {
   }
   if ('urlFor' in define)
     throw setupError('router', 'got a router in place of a function. To nest one, use mount().');
-  const routes: Route[] = [];
+  const routes: TableRoute[] = [];
   const wrap = (handler: Handler): Handler => (stack ? stack(handler) : handler);
   const otherMethod = wrap(answerOtherMethod);
   let isOpen = true;
@@ -56,19 +46,49 @@ function collect({ prefix, stack }: Group, define: unknown): Route[] {
       throw setupError('router', 'a route was added too late. Add each before the function returns.');
   }
 
-  function add(kind: Route['kind'], methods: string[], path: string, handler: Handler, name?: string): void {
+  function add(
+    kind: TableRoute['kind'],
+    methods: string[],
+    path: string,
+    handler: Handler,
+    more?: Partial<TableRoute>,
+  ): void {
     checkOpen();
-    checkHandler(`router ${path}`, handler);
-    routes.push({ kind, methods, pattern: parsePattern(path), name, handler: wrap(handler), otherMethod });
+    checkHandler(`router ${more?.label ?? path}`, handler);
+    routes.push({
+      kind,
+      methods,
+      pattern: parsePattern(path),
+      label: path,
+      handler: wrap(handler),
+      otherMethod,
+      ...more,
+    });
   }
 
-  function route(methods: string[], path: string, handler: Handler, options: RouteOptions = {}): void {
-    const whole = joinPaths(prefix, checkPath(path));
+  function route(
+    methods: string[],
+    path: string | RegExp,
+    handler: Handler,
+    options: RouteOptions = {},
+  ): void {
+    const regExp = path instanceof RegExp ? checkRegExp(path) : undefined;
+    const label = regExp ? `${prefix}${regExp}` : joinPaths(prefix, checkPath(path));
+    const subject = `router ${label}`;
     if (typeof options === 'function') {
-      throw setupError(`router ${whole}`, 'a route takes one handler. Write chainHandlers(a, b)(handler).');
+      throw setupError(subject, 'a route takes one handler. Write chainHandlers(a, b)(handler).');
     }
-    checkOptions(`router ${whole}`, options, { name: is.string });
-    add('route', methods, whole, handler, options.name);
+    checkOptions(subject, options, ROUTE_OPTIONS);
+    const { name, when, openapi } = options;
+    const accepts = when && compileCondition(subject, when);
+    add('route', methods, regExp ? `${prefix}/*` : label, handler, {
+      name,
+      when,
+      openapi,
+      accepts,
+      regExp,
+      label,
+    });
   }
 
   function routeFor(method: string): Routes['get'] {
@@ -86,7 +106,23 @@ function collect({ prefix, stack }: Group, define: unknown): Route[] {
       );
     },
     on: (method: unknown, path: string, handler: Handler, options?: RouteOptions) =>
-      route(checkMethods(method), path, handler, options),
+      route(checkMethods('router on()', method), path, handler, options),
+    add(...list: Route[]) {
+      for (const one of list) {
+        if (typeof one?.handler !== 'function') {
+          const hint = Array.isArray(one) ? ' Spread the list: ...routes.' : '';
+          throw setupError('router add()', `takes what route() makes, not ${describe(one)}.${hint}`);
+        }
+        route(checkMethods('router add()', one.method), one.path, one.handler as Handler, one.options);
+      }
+    },
+    table(table: unknown) {
+      for (const [method, path, handler] of rowsOfTable(table)) route([method], path, handler);
+    },
+    controller(base: string, controller: unknown) {
+      for (const [method, path, handler] of rowsOfController(controller))
+        route([method], joinPaths(extend('', base), path), handler);
+    },
     mount: (path: string, handler: Handler) => add('mount', [ANY], `${extend(prefix, path)}/*`, handler),
     notFound: (handler: Handler) => add('notFound', [], `${prefix}/*`, handler),
     group(path: string, ...rest: unknown[]) {
@@ -110,17 +146,6 @@ function extend(prefix: string, path: string): string {
     throw badPath(path, 'A prefix cannot end in a wildcard or an optional parameter.');
   }
   return prefix + (path.endsWith('/') ? path.slice(0, -1) : path);
-}
-
-function checkPath(path: unknown): string {
-  if (typeof path === 'string' && path.startsWith('/')) return path;
-  throw badPath(path, 'It must be a string that starts with "/".');
-}
-
-function checkMethods(method: unknown): string[] {
-  const methods = [method].flat();
-  if (methods.length > 0 && methods.every(is.method.accepts)) return methods as string[];
-  throw setupError('router on()', `needs ${is.method.expects}, or a list of them, not ${describe(method)}.`);
 }
 
 /** The context key that carries the Allow header's value through a group's middleware. */

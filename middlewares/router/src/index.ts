@@ -1,5 +1,8 @@
 export { byHost } from './by-host.js';
+export type { RouteContext } from './context.js';
+export type { RouteCondition, RouteOptions } from './options.js';
 export type { Params } from './params.js';
+export { needs, type Route, type RouteDefinition, route } from './route.js';
 export { type Router, type RouterOptions, router } from './router.js';
-export type { RouteContext, RouteOptions, Routes } from './routes.js';
-export type { UrlFor } from './url-for.js';
+export type { Routes } from './routes.js';
+export type { UrlFor, UrlOptions } from './url-for.js';

@@ -1,7 +1,11 @@
 /** The parameters of a path: `Params<'/orders/:id'>` is `{ id: string }`. */
 export type Params<Path extends string> = string extends Path
   ? Record<string, string | undefined>
-  : Flat<Scan<Path, Path extends `${string}/*` ? { '*': string } : unknown>>;
+  : Flat<Scan<Path, Wildcard<Path>>>;
+
+type Wildcard<Path> = Path extends `${string}/*${infer Name}`
+  ? { [Key in Name extends '' ? '*' : Name]: string }
+  : unknown;
 
 type Flat<Type> = { [Key in keyof Type]: Type[Key] };
 

@@ -1,4 +1,4 @@
-import { describe, setupError } from '@plyware/core/kit';
+import { describe, is, setupError } from '@plyware/core/kit';
 
 export interface Parameter {
   readonly name: string;
@@ -14,15 +14,16 @@ export interface Pattern {
   /** Without the wildcard. A trailing slash is an empty segment. */
   readonly segments: readonly Segment[];
   readonly names: readonly string[];
-  /** Whether the last segment may be left out, or "/*" follows it. */
+  /** Whether the last segment may be left out, or a wildcard follows it, whose name is the last of `names`. */
   readonly ending: 'plain' | 'optional' | 'wildcard';
 }
 
 const PARAMETER_NAME = /^:([A-Za-z_]\w*)/;
+const WILDCARD = /\/\*([A-Za-z_]\w*)?$/;
 const LITERAL = /^(?:[^/:*?#%{]|::)+/;
 const ADVICE: Readonly<Record<string, string>> = {
   ':': 'A parameter needs a name, as in ":id". For a colon itself, write "::".',
-  '*': 'A wildcard goes last, as in "/files/*".',
+  '*': 'A wildcard goes last, as in "/files/*" or "/files/*rest".',
   '?': 'A path has no query, and only a last segment such as "/:id?" can be optional.',
   '{': 'Write a parameter as ":id", not "{id}".',
   '#': 'A path has no fragment.',
@@ -31,12 +32,12 @@ const ADVICE: Readonly<Record<string, string>> = {
 
 /** Reads a route's path, and throws if it is not one. */
 export function parsePattern(source: string): Pattern {
-  const hasWildcard = source.endsWith('/*');
+  const wildcard = WILDCARD.exec(source);
   const isOptional = source.endsWith('?');
   const segments: (string | Parameter)[][] = [];
   const names: string[] = [];
 
-  let rest = source.slice(0, hasWildcard ? -2 : isOptional ? -1 : undefined);
+  let rest = source.slice(0, wildcard ? wildcard.index : isOptional ? -1 : undefined);
   while (rest !== '') {
     const segment = segments.at(-1) ?? [];
     const [literal] = LITERAL.exec(rest) ?? [];
@@ -62,8 +63,10 @@ export function parsePattern(source: string): Pattern {
 
   const last = segments.at(-1);
   if (isOptional && (last?.length !== 1 || isLiteral(last))) throw badPath(source, ADVICE['?'] as string);
-  if (hasWildcard) return { source, segments, names: [...names, '*'], ending: 'wildcard' };
-  return { source, segments, names, ending: isOptional ? 'optional' : 'plain' };
+  if (!wildcard) return { source, segments, names, ending: isOptional ? 'optional' : 'plain' };
+  const [, restName = '*'] = wildcard;
+  if (names.includes(restName)) throw badPath(source, `It has the parameter "${restName}" twice.`);
+  return { source, segments, names: [...names, restName], ending: 'wildcard' };
 }
 
 export function isLiteral(segment: Segment): boolean {
@@ -73,6 +76,23 @@ export function isLiteral(segment: Segment): boolean {
 /** A path below a prefix. The prefix has no trailing slash, and its own path is "/". */
 export function joinPaths(prefix: string, path: string): string {
   return prefix !== '' && path === '/' ? prefix : prefix + path;
+}
+
+export function checkPath(path: unknown): string {
+  if (typeof path === 'string' && path.startsWith('/')) return path;
+  throw badPath(path, 'It must be a string that starts with "/".');
+}
+
+/** With an open end, a RegExp reads as if it matched a part of the path. */
+export function checkRegExp(path: RegExp): RegExp {
+  if (/^\^.*\$$/s.test(path.source)) return path;
+  throw badPath(String(path), 'It must be a string, or a RegExp for the whole path, from "^" to "$".');
+}
+
+export function checkMethods(subject: string, method: unknown): string[] {
+  const methods = [method].flat();
+  if (methods.length > 0 && methods.every(is.method.accepts)) return methods as string[];
+  throw setupError(subject, `needs ${is.method.expects}, or a list of them, not ${describe(method)}.`);
 }
 
 export function badPath(source: unknown, fix: string): TypeError {

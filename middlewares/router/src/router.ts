@@ -7,8 +7,11 @@ import {
   type Mount,
   pathBelowMount,
   type SharedContext,
+  withOutline,
 } from '@plyware/core/kit';
-import { ALLOW, collectRoutes, type Route } from './collect.js';
+import { ALLOW, collectRoutes } from './collect.js';
+import type { TableRoute } from './entry.js';
+import { outlineOfRoute } from './outline.js';
 import { joinPaths, type Pattern } from './pattern.js';
 import type { Routes } from './routes.js';
 import { buildTable } from './table.js';
@@ -55,10 +58,10 @@ export function router<Context = object>(
   const urlFor = urlsAt('');
 
   /** The request as the matched route sees it. */
-  function enter(request: Incoming, match: Match<Route>): HttpRequest {
-    const { kind, pattern } = match.store;
+  function enter(request: Incoming, match: Match<TableRoute>): HttpRequest {
+    const { kind, pattern, label } = match.store;
     const mount = request.context[MOUNT] ?? ROOT;
-    if (kind !== 'notFound') request.annotate({ route: joinPaths(mount.prefix, pattern.source) });
+    if (kind !== 'notFound') request.annotate({ route: joinPaths(mount.prefix, label) });
 
     const inner = request.provide({
       params: { ...request.context.params, ...paramsOf(match) },
@@ -72,15 +75,20 @@ export function router<Context = object>(
     const { method, path } = request;
     if (!isDecodable(path)) return MALFORMED;
 
-    const allowed = table.methods.filter((other) => table.find(other, path));
+    // A preflight lacks the headers that a route's condition may look for.
+    const asked = method === 'OPTIONS' ? request.headers.get('access-control-request-method') : null;
+    const matches = new Map(
+      table.methods.map((other) => [other, table.find(other, path, asked === null ? request : undefined)]),
+    );
+    const allowed = table.methods.filter((other) => matches.get(other));
     if (allowed.length === 0) {
       const fallback = table.findFallback(path);
       return fallback ? fallback.store.handler(enter(request, fallback)) : NOT_FOUND;
     }
     // A preflight goes through the stack of the route that it asks about, which may include `cors`.
-    const asked = method === 'OPTIONS' ? request.headers.get('access-control-request-method') : null;
-    const nearest = allowed.find((other) => other === asked) ?? (allowed[0] as string);
-    const match = table.find(nearest, path) as Match<Route>;
+    const match = matches.get(
+      allowed.find((other) => other === asked) ?? (allowed[0] as string),
+    ) as Match<TableRoute>;
     return match.store.otherMethod(enter(request, match).provide({ [ALLOW]: allowHeader(allowed) }));
   }
 
@@ -90,11 +98,12 @@ export function router<Context = object>(
       const isAboutServer = method === 'OPTIONS' && path === '*';
       return isAboutServer ? empty({ headers: { allow: allowHeader(table.methods) } }) : NOT_FOUND;
     }
-    const match = table.find(method, path);
+    const match = table.find(method, path, request);
     return match ? match.store.handler(enter(request, match)) : answerUnmatched(request);
   }
 
-  return Object.assign(guard(route as Handler<unknown>), { urlFor });
+  const outline = { routes: routes.filter(({ kind }) => kind !== 'notFound').map(outlineOfRoute) };
+  return Object.assign(withOutline(guard(route as Handler<unknown>), outline), { urlFor });
 }
 
 /** The request as a handler that is mounted at `pattern` sees it. */
@@ -110,10 +119,10 @@ function enterMount(request: HttpRequest, outer: Mount, pattern: Pattern): HttpR
     .provide({ basePath, [MOUNT]: mount } satisfies Provided);
 }
 
-function paramsOf({ store: { kind, pattern }, params }: Match<Route>): object {
-  if (pattern.ending !== 'wildcard') return params;
+function paramsOf({ store: { kind, pattern, regExp }, params }: Match<TableRoute>): object {
+  if (pattern.ending !== 'wildcard' || regExp) return params;
   const { '*': rest = '', ...named } = params;
-  return kind === 'route' ? { ...named, '*': rest } : named;
+  return kind === 'route' ? { ...named, [pattern.names.at(-1) as string]: rest } : named;
 }
 
 function allowHeader(methods: readonly string[]): string {

@@ -1,27 +1,31 @@
 import type { AddsOf, AnyMiddleware, Handler, NeedsOf } from '@plyware/core';
-import type { Params } from './params.js';
-import type { UrlFor } from './url-for.js';
+import type { Forgotten } from '@plyware/core/kit';
+import type { RouteContext } from './context.js';
+import type { RouteOptions } from './options.js';
+import type { Route } from './route.js';
 
-export interface RouteOptions {
-  /** The name by which `urlFor` knows the route. Default: none. */
-  name?: string;
-}
-
-/** What the router adds to the context of a route with this path. */
-export interface RouteContext<Path extends string = '/'> {
-  /** The path's parameters, decoded. */
-  readonly params: Params<Path>;
-  /** The part of the path that mounts have taken off, or "". */
-  readonly basePath: string;
-  /** The URL of one of this router's named routes, with the base path in front. */
-  readonly urlFor: UrlFor;
-}
-
-type AddRoute<Context> = <Path extends string>(
+type AddRoute<Context> = <Path extends string | RegExp, Wants = object>(
   path: Path,
-  handler: Handler<Context & RouteContext<NoInfer<Path>>>,
+  handler:
+    | Handler<Context & RouteContext<NoInfer<Path>>>
+    | Forgotten<Wants, keyof Context | keyof RouteContext>,
   options?: RouteOptions,
 ) => void;
+
+type PathOfKey<Key> = Key extends `${string} /${infer Rest}` ? `/${Rest}` : string;
+
+type Verb = 'get' | 'head' | 'post' | 'put' | 'patch' | 'delete' | 'options';
+
+/** The members of an object that are routes by their names must be handlers. */
+type Controller<Members, Context> = {
+  [Name in keyof Members]: Name extends `${Verb}${infer Words}`
+    ? Words extends Capitalize<Words>
+      ? Members[Name] extends (request: never) => unknown
+        ? Handler<Context & Omit<RouteContext, 'params'> & { readonly params: never }>
+        : unknown
+      : unknown
+    : unknown;
+};
 
 /** Nothing more if the context meets the layer's needs. Otherwise a type whose name shows in the compiler's message. */
 type Fits<Layer, Context> = [Context] extends [NeedsOf<Layer>] ? unknown : { needsInContext: NeedsOf<Layer> };
@@ -40,11 +44,29 @@ export interface Routes<Context = object> {
   readonly all: AddRoute<Context>;
 
   /** A route for any method, or for several. */
-  on<Path extends string>(
+  on<Path extends string | RegExp, Wants = object>(
     method: string | readonly string[],
     path: Path,
-    handler: Handler<Context & RouteContext<NoInfer<Path>>>,
+    handler:
+      | Handler<Context & RouteContext<NoInfer<Path>>>
+      | Forgotten<Wants, keyof Context | keyof RouteContext>,
     options?: RouteOptions,
+  ): void;
+
+  /** Routes that were made by `route()`. */
+  add<Wants extends unknown[]>(
+    ...routes: { [At in keyof Wants]: Route<Context> | Forgotten<Wants[At], keyof Context> }
+  ): void;
+
+  /** Routes from a table such as `{ 'GET /orders/:id': handler }`. */
+  table<Key extends string>(
+    table: { readonly [Line in Key]: Handler<Context & RouteContext<PathOfKey<Line>>> },
+  ): void;
+
+  /** Routes below the prefix from the names of an object's methods: `getItemsById` is GET /items/:id. */
+  controller<Members extends object>(
+    prefix: string,
+    controller: Members & NoInfer<Controller<Members, Context>>,
   ): void;
 
   /** Routes that share a prefix, which may be "/". */
@@ -60,7 +82,12 @@ export interface Routes<Context = object> {
   ): void;
 
   /** Hands everything at and below the prefix to a handler, with the prefix taken off `request.path`. */
-  mount<Path extends string>(prefix: Path, handler: Handler<Context & RouteContext<NoInfer<Path>>>): void;
+  mount<Path extends string, Wants = object>(
+    prefix: Path,
+    handler:
+      | Handler<Context & RouteContext<NoInfer<Path>>>
+      | Forgotten<Wants, keyof Context | keyof RouteContext>,
+  ): void;
 
   /** Answers the paths that no route matches. In a group, those at and below its prefix. */
   notFound(handler: Handler<Context & RouteContext>): void;

@@ -15,20 +15,34 @@ export interface Match<Value> {
   readonly params: Readonly<Record<string, string | undefined>>;
 }
 
-export type Tree<Value> = (path: string) => Match<Value> | null;
+/** Finds the best match for a path. With `accepts`, the best of those that it accepts. */
+export type Tree<Value> = (path: string, accepts?: (value: Value) => boolean) => Match<Value> | null;
 
-// find-my-way lets ":id" match an empty segment. This constraint rejects such a match, so the search goes on: a route
-// passes its variant as the value, and a look-up its path. It also lets routes differ in their regular expressions alone.
-const NO_EMPTY_PARAMETER: createTree.ConstraintStrategy<Version, Variant | string> = {
+/** A look-up that may turn a match down. */
+interface Search {
+  readonly path: string;
+  takes(variant: Variant): boolean;
+}
+
+// find-my-way lets ":id" match an empty segment. This constraint rejects such a match, or one that a search turns
+// down, so the look-up goes on: a route passes its variant as the value, and a look-up its path or its search. It also
+// lets routes differ in their regular expressions alone.
+const VARIANT_FITS: createTree.ConstraintStrategy<Version, Variant | Search | string> = {
   name: 'variant',
   deriveConstraint: () => '',
   storage() {
-    let parameterIndexes: readonly number[] = [];
+    let own: Variant | undefined;
     let stored: createTree.Handler<Version> | null = null;
     return {
-      get: (path) => (typeof path === 'string' && !hasEmptySegment(path, parameterIndexes) ? stored : null),
+      get(wanted) {
+        if (!own) return null;
+        if (typeof wanted === 'string') return hasEmptySegment(wanted, own.parameterIndexes) ? null : stored;
+        return 'takes' in wanted && !hasEmptySegment(wanted.path, own.parameterIndexes) && wanted.takes(own)
+          ? stored
+          : null;
+      },
       set(variant, value) {
-        parameterIndexes = (variant as Variant).parameterIndexes;
+        own = variant as Variant;
         stored = value;
       },
     };
@@ -40,20 +54,21 @@ const NO_EMPTY_PARAMETER: createTree.ConstraintStrategy<Version, Variant | strin
 const DOTTED_I = /İ|%C4%B0/gi;
 const PLACEHOLDER = '\ud800';
 
-/** A radix tree of paths. Of entries with the same `matchKey`, the first counts. */
+/** A radix tree of paths. Of entries with the same `matchKey`, the first that is accepted counts. */
 export function buildTree<Value>(entries: readonly Entry<Value>[], matching: MatchOptions): Tree<Value> {
   const { ignoreCase, maxParamLength } = matching;
   const tree = createTree({
     caseSensitive: !ignoreCase,
     maxParamLength,
     querystringParser: () => undefined,
-    constraints: { variant: NO_EMPTY_PARAMETER as createTree.ConstraintStrategy<Version> },
+    constraints: { variant: VARIANT_FITS as createTree.ConstraintStrategy<Version> },
   });
 
-  const matchKeys = new Set<string>();
-  for (const { pattern, variant, value } of entries) {
-    if (matchKeys.has(variant.matchKey)) continue;
-    matchKeys.add(variant.matchKey);
+  const rivals = new Map<string, Entry<Value>[]>();
+  for (const entry of entries) {
+    const { pattern, variant, value } = entry;
+    if (rivals.get(variant.matchKey)?.push(entry)) continue;
+    rivals.set(variant.matchKey, [entry]);
     const path = ignoreCase ? variant.path.replace(DOTTED_I, PLACEHOLDER) : variant.path;
     try {
       // Each method has a tree of its own, so that any method can be routed; "GET" is only a label here.
@@ -63,11 +78,31 @@ export function buildTree<Value>(entries: readonly Entry<Value>[], matching: Mat
     }
   }
 
-  const find: Tree<Value> = (path) => tree.find('GET', path, { variant: path });
+  function search(path: string, accepts: (value: Value) => boolean): Match<Value> | null {
+    let first: Entry<Value> | undefined;
+    let chosen: Entry<Value> | undefined;
+    function takes({ matchKey }: Variant): boolean {
+      first = rivals.get(matchKey)?.[0];
+      chosen = rivals.get(matchKey)?.find(({ value }) => accepts(value));
+      return chosen !== undefined;
+    }
+    const match: Match<Value> | null = tree.find('GET', path, { variant: { path, takes } satisfies Search });
+    if (!match || !first || !chosen || chosen === first) return match;
+    // The tree knows the parameters by the names that the first entry gave them.
+    const { names } = chosen.pattern;
+    const params = Object.entries(match.params).map(([name, text]) => [
+      name === '*' ? name : names[(first as Entry<Value>).pattern.names.indexOf(name)],
+      text,
+    ]);
+    return { store: chosen.value, params: Object.fromEntries(params) };
+  }
+
+  const find: Tree<Value> = (path, accepts) =>
+    accepts ? search(path, accepts) : tree.find('GET', path, { variant: path });
   if (!ignoreCase) return find;
-  return function findInAnyCase(path) {
+  return function findInAnyCase(path, accepts) {
     const masked = path.replace(DOTTED_I, PLACEHOLDER);
-    const match = find(masked);
+    const match = find(masked, accepts);
     if (!match || masked === path) return match;
     const params = Object.entries(match.params).map(([name, text]) => [name, text?.replace(/\ud800/gu, 'İ')]);
     return { store: match.store, params: Object.fromEntries(params) };

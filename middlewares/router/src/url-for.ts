@@ -1,4 +1,5 @@
-import { describe, setupError } from '@plyware/core/kit';
+import { checkOptions, describe, is, setupError } from '@plyware/core/kit';
+import type { TableRoute } from './entry.js';
 import type { Pattern, Segment } from './pattern.js';
 import { regexAt } from './variants.js';
 
@@ -6,30 +7,46 @@ type Value = string | number | bigint | boolean;
 type Values = Readonly<Record<string, Value | undefined>>;
 type Query = Readonly<Record<string, Value | readonly Value[] | undefined>> | URLSearchParams;
 
+export interface UrlOptions {
+  /** Makes the URL absolute: "https://shop.example", or `request.origin`. Default: none. */
+  origin?: string;
+}
+
 /** The path of a named route, with its parameters filled in and the query added. Both are encoded. */
-export type UrlFor = (name: string, params?: Values, query?: Query) => string;
+export type UrlFor = (name: string, params?: Values, query?: Query, options?: UrlOptions) => string;
+
+const SUBJECT = 'router urlFor()';
+const ORIGIN = is.rule(
+  'an origin such as "https://shop.example", with no path',
+  (value) => typeof value === 'string' && is.origin.accepts(value.replace(/\/$/, '')),
+);
 
 /** Gives the `urlFor` of a router that is mounted at a base path. */
-export function compileUrls(
-  routes: readonly { name: string | undefined; pattern: Pattern }[],
-): (basePath: string) => UrlFor {
-  const patterns = new Map<string, Pattern>();
-  for (const { name, pattern } of routes) {
+export function compileUrls(routes: readonly TableRoute[]): (basePath: string) => UrlFor {
+  const named = new Map<string, TableRoute>();
+  for (const route of routes) {
+    const { name } = route;
     if (name === undefined) continue;
-    if (patterns.has(name)) throw setupError('router', `two routes are named ${describe(name)}. Rename one.`);
-    patterns.set(name, pattern);
+    if (named.has(name)) throw setupError('router', `two routes are named ${describe(name)}. Rename one.`);
+    named.set(name, route);
   }
 
   return (basePath) =>
-    function urlFor(name, params = {}, query = {}) {
-      const pattern = patterns.get(name);
-      if (!pattern) {
-        const known = describe([...patterns.keys()].join(', '));
-        throw setupError('router urlFor()', `no route is named ${describe(name)}. The names are ${known}.`);
+    function urlFor(name, params = {}, query = {}, options) {
+      const route = named.get(name);
+      if (!route) {
+        const known = describe([...named.keys()].join(', '));
+        throw setupError(SUBJECT, `no route is named ${describe(name)}. The names are ${known}.`);
       }
-      const path = fill(pattern, params);
+      if (route.regExp)
+        throw setupError(SUBJECT, `the path of ${describe(name)} is a RegExp, which cannot be filled in.`);
+      if (options) checkOptions(SUBJECT, options, { origin: ORIGIN });
+      const origin = options?.origin?.replace(/\/$/, '') ?? '';
+      const path = fill(route.pattern, params);
       const search = searchOf(query);
-      return (basePath !== '' && path === '/' ? basePath : basePath + path) + (search && `?${search}`);
+      return (
+        origin + (basePath !== '' && path === '/' ? basePath : basePath + path) + (search && `?${search}`)
+      );
     };
 }
 
@@ -43,7 +60,10 @@ function fill(pattern: Pattern, params: Values): string {
   const path = segments.map((segment) => `/${fillSegment(pattern, segment, params)}`).join('');
   if (pattern.ending !== 'wildcard') return path || '/';
 
-  const rest = textOf(pattern, '*', params).split('/').map(encodeURIComponent).join('/');
+  const rest = textOf(pattern, pattern.names.at(-1) as string, params)
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/');
   // At the root, a leading slash would make "//host", which is another site.
   return `${path}/${rest.replace(/^\//, '%2F')}`;
 }
@@ -69,8 +89,9 @@ function textOf(pattern: Pattern, name: string, params: Values): string {
     throw badParameter(pattern, name, `is ${describe(value)}, not text or a number`);
   }
   const text = String(value);
+  const isRest = pattern.ending === 'wildcard' && name === pattern.names.at(-1);
   // Clients resolve these however they are encoded, and would end up at another route.
-  if ((name === '*' ? text.split('/') : [text]).some((piece) => piece === '.' || piece === '..')) {
+  if ((isRest ? text.split('/') : [text]).some((piece) => piece === '.' || piece === '..')) {
     throw badParameter(pattern, name, `is ${describe(text)}, and a URL cannot hold "." or ".." as a segment`);
   }
   // A lone surrogate, as left by truncating an emoji, cannot be percent-encoded.
@@ -86,5 +107,5 @@ function searchOf(query: Query): string {
 }
 
 function badParameter({ source }: Pattern, name: string, fault: string): TypeError {
-  return setupError('router urlFor()', `the parameter ${describe(name)} of ${describe(source)} ${fault}.`);
+  return setupError(SUBJECT, `the parameter ${describe(name)} of ${describe(source)} ${fault}.`);
 }

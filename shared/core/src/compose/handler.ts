@@ -110,14 +110,14 @@ type Inside<Context, Needs, Adds> = [Context, Adds] extends [unknown, infer Inne
   : never;
 
 /** Puts the names that a handler wants and does not get into the first line of the compiler's message. */
-type Forgotten<Wants, Given> = [Wants] extends [unknown]
+export type Forgotten<Wants, Given> = [Wants] extends [unknown]
   ? unknown extends Wants
     ? never
     : [Exclude<keyof Wants, Given | OptionalIn<Wants>>] extends [never]
       ? never
       : AddALayerFor<Exclude<keyof Wants, Given | OptionalIn<Wants>>>
   : // Never taken: it is where `Wants` is inferred from.
-    { readonly '~needs'?: (needs: Wants) => void };
+    { readonly '~needs'?: (needs: Wants) => void } | ((request: HttpRequest<Wants>) => unknown);
 
 /** No value has this type. */
 interface AddALayerFor<Name> {

@@ -36,8 +36,6 @@ export interface RouteOutline {
   readonly methods?: readonly string[];
   readonly host?: string;
   readonly name?: string;
-  /** Whether it takes only some of the requests for its method and path. */
-  readonly isConditional?: boolean;
   readonly openapi?: readonly ApiDescriber[];
   readonly next: Outline | undefined;
 }

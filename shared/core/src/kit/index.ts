@@ -1,6 +1,7 @@
 // For authors of middleware. A service needs nothing from here.
 
 export { errorResponse } from '../compose/guard.js';
+export type { Forgotten } from '../compose/handler.js';
 export { tokensOf } from '../http/fields.js';
 export { parseMediaType } from '../http/media-type.js';
 export { isRead, isSafeMethod } from '../http/methods.js';
@@ -49,6 +50,7 @@ export {
   type SecretNames,
   secretNames,
 } from '../http/secrets.js';
+export { statusTitle } from '../http/status-titles.js';
 export {
   bodySourceOf,
   createRequest,
