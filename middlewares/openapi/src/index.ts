@@ -1,1 +1,2 @@
-export {};
+export type { OpenApiDocument, OpenApiInfo } from './document.js';
+export { type OpenApiMiddleware, type OpenApiOptions, openapi } from './openapi.js';
