@@ -1,5 +1,6 @@
 import { isOutageCode } from '../contracts/codes.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
+import type { Exchange } from '../lifecycle/exchange.js';
 import { mayHaveStored, unknownCommit } from '../lifecycle/point-of-no-return.js';
 import { exposedError, HttpError, lockError } from '../message/http-error.js';
 import type { HttpRequest } from '../message/request.js';
@@ -83,14 +84,15 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
       if (shown === error) lockError(shown);
       if (thrown === error && hidesFault(shown, error) && !exchange.isHandled(shown.cause))
         exchange.reportLater(error, request as HttpRequest);
-      return identify(response, exchange);
+      return withVary(identify(response, exchange), exchange);
     }
   } catch (failure) {
     fault = new AggregateError([error, failure], 'An error could not be turned into a response.');
   }
   exchange.reportLater(fault, request as HttpRequest);
   // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
-  return identify(problemFor(mayHaveStored(exchange) ? unknownCommit : BARE, fault), exchange);
+  const response = problemFor(mayHaveStored(exchange) ? unknownCommit : BARE, fault);
+  return withVary(identify(response, exchange), exchange);
 }
 
 /** Whether this is a 5xx whose cause nobody would hear of. Plyware's own layers decide for themselves what to report. */
@@ -108,10 +110,16 @@ export function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {
   if (!isResponse(result)) return errorResponse(notAResponse(result, handler.name), request);
   const { body } = result;
-  if (body === null) return result.status === 101 ? answerUpgrade(result as Switch, request) : result;
-  if (typeof body !== 'string' && !(body instanceof Uint8Array))
-    exchangeOf(request).adopt(body, request as HttpRequest);
-  return result.error === undefined ? result : identify(result, exchangeOf(request));
+  const exchange = exchangeOf(request);
+  if (body === null)
+    return result.status === 101 ? answerUpgrade(result as Switch, request) : withVary(result, exchange);
+  if (typeof body !== 'string' && !(body instanceof Uint8Array)) exchange.adopt(body, request as HttpRequest);
+  return withVary(result.error === undefined ? result : identify(result, exchange), exchange);
+}
+
+/** Names the request headers that a handler has negotiated on, whatever it then answered. */
+function withVary(response: HttpResponse, { vary }: Exchange): HttpResponse {
+  return vary === undefined ? response : response.with({ headers: { vary } });
 }
 
 /** A 101 is checked against its request at the first boundary, so that every layer sees a refused upgrade as a 4xx. */
