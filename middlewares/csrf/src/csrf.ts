@@ -21,6 +21,8 @@ export interface CsrfOptions<Needs = object> {
 const LAYER: KnownLayer = {
   name: 'csrf',
   inside: { realIp: "Origin is compared with the proxy's host, and the site's own forms can be refused" },
+  openapi: ({ method }) =>
+    isSafeMethod(method) ? undefined : { responses: { 403: { codes: [REFUSED.code] } } },
 };
 
 const REFUSED = { code: 'cross_origin_request' };

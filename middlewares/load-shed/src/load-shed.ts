@@ -102,7 +102,12 @@ export function loadShed(options: LoadShedOptions = {}): Middleware {
   }
 
   return defineMiddleware(
-    ORDER,
+    {
+      ...ORDER,
+      openapi: {
+        responses: { 503: { codes: ['overloaded'], headers: { 'Retry-After': 'The seconds to wait.' } } },
+      },
+    },
     (next) =>
       function loadShed(request) {
         if (skip && booleanResult('load-shed', 'skip', skip(request))) return next(request);
