@@ -1,12 +1,6 @@
 import { HttpError } from '@plyware/core';
-import type { Basket } from './basket.js';
 import type { Sql } from './database.js';
-
-export interface Order {
-  id: number;
-  basket: Basket;
-  placedAt: Date;
-}
+import type { Basket, Order, Stock } from './schemas.js';
 
 const ORDER = 'id, basket, placed_at as "placedAt"';
 
@@ -39,7 +33,7 @@ export async function findOrder(tx: Sql, customer: string, id: number): Promise<
   return rows[0];
 }
 
-export async function listStock(tx: Sql): Promise<Basket> {
+export async function listStock(tx: Sql): Promise<Stock> {
   const { rows } = await tx.query<{ product: string; quantity: number }>(
     'select * from stock order by product',
   );

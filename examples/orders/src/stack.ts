@@ -4,7 +4,9 @@ import { circuitBreaker } from '@plyware/circuit-breaker';
 import { compress } from '@plyware/compress';
 import { chainHandlers, type Middleware } from '@plyware/core';
 import { cors } from '@plyware/cors';
+import { openapi } from '@plyware/openapi';
 import { type ExchangeRecord, formatRecord, recorder } from '@plyware/recorder';
+import { needs } from '@plyware/router';
 import { status } from '@plyware/status';
 import { timeout } from '@plyware/timeout';
 import { type Timer, timer } from '@plyware/timer';
@@ -17,6 +19,9 @@ export interface Shop {
   user: { name: string };
   tx: Sql;
 }
+
+/** Gives a route in another file the types of these values. */
+export const shop = needs<Shop>();
 
 /** A request goes down this list, and its response comes back up. */
 export function createStack(driver: Driver<Sql>): Middleware<Shop> {
@@ -32,6 +37,9 @@ export function createStack(driver: Driver<Sql>): Middleware<Shop> {
     // These make any answer fit for a browser.
     cors({ origins: ['http://localhost:5173'], exposeHeaders: ['Location'] }),
     compress(),
+
+    // Serves /openapi.json, made from the routes and from these layers.
+    openapi({ info: { title: 'Orders', version: '1.0.0' } }),
 
     // These keep a database in trouble from holding everyone up.
     breaker,
