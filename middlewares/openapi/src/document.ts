@@ -1,5 +1,5 @@
+import { STATUS_CODES } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
-import { statusTitle } from '@plyware/core/kit';
 import { describeOperation, UNDESCRIBED } from './describe.js';
 import type { FoundRoute } from './find.js';
 import {
@@ -134,7 +134,7 @@ function responseOf({ description, codes, content, headers }: Response, status: 
   const all = contentOf({ ...content, ...problems });
   return {
     description:
-      description ?? statusTitle(Number(status)) + (named.length > 0 ? `: ${named.join(', ')}` : ''),
+      description ?? (STATUS_CODES[status] ?? status) + (named.length > 0 ? `: ${named.join(', ')}` : ''),
     headers: Object.keys(headers).length > 0 ? headers : undefined,
     content: Object.keys(all).length > 0 ? all : undefined,
   };

@@ -85,7 +85,10 @@ export function openapi<Guard extends AnyMiddleware = AnyMiddleware>(
   function documentOf(root: Outline | undefined, through?: Outline): OpenApiDocument {
     const routes = findRoutes(root, through);
     if (routes.length === 0) warnOnce(NO_ROUTES);
-    const document = buildDocument(routes, { info, servers });
+    return buildDocument(routes, { info, servers });
+  }
+
+  function edited(document: OpenApiDocument): OpenApiDocument {
     edit?.(document);
     return document;
   }
@@ -94,11 +97,13 @@ export function openapi<Guard extends AnyMiddleware = AnyMiddleware>(
     const own: Outline = { next: outlineOf(next) };
     latest = own;
     // So that a schema that cannot be converted fails at start-up. The layers outside this one are not known yet.
-    buildDocument(findRoutes(own), { info });
+    documentOf(own);
 
     let served: HttpResponse | undefined;
     const serveDocument: Handler = () => {
-      served ??= json(documentOf(rootOf(own), own), { headers: { 'cache-control': 'private, no-cache' } });
+      served ??= json(edited(documentOf(rootOf(own), own)), {
+        headers: { 'cache-control': 'private, no-cache' },
+      });
       return served;
     };
     const handlers = new Map(path ? [[path, serveDocument], ...pages] : []);
@@ -115,9 +120,9 @@ export function openapi<Guard extends AnyMiddleware = AnyMiddleware>(
   function document(app?: Handler<never>): OpenApiDocument {
     if (app !== undefined) {
       checkHandler('openapi document()', app);
-      return documentOf(outlineOf(app));
+      return edited(documentOf(outlineOf(app)));
     }
-    if (latest) return documentOf(rootOf(latest), latest);
+    if (latest) return edited(documentOf(rootOf(latest), latest));
     throw setupError('openapi document()', 'the layer has wrapped no handler yet. Write document(app).');
   }
   return Object.assign(middleware as Middleware<object, NeedsOf<Guard>>, { document });

@@ -22,7 +22,9 @@ export const PROBLEM: JsonSchema = {
 
 /** The schema of a problem with one of these codes. With "*" among them, the others are only examples. */
 export function problemWith(codes: readonly string[]): JsonSchema {
+  const problem = { $ref: '#/components/schemas/Problem' };
+  if (codes.every((one) => one === '*')) return problem;
   const code = codes.includes('*') ? { examples: codes.filter((one) => one !== '*') } : { enum: codes };
   const own = { type: 'object', required: ['code'], properties: { code: { ...TEXT, ...code } } };
-  return { allOf: [{ $ref: '#/components/schemas/Problem' }, own] };
+  return { allOf: [problem, own] };
 }

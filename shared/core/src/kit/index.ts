@@ -50,7 +50,6 @@ export {
   type SecretNames,
   secretNames,
 } from '../http/secrets.js';
-export { statusTitle } from '../http/status-titles.js';
 export {
   bodySourceOf,
   createRequest,

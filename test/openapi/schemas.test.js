@@ -1,0 +1,129 @@
+import { body, headers, params, query, returns } from '@plyware/body';
+import { inject, json } from '@plyware/core';
+import { openapi } from '@plyware/openapi';
+import { envelope } from '@plyware/render';
+import { route, router } from '@plyware/router';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import { type } from 'arktype';
+import test from 'ava';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { documentOf, fits, info } from './check.js';
+
+const appOf = (fields, answer = {}) =>
+  router((r) => r.add(route({ method: 'POST', path: '/a/:id', ...fields }, () => json(answer))));
+const jsonOf = ({ content }) => content['application/json'].schema;
+
+const LIBRARIES = {
+  Zod: {
+    request: z.object({
+      name: z.string().trim().refine(Boolean),
+      page: z.string().transform(Number).optional(),
+    }),
+    response: z.object({ at: z.date() }),
+    impossible: z.object({ n: z.bigint() }),
+  },
+  Valibot: {
+    request: toStandardJsonSchema(
+      v.object({
+        name: v.pipe(v.string(), v.trim(), v.check(Boolean)),
+        page: v.optional(v.pipe(v.string(), v.transform(Number))),
+      }),
+    ),
+    response: toStandardJsonSchema(v.object({ at: v.date() })),
+    impossible: toStandardJsonSchema(v.object({ n: v.bigint() })),
+  },
+  ArkType: {
+    request: type({ name: type('string').narrow((name) => name !== ''), 'page?': 'string.numeric.parse' }),
+    response: type({ at: 'Date' }),
+    impossible: type({ n: 'bigint' }),
+  },
+};
+
+for (const [name, { request: schema, response, impossible }] of Object.entries(LIBRARIES)) {
+  test(`${name}: a request is described by what its schemas take, and a response by what is sent`, async (t) => {
+    const app = appOf(
+      { query: query({ schema }), body: body({ schema }), returns: returns({ 200: response, 204: null }) },
+      { at: new Date(0) },
+    );
+    const document = await documentOf(t, app);
+    const { parameters, requestBody, responses } = document.paths['/a/{id}'].post;
+    t.deepEqual(
+      parameters.map((one) => `${one.in} ${one.name} ${one.required} ${one.schema.type}`),
+      ['path id true string', 'query name true string', 'query page false string'],
+    );
+    t.true(requestBody.required);
+    t.true(fits(document, jsonOf(requestBody), { name: 'a', page: '2' }));
+    t.false(fits(document, jsonOf(requestBody), { page: '2' }));
+
+    const sent = await inject(app, { method: 'POST', url: '/a/1?name=a', body: { name: 'a' } });
+    t.true(fits(document, jsonOf(responses[200]), await sent.json()));
+    t.is(jsonOf(responses[200]).properties.at.format, 'date-time');
+    t.like(responses, { 204: { description: 'No Content', content: undefined }, '2XX': undefined });
+  });
+
+  test(`${name}: a schema that cannot be converted throws at set-up, and names its route`, (t) => {
+    t.throws(() => openapi({ info })(appOf({ body: body({ schema: impossible }) })), {
+      message: /^@plyware\/openapi: the schema of the body of POST \/a\/\{id\} cannot be converted.*bigint/is,
+    });
+    t.notThrows(() =>
+      openapi({ info })(appOf({ body: body({ schema: impossible }), openapi: { hidden: true } })),
+    );
+  });
+}
+
+test('a schema without Standard JSON Schema is an error that gives the fix', (t) => {
+  t.throws(() => openapi({ info })(appOf({ returns: returns({ 200: v.string() }) })), {
+    message: /the 200 response of POST .* Wrap it in toStandardJsonSchema\(\)/,
+  });
+});
+
+test('named and recursive schemas become components, and two of one name stay apart', async (t) => {
+  const User = z.object({ role: z.string().default('guest') }).meta({ id: 'User' });
+  const Team = z.object({ lead: User }).meta({ id: 'Team' });
+  const Tree = z.object({
+    team: Team,
+    get children() {
+      return z.array(Tree);
+    },
+  });
+  const document = await documentOf(
+    t,
+    appOf({ body: body({ schema: Tree }), returns: returns({ 200: Tree }) }),
+  );
+  const { requestBody, responses } = document.paths['/a/{id}'].post;
+  const tree = (lead) => ({ team: { lead: { role: 'a' } }, children: [{ team: { lead }, children: [] }] });
+  t.true(fits(document, jsonOf(requestBody), tree({})));
+  t.false(fits(document, jsonOf(requestBody), tree({ role: 1 })));
+  t.false(fits(document, jsonOf(responses[200]), tree({})));
+  t.true(fits(document, jsonOf(responses[200]), tree({ role: 'b' })));
+  t.truthy(document.components.schemas.User && document.components.schemas.UserInput);
+});
+
+test('path, header and union schemas become parameters, and an optional body is not required', async (t) => {
+  const app = appOf({
+    params: params({ schema: z.object({ id: z.coerce.number().describe('The order.') }).meta({ id: 'Id' }) }),
+    query: query({
+      schema: z.union([z.object({ q: z.string(), a: z.string() }), z.object({ q: z.string() })]),
+    }),
+    headers: headers({ schema: z.object({ 'if-match': z.string() }) }),
+    body: body({ schema: z.string().optional() }),
+  });
+  const { parameters, requestBody } = (await documentOf(t, app)).paths['/a/{id}'].post;
+  t.like(parameters[0], { name: 'id', description: 'The order.', schema: { type: 'number' } });
+  t.deepEqual(parameters.map((one) => `${one.in} ${one.name} ${one.required}`).sort(), [
+    'header if-match true',
+    'path id true',
+    'query a false',
+    'query q true',
+  ]);
+  t.false(requestBody.required);
+});
+
+test('an envelope is in the schema of a success', async (t) => {
+  const app = envelope()(appOf({ returns: returns({ 200: z.object({ n: z.number() }) }) }, { n: 1 }));
+  const document = await documentOf(t, app);
+  const schema = jsonOf(document.paths['/a/{id}'].post.responses[200]);
+  t.true(fits(document, schema, await (await inject(app, { method: 'POST', url: '/a/1' })).json()));
+  t.false(fits(document, schema, { n: 1 }));
+});
