@@ -1,3 +1,9 @@
+export { type Adapter, type CreateClient, type SqlPool, withPg } from './adapters/adapter.js';
+export { withDrizzle, withKnex, withKysely } from './adapters/libraries/builders.js';
+export { withMikroOrm } from './adapters/libraries/mikro-orm.js';
+export { withPrisma } from './adapters/libraries/prisma.js';
+export { withSequelize } from './adapters/libraries/sequelize.js';
+export { withTypeorm } from './adapters/libraries/typeorm.js';
 export type { Driver, Isolation } from './base/driver.js';
 export { type CallbackOptions, callback } from './drivers/callback/callback.js';
 export { type MysqlPool, type MysqlTx, mysql } from './drivers/mysql/mysql.js';

@@ -1,7 +1,7 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Handler, HttpRequest, HttpResponse } from '@plyware/core';
 import { type PendingVerdict, type SharedContext, setupError, VERDICT } from '@plyware/core/kit';
 import { type Driver, type Handle, isDriver, type Report, type Settings } from '../base/driver.js';
+import { ambientFor, enableAmbient } from './ambient.js';
 import type { Hooks } from './hooks.js';
 import type { Variables } from './variables.js';
 
@@ -65,8 +65,8 @@ export function callInTransaction<Tx>(
   Object.assign(context, {
     [VERDICT]: (response, listener) => hooks.listen(response, listener, handle.currentLevel()),
   } satisfies PendingVerdict);
-  if (!handle.enter) return callHandler(request, config, context);
-  return handle.enter(() => callHandler(request, config, context));
+  if (!handle.enter) return callHandler(request, config, open, context);
+  return handle.enter(() => callHandler(request, config, open, context));
 }
 
 export function contextFor<Tx>(
@@ -90,11 +90,12 @@ export function contextFor<Tx>(
 export function callHandler<Tx>(
   request: HttpRequest,
   { driver, next }: LayerConfig<Tx>,
+  { handle, settings, hooks }: Frame<Tx>,
   context: TransactionContext<Tx>,
 ): ReturnType<Handler> {
-  const inner = request.provide(context satisfies SharedContext);
-  const storage = storages.get(driver.source);
-  return storage ? storage.run(context, next, inner) : next(inner);
+  const ambient = ambientFor(driver);
+  if (!ambient) return next(request.provide(context satisfies SharedContext));
+  return ambient.call({ request, driver, handle, settings, hooks, tx: context.tx, context }, next);
 }
 
 /** Reports a driver's errors that reach nobody else. After an abort they are a result of it, and are dropped. */
@@ -108,8 +109,6 @@ function framesOf(request: HttpRequest): Frames | undefined {
   return (request.context as { [FRAMES]?: Frames })[FRAMES];
 }
 
-const storages = new WeakMap<object, AsyncLocalStorage<unknown>>();
-
 /**
  * Makes a function that gives the current request's `tx`, `afterCommit` and the rest to code that has
  * no request at hand. Only drivers that this was called for pay for AsyncLocalStorage.
@@ -118,11 +117,10 @@ export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionCo
   if (!isDriver.accepts(driver)) {
     throw setupError('transaction transactionAccessor()', `needs ${isDriver.expects}.`);
   }
-  const storage = storages.get(driver.source) ?? new AsyncLocalStorage();
-  storages.set(driver.source, storage);
+  const ambient = enableAmbient(driver);
 
   return function currentTransaction() {
-    const context = storage.getStore();
+    const context = ambient.use()?.visit.context;
     if (context) return context as TransactionContext<Tx>;
     throw new Error(
       'There is no current transaction. Call the accessor from a handler inside transaction() with the same driver.',

@@ -189,7 +189,7 @@ export function runDirect<Tx>(request: HttpRequest, config: LayerConfig<Tx>): Re
   });
 
   const frame = { handle: undefined, settings: config.settings, hooks };
-  const result = callHandler(request, config, contextFor(request, config, frame, direct.tx));
+  const result = callHandler(request, config, frame, contextFor(request, config, frame, direct.tx));
   return mapResponse(result, (response) => {
     // There is no commit to wait for, so a streamed body may run queries until it ends.
     if (response.body instanceof Readable) request.onFinish(() => direct.end());

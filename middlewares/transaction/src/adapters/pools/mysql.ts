@@ -1,0 +1,88 @@
+import { AsyncResource } from 'node:async_hooks';
+import { EventEmitter } from 'node:events';
+import { type MysqlTx, mysql } from '../../drivers/mysql/mysql.js';
+import type { Untyped } from '../../sql/dialect.js';
+import { parseControl } from '../joining/control.js';
+import { Joint, type Place } from '../joining/joint.js';
+import { explained, type Joined, standIn, toCallback } from './stand-in.js';
+
+type Method = 'query' | 'execute';
+type Answer = [result: unknown, fields: unknown];
+type Run = (sql: string, work: (tx: MysqlTx) => Promise<Answer>) => Promise<Answer>;
+
+/** Joins a pool of `mysql2`. A pool of `mysql2/promise` is a wrapper of one. */
+export function joinMysql(real: Untyped): Joined {
+  const joint = new Joint(mysql(real), {
+    defaultIsolation: 'repeatable read',
+    makeReadOnly() {
+      throw new TypeError(
+        "@plyware/transaction: inside a request the library's transaction is a savepoint, which MySQL cannot make read-only.",
+      );
+    },
+  });
+
+  /** mysql2 calls back in the async context that opened the socket. */
+  function ordinary(method: string, args: unknown[]): unknown {
+    joint.noteProbe();
+    const bound = args.map((arg) =>
+      typeof arg === 'function' ? AsyncResource.bind(arg as () => void) : arg,
+    );
+    return joint.in(undefined, () => real[method](...bound));
+  }
+
+  const sender =
+    (method: Method) =>
+    (...args: unknown[]) => {
+      const place = joint.place();
+      if (!place) return ordinary(method, args);
+      return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), method, args);
+    };
+
+  const pool: Untyped = standIn(real, {
+    query: sender('query'),
+    execute: sender('execute'),
+    getConnection(callback: (error: unknown, connection: unknown) => void) {
+      const place = joint.place();
+      if (!place?.visit.handle) return ordinary('getConnection', [callback]);
+      return process.nextTick(callback, null, joinedConnection(joint, place));
+    },
+    promise: (library: unknown) => real.promise.call(pool, library),
+  });
+  return { database: 'mysql', joint, real, pool };
+}
+
+/** What `pool.getConnection()` gives in a request's transaction. */
+function joinedConnection(joint: Joint<MysqlTx>, place: Place<MysqlTx>): object {
+  const session = joint.session(place);
+  const run: Run = (sql, work) => {
+    const control = parseControl(sql);
+    if (!control) return explained(joint, place, session.run(sql, work));
+    return explained(joint, place, session.control(control)).then(() => [
+      { affectedRows: 0, insertId: 0 },
+      undefined,
+    ]);
+  };
+  const control = (sql: string) => (callback: unknown) => send(run, 'query', [sql, callback]);
+  return Object.assign(new EventEmitter(), {
+    config: {},
+    query: (...args: unknown[]) => send(run, 'query', args),
+    execute: (...args: unknown[]) => send(run, 'execute', args),
+    beginTransaction: control('BEGIN'),
+    commit: control('COMMIT'),
+    rollback: control('ROLLBACK'),
+    release: () => session.release(),
+    destroy: () => session.release(),
+  });
+}
+
+function send(run: Run, method: Method, [query, ...rest]: Untyped[]): undefined {
+  const callback = rest.find((arg) => typeof arg === 'function');
+  if (!callback) {
+    throw new TypeError(
+      "@plyware/transaction: a mysql2 query cannot be streamed in a request's transaction. Await it, or stream it in outside().",
+    );
+  }
+  const values = rest[0] === callback ? undefined : rest[0];
+  const answer = run(String(query?.sql ?? query), (tx) => tx[method](query, values));
+  return toCallback(answer, ([result, fields]) => callback(null, result, fields), callback);
+}

@@ -1,0 +1,115 @@
+import { EventEmitter } from 'node:events';
+import { ignore } from '../../base/promises.js';
+import { type PostgresPool, type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
+import type { Untyped } from '../../sql/dialect.js';
+import { parseControl } from '../joining/control.js';
+import { Joint, type Place } from '../joining/joint.js';
+import type { Session } from '../joining/session.js';
+import { checkOutFor, poolForOutside } from './postgres-checkout.js';
+import { explained, type Joined, standIn, toCallback } from './stand-in.js';
+
+type Run = (sql: string, work: (tx: PostgresTx) => unknown) => Promise<unknown>;
+type Callback = (error: unknown, ...results: unknown[]) => void;
+
+const TAGS = {
+  begin: 'BEGIN',
+  set: 'SET',
+  commit: 'COMMIT',
+  rollback: 'ROLLBACK',
+  savepoint: 'SAVEPOINT',
+  release: 'RELEASE',
+  rollbackTo: 'ROLLBACK',
+};
+
+export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Joined {
+  const joint = new Joint(postgres(real), {
+    defaultIsolation: 'read committed',
+    makeReadOnly: (tx) => tx.query('SET TRANSACTION READ ONLY'),
+  });
+  const spare = poolForOutside(real);
+
+  /** The pool for work that joins no transaction. */
+  function ordinary(): Untyped {
+    joint.noteProbe();
+    const place = joint.peek();
+    return place?.isOutside && place.visit.handle ? spare() : real;
+  }
+
+  function query(...args: unknown[]): unknown {
+    const place = joint.place();
+    if (!place) return ordinary().query(...args);
+    return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), args);
+  }
+
+  function connect(callback?: Callback): unknown {
+    const place = joint.place();
+    if (!place) return ordinary().connect(callback);
+    const { handle, settings } = place.visit;
+    const client: Promise<Untyped> =
+      handle || settings.variables
+        ? Promise.resolve(new JoinedClient(joint, place, real.Client?.prototype))
+        : explained(joint, place, checkOutFor(place.visit, real));
+    if (!callback) return client;
+    return toCallback(
+      client,
+      (ready) => callback(undefined, ready, ready.release),
+      (error) => callback(error, undefined, ignore),
+    );
+  }
+
+  return { database: 'postgres', joint, real, pool: standIn(real, { query, connect }) };
+}
+
+/** What `pool.connect()` gives in a request's transaction. */
+class JoinedClient extends EventEmitter {
+  readonly escapeIdentifier: unknown;
+  readonly escapeLiteral: unknown;
+  readonly #session: Session<PostgresTx>;
+  readonly #run: Run;
+
+  constructor(joint: Joint<PostgresTx>, place: Place<PostgresTx>, pgClient: Untyped) {
+    super();
+    this.escapeIdentifier = pgClient?.escapeIdentifier;
+    this.escapeLiteral = pgClient?.escapeLiteral;
+    const session = joint.session(place);
+    this.#session = session;
+    this.#run = (sql, work) => {
+      const control = parseControl(sql);
+      if (!control) return explained(joint, place, session.run(sql, work));
+      const result = { command: TAGS[control.kind], rowCount: null, oid: null, rows: [], fields: [] };
+      return explained(joint, place, session.control(control)).then(() => result);
+    };
+  }
+
+  readonly query = (...args: unknown[]): unknown => send(this.#run, args);
+  readonly release = (): void => this.#session.release();
+}
+
+/** Takes each form of pg's `query`. */
+function send(run: Run, [query, ...rest]: Untyped[]): unknown {
+  if (typeof query?.submit === 'function') {
+    run('', (tx) => tx.query(query)).catch((error) => failCursor(query, error));
+    return query;
+  }
+  const values = typeof rest[0] === 'function' ? undefined : rest[0];
+  const callback: Callback | undefined = [...rest, query?.callback].find((arg) => typeof arg === 'function');
+  const config = query?.callback ? { ...query, callback: undefined } : query;
+  const result = run(String(query?.text ?? query), (tx) => tx.query(config, values));
+  return callback ? toCallback(result, (value) => callback(undefined, value), callback) : result;
+}
+
+/** pg tells a cursor of an error together with the connection, on which it ends the exchange. There is none here. */
+function failCursor(cursor: Untyped, error: unknown): void {
+  if (typeof cursor.destroy === 'function') cursor.destroy(error);
+  else cursor.handleError(error, { sync: ignore });
+}
+
+/** The client, with a library's parsers for the results. The pool's other users keep theirs. */
+export function withTypes(client: Untyped, types: unknown): Untyped {
+  return standIn(client, {
+    query(query: Untyped, ...rest: unknown[]) {
+      if (typeof query === 'string') return client.query({ text: query, types }, ...rest);
+      return client.query(query.submit ? query : { types, ...query }, ...rest);
+    },
+  });
+}

@@ -1,0 +1,49 @@
+import type { Untyped } from '../../sql/dialect.js';
+import type { Joint, Place } from '../joining/joint.js';
+
+/** A pool that joins the current request's transaction, and what the adapters need to know of it. */
+export interface Joined {
+  readonly database: 'postgres' | 'mysql';
+  readonly joint: Joint<Untyped>;
+  /** What the library is given in place of the pool. */
+  readonly pool: Untyped;
+  /** The pool itself. */
+  readonly real: Untyped;
+}
+
+/** The pool with some methods replaced. It passes `instanceof`, by which Prisma and Drizzle know a pool. */
+export function standIn<Pool extends object>(pool: Pool, methods: Record<string, unknown>): Pool {
+  const proxy: Pool = new Proxy(pool, {
+    get(target, key) {
+      if (Object.hasOwn(methods, key)) return methods[key as string];
+      const value = Reflect.get(target, key);
+      // Classes, such as `constructor` and pg's `Client`, stay as they are.
+      if (typeof value !== 'function' || /^(?:constructor$|[A-Z])/.test(String(key))) return value;
+      return (...args: unknown[]) => {
+        const result = value.apply(target, args);
+        return result === target ? proxy : result;
+      };
+    },
+  });
+  return proxy;
+}
+
+/** Calls back outside the promise, so that a throw is an uncaught exception, as it is from the database client. */
+export function toCallback<Result>(
+  promise: Promise<Result>,
+  onResult: (result: Result) => void,
+  onError: (error: unknown) => void,
+): undefined {
+  promise.then(
+    (result) => process.nextTick(onResult, result),
+    (error) => process.nextTick(onError, error),
+  );
+}
+
+export function explained<Tx, Result>(
+  joint: Joint<Tx>,
+  place: Place<Tx>,
+  work: Promise<Result>,
+): Promise<Result> {
+  return work.catch((error) => Promise.reject(joint.explain(place, error)));
+}

@@ -1,0 +1,4 @@
+import { mariadb } from './subjects.js';
+import { testTable } from './table.js';
+
+testTable(mariadb);

@@ -1,0 +1,4 @@
+import { postgres } from './subjects.js';
+import { testTable } from './table.js';
+
+testTable(postgres);
