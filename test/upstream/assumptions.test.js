@@ -36,9 +36,9 @@ test('trailers are not announced, since they are dropped', async (t) => {
   t.false(responses[0].headers.has('trailer'));
 });
 
-test('a "100 Continue" that was not asked for fails the call', async (t) => {
+test('a "100 Continue" that was not asked for is passed over', async (t) => {
   const { url } = await answering(t, 'HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 204 No Content\r\n\r\n');
-  t.like(await (await inject(sender(t, url).handler)).json(), { code: 'upstream_reset' });
+  t.is((await inject(sender(t, url).handler)).status, 204);
 });
 
 for (const how of ['fails', 'is cancelled', 'times out']) {
@@ -83,12 +83,13 @@ test('an HTTP/2 upload that is cancelled while it connects does no harm', async 
   t.is(await (await inject(handler)).text(), 'ok');
 });
 
-test('a GOAWAY fails the HTTP/2 call under way, and the next call gets a new connection', async (t) => {
-  const server = http2.createServer((req, res) =>
-    req.url === '/last' ? req.stream.session.close() : res.end(),
-  );
+test('a GOAWAY lets the HTTP/2 call under way finish, and the next call gets a new connection', async (t) => {
+  const server = http2.createServer((req, res) => {
+    if (req.url === '/last') req.stream.session.close();
+    setImmediate(() => res.end('done'));
+  });
   const { handler } = sender(t, (await listen(t, server)).url, { http2: true });
-  t.like(await (await inject(handler, { url: '/last' })).json(), { code: 'upstream_reset' });
+  t.is(await (await inject(handler, { url: '/last' })).text(), 'done');
   t.is((await inject(handler)).status, 200);
 });
 

@@ -1,4 +1,3 @@
-import type { ClientHttp2Stream } from 'node:http2';
 import { Readable } from 'node:stream';
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import {
@@ -6,14 +5,16 @@ import {
   bodySourceOf,
   CODES,
   createResponse,
-  declaredLength,
   errorResponse,
   exchangeOf,
+  IDEMPOTENT_METHODS,
 } from '@plyware/core/kit';
 import type { Dispatcher } from 'undici';
 import { failure, failureOf } from './failures.js';
 import { headersToSend, readHeaders } from './headers.js';
-import { type Http2Upload, http2Upload } from './http2-upload.js';
+import { captureCaller } from './http1/instrumentation.js';
+import { type Outgoing, resendReasons } from './transport.js';
+import { Upload } from './upload.js';
 
 /** Where a request goes, and with which headers. */
 export interface Destination {
@@ -30,6 +31,9 @@ export interface Destination {
 /** How much of a response body is buffered before back-pressure applies. */
 const BUFFER_BYTES = 64 * 1024;
 
+/** A connection that is retired has served other calls, so only a server that serves none uses these up. */
+const MAX_RESENDS = 3;
+
 /** One request to another server and its response. It uses undici's raw handler API, so headers are parsed once. */
 export class Call implements Dispatcher.DispatchHandler {
   readonly #request: HttpRequest<unknown>;
@@ -38,8 +42,11 @@ export class Call implements Dispatcher.DispatchHandler {
   #stopListening: (() => void) | undefined;
   #abort: ((error?: Error) => void) | undefined;
   #resume: (() => void) | undefined;
-  #http2Stream: ClientHttp2Stream | undefined;
-  #http2Upload: Http2Upload | undefined;
+  #send: ((isAfterStale: boolean) => void) | undefined;
+  #upload: Upload | undefined;
+  #resends = 0;
+  #hasStarted = false;
+  #mayHaveArrived = false;
   #status = 0;
   #headers: HttpHeaders | undefined;
   /** Body chunks that arrived with the headers, before it is known whether a stream is needed. */
@@ -58,7 +65,9 @@ export class Call implements Dispatcher.DispatchHandler {
     this.#stopListening = this.#request.scope.onAbort((reason) => this.#fail(reason));
     const source = bodySourceOf(this.#request);
     if (source?.size === undefined) {
-      this.#dispatch(dispatcher, destination, source ? this.#upload(source) : null);
+      const mayBeResent = this.#mayBeHttp2 || this.#isIdempotent();
+      this.#upload = source && new Upload(this.#chunksOf(source), mayBeResent);
+      this.#dispatch(dispatcher, destination, null);
     } else {
       source.bytes(source.size).then(
         (bytes) => this.#dispatch(dispatcher, destination, bytes),
@@ -74,12 +83,10 @@ export class Call implements Dispatcher.DispatchHandler {
 
   onHeaders(status: number, raw: Buffer[], resume: () => unknown): boolean {
     if (status < 200) return true;
-    // undici does not expose the HTTP/2 stream, but passes its `resume` method, which returns it. Nothing is paused yet.
-    if (this.#mayBeHttp2) this.#http2Stream = resume() as ClientHttp2Stream | undefined;
+    this.#upload?.forget();
     try {
       if (status > 599) throw new RangeError(`${status} is not an HTTP status.`);
-      // Over HTTP/2, undici has written each byte of a value as a character in UTF-8.
-      this.#headers = readHeaders(raw, this.#http2Stream ? 'utf8' : 'latin1');
+      this.#headers = readHeaders(raw);
     } catch (error) {
       this.#fail(failure(CODES.upstreamInvalid, error));
       return false;
@@ -102,10 +109,6 @@ export class Call implements Dispatcher.DispatchHandler {
     if (this.#isDone) return;
     const headers = this.#headers as HttpHeaders;
     const hasBody = this.#hasBody();
-    if (this.#http2Stream && hasBody && !this.#readRemaining(this.#http2Stream, headers)) {
-      this.#fail(failure('upstream_reset'));
-      return;
-    }
     this.#end();
     if (this.#stream) {
       this.#stream.push(null);
@@ -120,54 +123,57 @@ export class Call implements Dispatcher.DispatchHandler {
     if (this.#isDone) return;
     const wasConnected = this.#abort !== undefined;
     this.#abort = undefined;
-    this.#fail(failureOf(error, wasConnected));
+    if (this.#mayResend(error)) this.#send?.(resendReasons.get(error) === 'stale');
+    else this.#fail(failureOf(error, wasConnected || this.#mayHaveArrived));
+  }
+
+  /** RFC 9112 §9.3.1, RFC 9113 §8.7. */
+  #mayResend(error: Error): boolean {
+    const reason = resendReasons.get(error);
+    if (!reason || this.#status !== 0 || this.#upload?.canRestart === false) return false;
+    if (reason === 'stale' && !this.#isIdempotent()) return false;
+    this.#mayHaveArrived ||= reason === 'stale';
+    return reason === 'retired' || this.#resends++ < MAX_RESENDS;
+  }
+
+  #isIdempotent(): boolean {
+    return IDEMPOTENT_METHODS.includes(this.#request.method);
   }
 
   #hasBody(): boolean {
     return this.#request.method !== 'HEAD' && this.#status !== 204 && this.#status !== 304;
   }
 
-  #dispatch(
-    dispatcher: Dispatcher,
-    destination: Destination,
-    body: Buffer | AsyncIterable<Buffer> | null,
-  ): void {
+  #dispatch(dispatcher: Dispatcher, destination: Destination, bytes: Buffer | null): void {
     if (this.#isDone) return;
     const { origin, path, address } = destination;
-    const headers = headersToSend(destination.headers, body !== null && !Buffer.isBuffer(body));
+    const headers = headersToSend(destination.headers, this.#upload !== undefined);
     if (address && !headers.some((name, at) => at % 2 === 0 && name === 'host'))
       headers.push('host', origin.host);
-    // A Buffer is streamed too: over HTTP/2, undici cannot cancel its upload, and accepts it only with POST, PUT and PATCH.
-    if (this.#mayBeHttp2 && body && !(Buffer.isBuffer(body) && body.length === 0)) {
-      if (Buffer.isBuffer(body)) headers.push('content-length', String(body.length));
-      this.#http2Upload = http2Upload(body);
-      exchangeOf(this.#request).adopt(this.#http2Upload.body);
-    }
-    const options = {
-      origin: address ? originAt(origin, address) : origin.origin,
-      // Left out, it would come from the Host header, which a proxy's client may have chosen.
-      servername: origin.hostname,
-      method: this.#request.method,
-      path,
-      headers,
-      body: this.#http2Upload?.body ?? body,
+    const caller = captureCaller();
+    this.#send = (isAfterStale) => {
+      const options = {
+        origin: address ? originAt(origin, address) : origin.origin,
+        // Left out, it would come from the Host header, which a proxy's client may have chosen.
+        servername: origin.hostname,
+        method: this.#request.method,
+        path,
+        headers,
+        body: this.#upload?.start() ?? bytes,
+        // The other idle connections may be stale too.
+        reset: isAfterStale || undefined,
+        caller,
+      };
+      // A failure is reported from inside the pool, which must finish with it first.
+      if (this.#hasStarted) queueMicrotask(() => dispatcher.dispatch(options as Outgoing, this));
+      else dispatcher.dispatch(options as Outgoing, this);
+      this.#hasStarted = true;
     };
-    dispatcher.dispatch(options as Dispatcher.DispatchOptions, this);
-  }
-
-  /**
-   * undici reports an HTTP/2 response as complete at its trailers, with data still buffered, and also when the server
-   * has cancelled it. This reads that data, and returns whether the body is complete.
-   */
-  #readRemaining(stream: ClientHttp2Stream, headers: HttpHeaders): boolean {
-    stream.pause();
-    for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) this.onData(chunk);
-    stream.resume();
-    return !stream.rstCode && this.#received >= (declaredLength(headers) ?? 0);
+    this.#send(false);
   }
 
   /** A request body that fails is not the other server's fault, so the call fails with that error and not with a 502. */
-  async *#upload(source: BodySource): AsyncGenerator<Buffer> {
+  async *#chunksOf(source: BodySource): AsyncGenerator<Buffer> {
     try {
       yield* source.stream();
     } catch (error) {
@@ -209,13 +215,13 @@ export class Call implements Dispatcher.DispatchHandler {
   #cancel(): void {
     if (this.#isDone) return;
     this.#end();
-    this.#http2Upload?.cancel();
     this.#abort?.();
   }
 
   #end(): void {
     this.#isDone = true;
     this.#stopListening?.();
+    this.#upload?.close();
   }
 }
 

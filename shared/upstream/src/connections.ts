@@ -1,10 +1,8 @@
-import { isIP } from 'node:net';
-import { createSecureContext, type SecureContext } from 'node:tls';
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { checkOptions, setupError } from '@plyware/core/kit';
-import { buildConnector, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import { Call, type Destination } from './call.js';
-import { type ClientTlsOptions, type ConnectionOptions, TLS_RULES } from './options.js';
+import { createDialer } from './dialer.js';
+import type { ConnectionOptions } from './options.js';
 import { Pools } from './pools.js';
 
 /** Pools of connections, one for each origin in use. Unused connections do not keep the process alive. */
@@ -23,14 +21,16 @@ export interface Connections {
 /** @param subject Names the package in errors. Check `options` against `CONNECTION_RULES` first. */
 export function createConnections(subject: string, options: ConnectionOptions): Connections {
   const { http2 = false, headersTimeoutMs = 60_000, idleMs = 300_000, keepAliveTimeoutMs = 4_000 } = options;
-  const dispatcher = new Pools({
-    connect: connectorFor(subject, options),
-    connections: options.maxConnections ?? null,
-    allowH2: http2,
-    headersTimeout: Math.ceil(headersTimeoutMs || 0),
-    bodyTimeout: Math.ceil(idleMs || 0),
-    keepAliveTimeout: keepAliveTimeoutMs,
-  });
+  const { maxConnections, maxResponseHeaderBytes = 64 * 1024, connectTimeoutMs = 10_000 } = options;
+  const limits = {
+    maxConnections,
+    maxHeaderBytes: maxResponseHeaderBytes,
+    connectTimeoutMs,
+    headersTimeoutMs: Math.ceil(headersTimeoutMs || 0),
+    idleMs: Math.ceil(idleMs || 0),
+    keepAliveTimeoutMs,
+  };
+  const dispatcher = new Pools(createDialer(subject, options, connectTimeoutMs), limits, http2);
   let closing: Promise<void> | undefined;
 
   return {
@@ -42,36 +42,4 @@ export function createConnections(subject: string, options: ConnectionOptions): 
       return closing;
     },
   };
-}
-
-function connectorFor(subject: string, options: ConnectionOptions): buildConnector.connector {
-  const { http2 = false, tls, socketPath, lookup, connectTimeoutMs = 10_000 } = options;
-  const connect = buildConnector({
-    allowH2: http2,
-    useH2c: http2,
-    timeout: connectTimeoutMs,
-    ...(socketPath && { socketPath }),
-    ...(lookup && { lookup }),
-    ...(tls && { secureContext: secureContextFor(subject, tls) }),
-  } as buildConnector.BuildOptions);
-
-  return (target, callback) => {
-    const name = tls?.servername ?? target.servername ?? '';
-    // An address is no server name (RFC 6066 §3). With none, the certificate is checked against the address.
-    const isAddress = name.startsWith('[') || isIP(name) !== 0;
-    connect({ ...target, servername: isAddress ? '' : name }, callback);
-  };
-}
-
-/** Made once, so that a bad key is found at the start and is not parsed again for each connection. */
-function secureContextFor(subject: string, tls: ClientTlsOptions): SecureContext {
-  checkOptions(`${subject} tls`, tls, TLS_RULES);
-  if ((tls.cert === undefined) !== (tls.key === undefined))
-    throw setupError(subject, 'option "tls" needs both "cert" and "key" for mutual TLS, or neither.');
-  try {
-    return createSecureContext(tls);
-  } catch (error) {
-    const fix = 'Check that "key" belongs to "cert", and the "passphrase".';
-    throw setupError(subject, `option "tls" cannot be used (${(error as Error).message}). ${fix}`);
-  }
 }

@@ -29,7 +29,11 @@ export function failureOf(error: Error, wasConnected: boolean): Error {
   if (TLS.test(code)) return failure(CODES.upstreamTls, error);
   if (!wasConnected) return failure(CODES.upstreamUnreachable, error);
   if (TIMEOUT.test(code)) return failure('upstream_timeout', error);
-  const isMalformed = error.name === 'HTTPParserError' || code === 'UND_ERR_HEADERS_OVERFLOW';
+  if (code === 'UND_ERR_HEADERS_OVERFLOW') {
+    const advice = 'The response headers are too large. Raise "maxResponseHeaderBytes" to allow them.';
+    return failure(CODES.upstreamInvalid, Object.assign(error, { message: advice }));
+  }
+  const isMalformed = error.name === 'HTTPParserError';
   // A truncated body is a parser error too, but means that the connection broke.
   const isTruncated = error.message.includes('Invalid EOF state');
   return failure(isMalformed && !isTruncated ? CODES.upstreamInvalid : 'upstream_reset', error);

@@ -16,14 +16,14 @@ export function headersToSend(flat: readonly string[], isStreamed: boolean): str
 }
 
 /** The response headers from undici's raw list, without the hop-by-hop ones and those that Connection names. */
-export function readHeaders(raw: readonly Buffer[], encoding: 'latin1' | 'utf8' = 'latin1'): HttpHeaders {
+export function readHeaders(raw: readonly Buffer[]): HttpHeaders {
   // Not `Object.create(null)`, which V8 keeps in its slow dictionary mode.
   const record: Record<string, string | string[] | undefined> = Object.create(EMPTY_PROTOTYPE);
   let named = '';
   for (let at = 0; at < raw.length; at += 2) {
     const name = (raw[at] as Buffer).toString('latin1').toLowerCase();
     if (name !== 'connection' && NOT_FORWARDED.has(name)) continue;
-    const value = (raw[at + 1] as Buffer).toString(encoding);
+    const value = (raw[at + 1] as Buffer).toString('latin1');
     const earlier = record[name];
     if (name === 'connection') named = named ? `${named},${value}` : value;
     else if (earlier === undefined) record[name] = value;

@@ -13,7 +13,7 @@ export interface Upgraded {
   readonly headers: HttpHeaders;
 }
 
-/** As `connections.send`, but offers to switch to `protocol`. The connections must not speak HTTP/2. */
+/** As `connections.send`, but offers to switch to `protocol`. It always speaks HTTP/1.1. */
 export function sendUpgrade(
   { dispatcher }: Connections,
   request: HttpRequest<unknown>,
@@ -28,7 +28,7 @@ export function sendUpgrade(
       socket.on('error', () => {});
       try {
         const chosen = raw.find((_, at) => at % 2 === 1 && String(raw[at - 1]).toLowerCase() === 'upgrade');
-        if (String(chosen).trim().toLowerCase() !== protocol)
+        if (String(chosen).trim().toLowerCase() !== protocol.toLowerCase())
           throw new Error(`It did not switch to ${protocol}.`);
         resolve({ socket, headers: readHeaders(raw) });
       } catch (error) {
