@@ -1,10 +1,9 @@
-/// <reference path="./ws.d.ts" />
 import type { Duplex } from 'node:stream';
 import type { Clock } from '@plyware/core';
 import { callSafely } from '@plyware/core/kit';
-import { WebSocket, WebSocketServer } from 'ws';
 import type { WebSocketConnection } from './connection.js';
 import type { Handshake } from './handshake.js';
+import { WebSocket, WebSocketServer } from './library.js';
 
 export interface SocketSettings {
   readonly onSocket: (socket: WebSocketConnection) => unknown;
@@ -26,12 +25,16 @@ const INTERNAL_ERROR = 1011;
 /** How long a client has to answer our Close frame. */
 const CLOSE_TIMEOUT_MS = 5000;
 
+/** A client that reads this much between two heartbeats is kept, however much waits for it. */
+const PING_EVERY_BYTES = 32 * 1024;
+
 /** Speaks WebSocket on a connection whose 101 has been sent. */
 export function openSocket(raw: Duplex, options: OpenOptions, settings: SocketSettings): void {
   const { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock } = settings;
   wrapSocket(raw, options, maxMessageBytes, (socket) => {
     socket.maxBufferBytes = maxBufferBytes;
     socket.report = options.report;
+    socket.hasHeartbeat = heartbeatMs !== false;
     options.shutdown.addEventListener('abort', () =>
       socket.close(GOING_AWAY, 'The server is shutting down.'),
     );
@@ -44,6 +47,8 @@ export function openSocket(raw: Duplex, options: OpenOptions, settings: SocketSe
 class GuardedSocket extends WebSocket {
   declare maxBufferBytes: number;
   declare report: (error: unknown) => void;
+  declare hasHeartbeat: boolean;
+  #bytesSincePing = 0;
 
   runSafely(callback: () => unknown): void {
     callSafely(callback, (error) => {
@@ -65,8 +70,45 @@ class GuardedSocket extends WebSocket {
       const limit = `${this.maxBufferBytes} bytes (maxBufferBytes)`;
       this.emit('error', new RangeError(`The client has fallen behind by more than ${limit}.`));
     }
-    super.send(data, ...rest);
+    if (this.hasHeartbeat && this.readyState === 1) this.#sendWithPings(data, rest);
+    else super.send(data, ...rest);
   }
+
+  /**
+   * The heartbeat's ping waits behind all that was sent before it, much of it in buffers of the network that cannot be
+   * seen from here. So pings are spread through the data, and between the fragments of a long message (RFC 6455 §5.4).
+   */
+  #sendWithPings(data: unknown, rest: unknown[]): void {
+    const size = sizeOf(data);
+    if (size <= PING_EVERY_BYTES) {
+      this.#count(size);
+      super.send(data, ...rest);
+      return;
+    }
+    const [given, sent] = typeof rest[0] === 'function' ? [undefined, rest[0]] : rest;
+    const options = { binary: typeof data !== 'string', fin: true, ...(given as object) };
+    const bytes = ArrayBuffer.isView(data)
+      ? Buffer.from(data.buffer, data.byteOffset, size)
+      : Buffer.from(data as string);
+    for (let at = 0; at < size; at += PING_EVERY_BYTES) {
+      const fragment = bytes.subarray(at, at + PING_EVERY_BYTES);
+      this.#count(fragment.length);
+      if (at + PING_EVERY_BYTES < size) super.send(fragment, { ...options, fin: false });
+      else super.send(fragment, options, sent);
+    }
+  }
+
+  #count(bytes: number): void {
+    this.#bytesSincePing += bytes;
+    if (this.#bytesSincePing <= PING_EVERY_BYTES) return;
+    this.#bytesSincePing = bytes;
+    this.ping();
+  }
+}
+
+function sizeOf(data: unknown): number {
+  if (typeof data === 'string') return Buffer.byteLength(data);
+  return ArrayBuffer.isView(data) || data instanceof ArrayBuffer ? data.byteLength : 0;
 }
 
 function wrapSocket(
@@ -98,7 +140,7 @@ function wrapSocket(
 }
 
 /** Pings at each interval, and terminates a connection that has sent nothing since the last ping. */
-function startHeartbeat(socket: WebSocket, raw: Duplex, ms: number, clock: Clock): void {
+function startHeartbeat(socket: GuardedSocket, raw: Duplex, ms: number, clock: Clock): void {
   let isAlive = true;
   let cancel = clock.after(ms, beat);
 
