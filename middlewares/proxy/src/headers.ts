@@ -15,6 +15,7 @@ import {
  */
 const NOT_FORWARDED =
   /^(?:host$|via$|forwarded$|x[-_]forwarded[-_]|x[-_]real[-_]ip$|proxy$|proxy-authorization$)/;
+const MAX_HOPS = 16;
 const MAX_FORWARDS = 2 ** 31 - 1;
 
 /** The request's headers as the target gets them, as alternating names and values. */
@@ -57,9 +58,12 @@ export function withChanges(flat: string[], changes: HeadersInit): string[] {
   return [...changeHeaders(createHeaders(kept), pairs ?? changes).flat];
 }
 
-/** The proxy's own response to a request with Max-Forwards: 0 (RFC 9110 §7.6.2), or that asks for a forward proxy. */
+/** The proxy's own response to a request with Max-Forwards: 0 (RFC 9110 §7.6.2), that asks for a tunnel, or that loops. */
 export function respondAsLastHop(request: HttpRequest<unknown>): HttpResponse | undefined {
   const { method } = request;
+  const via = request.headers.get('via');
+  if (via !== null && via.split(' plyware').length > MAX_HOPS)
+    return problem(508, 'The request keeps coming back to this gateway.', { code: 'proxy_loop' });
   if (method !== 'CONNECT' && maxForwardsOf(request) !== 0) return undefined;
   if (method === 'OPTIONS') return empty();
   // To echo a TRACE would show the headers that outer layers have added.

@@ -1,5 +1,5 @@
 import { type HttpRequest, type HttpResponse, problem } from '@plyware/core';
-import { optionError, setupError, sharedContext } from '@plyware/core/kit';
+import { optionError, setupError } from '@plyware/core/kit';
 
 export interface Target {
   readonly url: URL;
@@ -7,25 +7,28 @@ export interface Target {
   readonly basePath: string;
 }
 
+/** A domain of two labels or more, or a private one of a single label. */
+const WILDCARD = /^\*\.(?:[^*.]+(?:\.[^*.]+)+|internal|local|localhost|svc|test)$/;
 const SENDABLE_PATH = /^\/[\x21-\xff]*$/;
 const UNSENDABLE = /[^\x21-\xff]/;
 /** "." or "..", in each spelling that some server resolves: encoded, by backslashes, or before a ";" parameter. */
 const DOT_SEGMENT = /(?:[/\\]|%2f|%5c)(?:\.|%2e){1,2}(?:$|[/\\;]|%2f|%5c)/i;
 
-export function parseTarget(given: string | URL): Target {
+export function parseTarget(given: string | URL, option = 'target'): Target {
   const url = URL.parse(String(given));
   if (String(given).includes('@') && (!url?.host || url.username || url.password)) {
-    throw setupError('proxy', 'option "target" has a user name or password. Send them with "headers".');
+    throw setupError('proxy', `option "${option}" has a user name or password. Send them with "headers".`);
   }
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw optionError(
       'proxy',
-      'target',
+      option,
       String(given),
       'It must be a URL that starts with http:// or https://.',
     );
   }
-  if (url.search || url.hash) throw setupError('proxy', 'option "target" cannot have a query or a fragment.');
+  if (url.search || url.hash)
+    throw setupError('proxy', `option "${option}" cannot have a query or a fragment.`);
   return { url, basePath: url.pathname.replace(/\/$/, '') };
 }
 
@@ -37,19 +40,36 @@ export function refusePath({ path, search }: HttpRequest<unknown>): HttpResponse
   });
 }
 
-/** Turns a Location that names the target, which clients cannot reach, into the matching path on the proxy. */
-export function rewriteLocation(
-  response: HttpResponse,
-  target: Target,
-  request: HttpRequest<unknown>,
-): HttpResponse {
-  const location = response.headers.get('location');
-  const url = location === null ? null : URL.parse(location);
-  if (url?.origin !== target.url.origin || !`${url.pathname}/`.startsWith(`${target.basePath}/`))
-    return response;
-  const path = (sharedContext(request).basePath ?? '') + url.pathname.slice(target.basePath.length) || '/';
-  // A browser would read "//name" as another site.
-  return response.with({
-    headers: { location: (path.startsWith('//') ? '/.' : '') + path + url.search + url.hash },
-  });
+/**
+ * The target that a function chose, if `allow` has it. An entry is a URL, whose host may start with "*." for any
+ * subdomain. The scheme and the port must be the same, and the whole path must be at or below the entry's.
+ */
+export function allowList(
+  allow: readonly (string | URL)[],
+): (chosen: unknown, path: string) => Target | undefined {
+  const entries = allow.map((entry) => parseTarget(entry, 'allow'));
+  const tooWide = entries.find(({ url }) => url.hostname.includes('*') && !WILDCARD.test(url.hostname));
+  if (tooWide) {
+    const fix = 'A "*" stands only for the subdomains of one domain, as in "https://*.shop.example".';
+    throw optionError('proxy', 'allow', tooWide.url.href, fix);
+  }
+  return (chosen, path) => {
+    const url = typeof chosen === 'string' || chosen instanceof URL ? URL.parse(String(chosen)) : null;
+    if (!url || url.username || url.password || url.search || url.hash) return undefined;
+    const target = { url, basePath: url.pathname.replace(/\/$/, '') };
+    if (DOT_SEGMENT.test(url.pathname)) return undefined;
+    return entries.some((entry) => admits(entry, url, target.basePath + path)) ? target : undefined;
+  };
+}
+
+function admits({ url: entry, basePath }: Target, url: URL, path: string): boolean {
+  const isHost = entry.hostname.startsWith('*.')
+    ? url.hostname.endsWith(entry.hostname.slice(1))
+    : url.hostname === entry.hostname;
+  return isHost && url.protocol === entry.protocol && url.port === entry.port && isBelow(path, basePath);
+}
+
+/** Whether a path is `base`, which has no trailing slash, or lies below it. */
+export function isBelow(path: string, base: string): boolean {
+  return `${path}/`.startsWith(`${base}/`);
 }

@@ -7,13 +7,14 @@ import { FrameTracker, goingAway } from './frames.js';
 /** How long a socket has to flush and close after `end()`, before it is destroyed. */
 const LINGER_MS = 30_000;
 
-/** Forwards a WebSocket handshake. Returns the target's refusal, or a 101 that joins the two connections. */
+/** Forwards an upgrade. Returns the target's refusal, or a 101 that joins the two connections. */
 export async function openTunnel(
   connections: Connections,
   request: HttpRequest<unknown>,
   destination: Destination,
+  protocol: string,
 ): Promise<HttpResponse> {
-  const result = await sendUpgrade(connections, request, destination, 'websocket');
+  const result = await sendUpgrade(connections, request, destination, protocol);
   if (isResponse(result)) return result;
 
   const { socket: server, headers } = result;
@@ -21,19 +22,23 @@ export async function openTunnel(
   // An outer layer may still replace the 101, or the client may disconnect.
   request.onFinish(() => isJoined || server.destroy());
   return switchProtocols(
-    'websocket',
+    protocol,
     (client, { shutdown }) => {
       isJoined = true;
       request.connection.socket?.setKeepAlive(true, 60_000);
-      relay(client, server, shutdown, true);
-      relay(server, client, shutdown, false);
+      const isFramed = protocol === 'websocket';
+      relay(client, server, shutdown, isFramed ? goingAway(true) : undefined);
+      relay(server, client, shutdown, isFramed ? goingAway(false) : undefined);
     },
     { headers },
   );
 }
 
-/** One direction, with back-pressure. At shutdown it finishes the current frame, and then sends a Close frame. */
-function relay(from: Duplex, to: Duplex, shutdown: AbortSignal, isMasked: boolean): void {
+/**
+ * One direction, with back-pressure. At shutdown a WebSocket finishes the current frame, and then sends `closeFrame`.
+ * Any other protocol is ended at once.
+ */
+function relay(from: Duplex, to: Duplex, shutdown: AbortSignal, closeFrame: Buffer | undefined): void {
   const frames = new FrameTracker();
   const mustStop = (): boolean => shutdown.aborted && frames.isAtBoundary;
 
@@ -47,13 +52,13 @@ function relay(from: Duplex, to: Duplex, shutdown: AbortSignal, isMasked: boolea
 
   from.on('data', (chunk: Buffer) => {
     if (!to.writable) return;
-    let at = 0;
+    let at = closeFrame ? 0 : chunk.length;
     while (at < chunk.length && !mustStop()) at = frames.advance(chunk, at);
     if (!to.write(chunk.subarray(0, at))) from.pause();
-    if (mustStop()) end(goingAway(isMasked));
+    if (mustStop()) end(closeFrame);
   });
   to.on('drain', () => from.resume()).once('close', () => from.resume());
-  shutdown.addEventListener('abort', () => mustStop() && end(goingAway(isMasked)));
+  shutdown.addEventListener('abort', () => mustStop() && end(closeFrame));
   // This also fires for a target that closed while the 101 was on its way out through the layers.
   finished(from, { writable: false }, () => end());
 }
