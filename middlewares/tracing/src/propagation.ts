@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import {
   type Context,
+  createContextKey,
   createTraceState,
   isSpanContextValid,
   propagation,
@@ -22,6 +23,11 @@ const TRACEPARENT = /^(?!ff)(?!00-.{53})[0-9a-f]{2}-([0-9a-f]{32})-([0-9a-f]{16}
 
 /** "Sampled" and "random trace id". Any other must be sent on as zero. */
 const KNOWN_FLAGS = 0b11;
+
+const RANDOM_FLAG = 0b10;
+
+/** The id of the trace, if its caller has said that it is random. The SDK's spans do not keep that flag. */
+const RANDOM_TRACE = createContextKey('plyware.tracing.randomTrace');
 
 const GETTER: TextMapGetter<HttpHeaders> = {
   get: (headers, name) => headers.get(name) ?? undefined,
@@ -50,11 +56,18 @@ export function readParent(headers: HttpHeaders): SpanContext | undefined {
   return isSpanContextValid(parent) ? parent : undefined;
 }
 
+/** `parent`, with a note if these headers flag their trace id as random, which must be sent on (Trace Context Level 2). */
+export function keepRandomFlag(parent: Context, headers: HttpHeaders): Context {
+  const caller = readParent(headers);
+  return caller && caller.traceFlags & RANDOM_FLAG ? parent.setValue(RANDOM_TRACE, caller.traceId) : parent;
+}
+
 /** The headers for the span in `context`. The W3C ones are there whichever propagator is registered. */
 export function headersFor(context: Context, span: SpanContext): TraceHeaders {
   const headers: Record<string, string> = {};
   propagation.inject(context, headers);
-  headers.traceparent = `00-${span.traceId}-${span.spanId}-0${span.traceFlags & KNOWN_FLAGS}`;
+  const random = context.getValue(RANDOM_TRACE) === span.traceId ? RANDOM_FLAG : 0;
+  headers.traceparent = `00-${span.traceId}-${span.spanId}-0${(span.traceFlags & KNOWN_FLAGS) | random}`;
   const state = span.traceState?.serialize();
   if (state) headers.tracestate = state;
   else delete headers.tracestate;

@@ -1,4 +1,4 @@
-import type { HttpResponse, Outcome } from '@plyware/core';
+import { HttpError, type HttpResponse, type Outcome } from '@plyware/core';
 import { CODES, exposedError } from '@plyware/core/kit';
 
 /** How a request ended, in the terms of the semantic conventions. */
@@ -37,7 +37,8 @@ export function clientResult({ status, error }: HttpResponse): SpanResult {
 }
 
 function failure(error: unknown, otherwise: string): Omit<SpanResult, 'status'> {
-  return error instanceof Error && !exposedError(error)
+  // A 5xx from http-errors or Boom has a status of its own, but is as unexpected as any other error.
+  return error instanceof Error && !(error instanceof HttpError)
     ? { isFailure: true, errorType: error.name, exception: error }
     : { isFailure: true, errorType: otherwise };
 }

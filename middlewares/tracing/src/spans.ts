@@ -21,18 +21,19 @@ import {
   serverOf,
   spanName,
 } from './attributes.js';
+import { rootContext } from './instrumented.js';
 import { extract, readParent } from './propagation.js';
 import { clientResult, type SpanResult, serverResult } from './result.js';
 
 export interface Instruments {
   readonly tracer: () => Tracer;
-  readonly duration: () => Histogram;
+  readonly duration: (() => Histogram) | undefined;
   readonly redactor: Redactor;
 }
 
 /** The trace that a request belongs to. An incoming one ignores the span that was active when the server started. */
 export function parentOf(kind: 'server' | 'client', { headers }: HttpRequest): Context {
-  if (kind === 'server') return extract(ROOT_CONTEXT, headers);
+  if (kind === 'server') return extract(rootContext(), headers);
   const active = context.active();
   // Within one trace the active span is the closer parent: the header names only the server's span.
   const fromHeader = readParent(headers);
@@ -46,14 +47,15 @@ export function startServerSpan(
   instruments: Instruments,
   request: HttpRequest,
   parent: Context,
-  isTrusted: boolean,
+  { isTrusted, isNested }: { isTrusted: boolean; isNested: boolean },
 ): Span {
   const labels = serverLabels(request);
   const untrustedParent = isTrusted ? undefined : readParent(request.headers);
   const span = instruments.tracer().startSpan(
     spanName(request.method),
     {
-      kind: SpanKind.SERVER,
+      // Backends count server spans as requests, and the instrumentation has made one.
+      kind: isNested ? SpanKind.INTERNAL : SpanKind.SERVER,
       startTime: exchangeOf(request).startTime,
       attributes: { ...labels, ...serverDetails(request, instruments.redactor) },
       links: untrustedParent && [{ context: untrustedParent }],
@@ -108,7 +110,7 @@ function record(
   if (route !== undefined) attributes['http.route'] = route;
   if (errorType !== undefined) attributes['error.type'] = errorType;
   // In the span's context, so that an SDK can keep the trace as an exemplar.
-  duration().record(ms / 1000, { ...labels, ...attributes }, trace.setSpan(ROOT_CONTEXT, span));
+  duration?.().record(ms / 1000, { ...labels, ...attributes }, trace.setSpan(ROOT_CONTEXT, span));
   if (!span.isRecording()) return;
 
   span.setAttributes(attributes);

@@ -27,8 +27,9 @@ import {
   watchTarget,
 } from '@plyware/core/kit';
 import { createRedactor } from '@plyware/redact';
+import { carriesTrace, joinInstrumentation, rootContext } from './instrumented.js';
 import { durationFrom, tracerFrom } from './instruments.js';
-import { headersFor, type TraceHeaders, unrecordedSpanContext } from './propagation.js';
+import { headersFor, keepRandomFlag, type TraceHeaders, unrecordedSpanContext } from './propagation.js';
 import { type Instruments, parentOf, startClientSpan, startServerSpan } from './spans.js';
 
 export interface TracingOptions {
@@ -89,15 +90,20 @@ export function tracing(options: TracingOptions = {}): Middleware<TracingContext
     duration: durationFrom(options.meterProvider, kind),
     redactor: createRedactor({ names: options.redact }),
   };
+  // instrumentation-http gives the registered provider the same metric.
+  const besideInstrumentation = options.meterProvider ? instruments : { ...instruments, duration: undefined };
 
   function start(request: HttpRequest): Started {
     try {
       const isTrusted = decide('trustIncoming', trustIncoming, request);
-      const parent = isTrusted ? parentOf(kind, request) : ROOT_CONTEXT;
+      const instrumented = kind === 'server' ? joinInstrumentation(request) : undefined;
+      const outer = instrumented && (isTrusted || !carriesTrace(request)) ? instrumented : undefined;
+      const base = outer ?? (isTrusted ? parentOf(kind, request) : rootContext());
+      const parent = keepRandomFlag(base, request.headers);
       if (decide('skip', skip, request)) return { parent };
-      return kind === 'client'
-        ? { parent, ...startClientSpan(instruments, request, parent) }
-        : { parent, span: startServerSpan(instruments, request, parent, isTrusted) };
+      if (kind === 'client') return { parent, ...startClientSpan(instruments, request, parent) };
+      const used = instrumented ? besideInstrumentation : instruments;
+      return { parent, span: startServerSpan(used, request, parent, { isTrusted, isNested: !!outer }) };
     } catch (error) {
       // If a sampler, a processor or a callback throws, the request goes on without a span.
       request.report(error);
