@@ -1,6 +1,6 @@
-import { encode } from '@msgpack/msgpack';
 import type { BodyInit, HeadersInit } from '@plyware/core';
 import { checkOptions, is, isRead, optionError, type Rule, setupError } from '@plyware/core/kit';
+import { writeMessagePack } from '@plyware/msgpack';
 import { UPSTREAM_RULES } from './upstream/options.js';
 
 type Field = string | number | boolean | bigint;
@@ -20,15 +20,26 @@ export interface CallOptions {
   /** Statuses of 400 and above to return instead of throwing, or `true` for all. Default: none. */
   acceptStatus?: readonly number[] | boolean;
   /** Default: the client's. */
+  passStatus?: readonly number[] | boolean;
+  /** Default: the client's. */
   maxResponseBytes?: number | false;
   /** Default: the client's. */
   maxRedirects?: number;
 }
 
+export type JsonPatchOperation =
+  | { op: 'add' | 'replace' | 'test'; path: string; value: unknown }
+  | { op: 'move' | 'copy'; path: string; from: string }
+  | { op: 'remove'; path: string };
+
 /** A call has at most one of these. */
 export interface BodyOptions {
   /** Sent as application/json. */
   json?: unknown;
+  /** Sent as application/merge-patch+json (RFC 7396). */
+  mergePatch?: unknown;
+  /** Sent as application/json-patch+json (RFC 6902). */
+  jsonPatch?: readonly JsonPatchOperation[];
   /** Sent as application/x-www-form-urlencoded. */
   form?: Fields;
   /** Sent as application/msgpack. */
@@ -37,7 +48,15 @@ export interface BodyOptions {
   body?: BodyInit;
 }
 
-const KINDS = ['json', 'form', 'msgpack', 'body'] as const;
+const JSON_TYPES = [
+  ['json', 'application/json'],
+  ['mergePatch', 'application/merge-patch+json'],
+  ['jsonPatch', 'application/json-patch+json'],
+] as const;
+
+export const STATUSES: Rule = is.anyOf(is.listOf(is.integer(400, 599)), is.boolean);
+
+const KINDS = ['json', 'mergePatch', 'jsonPatch', 'form', 'msgpack', 'body'] as const;
 
 const FIELDS = is.secret(
   is.rule(
@@ -52,10 +71,13 @@ const RULES: Readonly<Record<keyof (CallOptions & BodyOptions), Rule>> = {
   headers: is.secret(is.object),
   signal: is.withMethods('an AbortSignal', 'addEventListener'),
   stream: is.boolean,
-  acceptStatus: is.anyOf(is.listOf(is.integer(400, 599)), is.boolean),
+  acceptStatus: STATUSES,
+  passStatus: STATUSES,
   maxResponseBytes: UPSTREAM_RULES.maxResponseBytes,
   maxRedirects: UPSTREAM_RULES.maxRedirects,
   json: is.anything,
+  mergePatch: is.anything,
+  jsonPatch: is.secret(is.rule('a list of operations', Array.isArray)),
   form: FIELDS,
   msgpack: is.anything,
   body: is.secret(is.rule('text, bytes or a stream. For an object, use "json"', isBody)),
@@ -71,18 +93,20 @@ export function checkCall(method: string, options: CallOptions & BodyOptions): v
     throw setupError('client', `a ${method} has no body. Put the values in "query", not "${kind}".`);
 }
 
-export function encodeBody({
-  json,
-  form,
-  msgpack,
-  body = null,
-}: BodyOptions): [body: BodyInit, type?: string] {
+export function encodeBody(options: BodyOptions): [body: BodyInit, type?: string] {
+  const { form, msgpack, body = null } = options;
   if (form !== undefined) return [encodeFields('form', form), 'application/x-www-form-urlencoded'];
-  if (msgpack !== undefined) return [encode(msgpack, { ignoreUndefined: true }), 'application/msgpack'];
-  if (json === undefined) return [body];
-  const text: string | undefined = json instanceof Promise ? undefined : JSON.stringify(json);
-  if (text === undefined) throw optionError('client', 'json', json, 'It must be a value that JSON can hold.');
-  return [text, 'application/json'];
+  if (msgpack !== undefined)
+    return [writeMessagePack(msgpack, { ignoreUndefined: true }), 'application/msgpack'];
+  for (const [kind, type] of JSON_TYPES) {
+    const value = options[kind];
+    if (value === undefined) continue;
+    const text: string | undefined = value instanceof Promise ? undefined : JSON.stringify(value);
+    if (text === undefined)
+      throw optionError('client', kind, value, 'It must be a value that JSON can hold.');
+    return [text, type];
+  }
+  return [body];
 }
 
 export function encodeFields(option: string, fields: Fields): string {

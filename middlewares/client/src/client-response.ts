@@ -3,8 +3,9 @@ import type { HttpHeaders } from '@plyware/core';
 import { CODES, decodeText, parseJson, parseMediaType, refuseCoding, setupError } from '@plyware/core/kit';
 import { readMessagePack } from '@plyware/msgpack';
 import { failure } from '@plyware/upstream';
+import { isMessagePack } from './msgpack-switch.js';
 import type { CallResult } from './run-call.js';
-import { readAll } from './upstream/content.js';
+import { readAll, readableHeaders } from './upstream/content.js';
 import { locationOf } from './upstream/redirects.js';
 
 /** The response to a call. */
@@ -20,6 +21,7 @@ export interface ClientResponse {
   /** The whole body. This, `text()`, `json()` and `value()` can be called more than once. */
   bytes(): Promise<Buffer>;
   text(): Promise<string>;
+  /** The body as JSON, or as MessagePack if that is its Content-Type. */
   json<Value = unknown>(): Promise<Value>;
   /** By Content-Type: parsed JSON or MessagePack, URLSearchParams, text, or else bytes. Undefined if it is empty. */
   value<Value = unknown>(): Promise<Value>;
@@ -49,7 +51,8 @@ export function createClientResponse({ status, headers, url, body }: CallResult)
     },
     bytes,
     text: async () => readAs(decodeText, await bytes(), headers),
-    json: async <Value>() => readAs(parseJson, await bytes(), headers) as Value,
+    json: async <Value>() =>
+      readAs(isMessagePack(headers) ? parseByType : parseJson, await bytes(), headers) as Value,
     value: async <Value>() => readAs(parseByType, await bytes(), headers) as Value,
     release: () => void stream?.destroy(),
   };
@@ -60,7 +63,7 @@ type Reader<Value> = (bytes: Buffer, headers: HttpHeaders) => Value;
 /** Core's readers throw a 4xx. Here the other server is at fault, so that becomes a 502. */
 function readAs<Value>(read: Reader<Value>, bytes: Buffer, headers: HttpHeaders): Value {
   try {
-    return read(bytes, headers);
+    return read(bytes, readableHeaders(bytes, headers));
   } catch (error) {
     throw failure(CODES.upstreamInvalid, error);
   }
@@ -73,7 +76,7 @@ function parseByType(bytes: Buffer, headers: HttpHeaders): unknown {
   if (type === 'application/json' || type.endsWith('+json')) return parseJson(bytes, headers);
   if (type === 'application/x-www-form-urlencoded') return new URLSearchParams(decodeText(bytes, headers));
   if (type.startsWith('text/')) return decodeText(bytes, headers);
-  if (!/^application\/(?:x-|vnd\.)?msgpack$/.test(type)) return bytes;
+  if (!isMessagePack(headers)) return bytes;
   refuseCoding(headers);
   return readMessagePack(bytes);
 }

@@ -6,22 +6,23 @@ import {
   type HttpRequest,
   type Reporter,
 } from '@plyware/core';
+import { checkHandler, checkOptions, createHeaders, guard, is, setupError } from '@plyware/core/kit';
 import {
-  checkHandler,
-  checkOptions,
-  createHeaders,
-  guard,
-  is,
-  optionError,
-  setupError,
-} from '@plyware/core/kit';
-import { type BodyOptions, type CallOptions, checkCall, encodeBody, encodeFields } from './call-options.js';
+  type BodyOptions,
+  type CallOptions,
+  checkCall,
+  encodeBody,
+  encodeFields,
+  STATUSES,
+} from './call-options.js';
 import { type ClientResponse, createClientResponse } from './client-response.js';
 import { fetchThrough } from './fetch.js';
+import { ACCEPT_MSGPACK, MessagePackSwitch } from './msgpack-switch.js';
 import { type ClientConfig, runCall } from './run-call.js';
+import { allowedUrls } from './upstream/https-only.js';
 import { UPSTREAM_RULES, type UpstreamOptions } from './upstream/options.js';
 import { createUpstream } from './upstream/upstream.js';
-import { errorFor } from './upstream-error.js';
+import { type ErrorParser, errorFor } from './upstream-error.js';
 import { NO_ORIGIN, resolveUrl } from './urls.js';
 
 export interface ClientOptions extends UpstreamOptions {
@@ -33,6 +34,12 @@ export interface ClientOptions extends UpstreamOptions {
   handler?: Handler;
   /** The header in which `from(request)` sends the request's id, or `false`. Default: "x-request-id". */
   requestIdHeader?: string | false;
+  /** Reads the other service's errors. Its result is `error.answer.parsed`, or is thrown if it is an Error. Default: none. */
+  parseError?: ErrorParser;
+  /** Statuses that an UpstreamError has as its own in place of 502, or `true` for all. Default: none. */
+  passStatus?: readonly number[] | boolean;
+  /** Asks for MessagePack, and sends `json` bodies in it once the server has answered in it. Default: false. */
+  preferMsgpack?: boolean;
   /** Is called with unexpected errors that are not thrown to a caller. Default: the incoming request's reporter, or stderr. */
   report?: Reporter;
 }
@@ -55,6 +62,15 @@ export interface Client {
   close(): Promise<void>;
 }
 
+/** What a client adds to `runCall`, and its `fetch` does without. */
+interface Conventions {
+  readonly base: URL | undefined;
+  readonly parseError: ErrorParser | undefined;
+  readonly passStatus: readonly number[] | boolean;
+  readonly msgpack: MessagePackSwitch | undefined;
+  close(): Promise<void>;
+}
+
 type Innermost = Handler & { close?(): Promise<void> };
 
 /** A client whose calls go through middleware, as a server's requests do. */
@@ -65,6 +81,9 @@ export function createClient(options: ClientOptions = {}): Client {
     headers: is.secret(is.object),
     handler: is.function,
     requestIdHeader: is.anyOf(is.headerName, is.oneOf(false)),
+    parseError: is.function,
+    passStatus: STATUSES,
+    preferMsgpack: is.boolean,
     report: is.function,
   });
   const {
@@ -73,12 +92,14 @@ export function createClient(options: ClientOptions = {}): Client {
     headers = {},
     handler,
     requestIdHeader = 'x-request-id',
+    parseError,
+    passStatus = false,
+    preferMsgpack = false,
     report,
     ...rest
   } = options;
   const base = baseUrl === undefined ? handler && NO_ORIGIN : new URL(baseUrl);
-  if (rest.httpsOnly && !handler && base?.protocol === 'http:')
-    throw optionError('client', 'baseUrl', base.href, 'With "httpsOnly" it must be an https: URL.');
+  if (!handler) allowedUrls('client', { ...rest, baseUrl });
 
   const innermost: Innermost = handler ? checkInnermost(handler, rest) : createUpstream('client', rest);
   const given = createHeaders(headers);
@@ -89,26 +110,36 @@ export function createClient(options: ClientOptions = {}): Client {
     report,
     incoming: undefined,
   };
-  return clientFor(config, base, async () => innermost.close?.());
+  const msgpack = preferMsgpack ? new MessagePackSwitch() : undefined;
+  return clientFor(config, { base, parseError, passStatus, msgpack, close: async () => innermost.close?.() });
 }
 
-function clientFor(config: ClientConfig, base: URL | undefined, close: () => Promise<void>): Client {
+function clientFor(config: ClientConfig, conventions: Conventions): Client {
+  const { base, parseError, msgpack, close } = conventions;
+  const asking =
+    msgpack && !config.headers.has('accept')
+      ? { ...config, headers: createHeaders([['accept', ACCEPT_MSGPACK], ...config.headers]) }
+      : config;
+
   async function request(
     method: string,
     target: string | URL,
     options: CallOptions & BodyOptions = {},
   ): Promise<ClientResponse> {
     checkCall(method, options);
-    const { query, acceptStatus = false } = options;
+    const { query, acceptStatus = false, passStatus = conventions.passStatus } = options;
     const url = resolveUrl(target, base);
     const added = query && encodeFields('query', query);
     if (added) url.search += url.search ? `&${added}` : added;
 
     const [body, type] = encodeBody(options);
-    const result = await runCall(config, { ...options, method, url, body, type });
-    const isAccepted =
-      typeof acceptStatus === 'boolean' ? acceptStatus : acceptStatus.includes(result.status);
-    if (result.status >= 400 && !isAccepted) throw await errorFor(method, result);
+    const call = { ...options, method, url, body, type };
+    const result = await (msgpack
+      ? msgpack.run(call, (sent) => runCall(asking, sent))
+      : runCall(config, call));
+    const { status } = result;
+    if (status >= 400 && !covers(acceptStatus, status))
+      throw await errorFor(method, result, { parseError, passStatus: covers(passStatus, status) });
     return createClientResponse(result);
   }
 
@@ -124,10 +155,14 @@ function clientFor(config: ClientConfig, base: URL | undefined, close: () => Pro
     from(incoming) {
       if (typeof incoming?.scope?.onAbort !== 'function')
         throw setupError('client', 'from() takes the request that a Plyware handler was given.');
-      return clientFor({ ...config, incoming }, base, close);
+      return clientFor({ ...config, incoming }, conventions);
     },
     close,
   };
+}
+
+function covers(statuses: readonly number[] | boolean, status: number): boolean {
+  return typeof statuses === 'boolean' ? statuses : statuses.includes(status);
 }
 
 function checkInnermost(handler: Handler, options: UpstreamOptions): Innermost {

@@ -35,7 +35,7 @@ export interface ClientConfig {
   readonly incoming: HttpRequest<unknown> | undefined;
 }
 
-export interface Call extends Omit<CallOptions, 'query' | 'acceptStatus'> {
+export interface Call extends Omit<CallOptions, 'query' | 'acceptStatus' | 'passStatus'> {
   readonly method: string;
   readonly url: URL;
   readonly body: BodyInit;

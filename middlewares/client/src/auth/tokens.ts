@@ -1,6 +1,7 @@
 import { type Clock, HttpError, type HttpRequest } from '@plyware/core';
-import { abortReason, CODES, callSafely } from '@plyware/core/kit';
+import { abortReason, CODES, callSafely, parseHttpDate } from '@plyware/core/kit';
 import type { Client } from '../client.js';
+import type { ClientResponse } from '../client-response.js';
 import { basicHeader } from './basic-credentials.js';
 
 /** An access token, with times as `clock.now()` gives them. */
@@ -12,25 +13,34 @@ export interface CachedToken {
 
 const RENEW_AHEAD_MS = 30_000;
 const PAUSE_AFTER_FAILURE_MS = 2_000;
+/** The pause between token requests doubles with each failure in a row, from the first of these to the second. */
+const BACKOFF_MS = [1_000, 30_000] as const;
+
+const FREE_FAILURES = 4;
+
+/** Fields of a token request. */
+export type Grant = Readonly<Record<string, string | undefined>>;
 
 /** The current token. Concurrent callers share one request for a new one. */
 export class TokenCache {
   readonly #endpoint: Endpoint;
   readonly #onToken: ((token: OAuth2Token) => unknown) | undefined;
-  /** A refresh token that we were given belongs to a user, whose rights are not the client's own. */
-  readonly #actsForUser: boolean;
+  /** Undefined if a refresh token is the only way to a new token. */
+  readonly #firstGrant: Grant | undefined;
+  #failure: { readonly error: unknown; readonly count: number; readonly until: number } | undefined;
   #refreshToken: string | undefined;
   #cached: CachedToken | undefined;
   #renewal: Promise<CachedToken> | undefined;
 
   constructor(
     endpoint: Endpoint,
+    firstGrant: Grant | undefined,
     refreshToken: string | undefined,
     onToken?: (token: OAuth2Token) => unknown,
   ) {
     this.#endpoint = endpoint;
     this.#refreshToken = refreshToken;
-    this.#actsForUser = refreshToken !== undefined;
+    this.#firstGrant = firstGrant;
     this.#onToken = onToken;
   }
 
@@ -40,7 +50,7 @@ export class TokenCache {
     const { clock } = this.#endpoint;
     const now = clock.now();
     if (!cached || now >= cached.expiresAt) return undefined;
-    if (now >= cached.renewAt && !this.#renewal) {
+    if (now >= cached.renewAt && !this.#renewal && !this.#isPaused()) {
       this.renew(request).catch((error) => {
         cached.renewAt = clock.now() + PAUSE_AFTER_FAILURE_MS;
         request.report(error);
@@ -50,6 +60,7 @@ export class TokenCache {
   }
 
   renew(request: HttpRequest): Promise<CachedToken> {
+    if (this.#isPaused()) return Promise.reject(this.#failure?.error);
     this.#renewal ??= this.#fetch(request).finally(() => {
       this.#renewal = undefined;
     });
@@ -61,9 +72,26 @@ export class TokenCache {
     if (this.#cached === cached) this.#cached = undefined;
   }
 
+  #isPaused(): boolean {
+    return this.#failure !== undefined && this.#endpoint.clock.now() < this.#failure.until;
+  }
+
+  #backOff(error: unknown): never {
+    const count = (this.#failure?.count ?? 0) + 1;
+    // Wrong credentials stay wrong, and may lock the account. Other failures often pass within a few tries.
+    const answer = error instanceof HttpError && error.cause instanceof ErrorStatus ? error.cause : undefined;
+    const free = answer?.isFinal ? 0 : FREE_FAILURES;
+    const [firstMs, maxMs] = BACKOFF_MS;
+    const ownMs = count <= free ? 0 : Math.min(firstMs * 2 ** (count - free - 1), maxMs);
+    const askedMs = Math.min(answer?.retryAfterMs ?? 0, 10 * maxMs);
+    this.#failure = { error, count, until: this.#endpoint.clock.now() + Math.max(ownMs, askedMs) };
+    throw error;
+  }
+
   async #fetch(request: HttpRequest): Promise<CachedToken> {
     const askedAt = this.#endpoint.clock.now();
-    const token = await this.#grant();
+    const token = await this.#grant().catch((error) => this.#backOff(error));
+    this.#failure = undefined;
     const { expiresInMs = Number.POSITIVE_INFINITY } = token;
     const expiresAt = askedAt + expiresInMs;
     const renewAt = expiresAt - Math.min(RENEW_AHEAD_MS, expiresInMs / 2);
@@ -84,12 +112,12 @@ export class TokenCache {
           refresh_token: this.#refreshToken,
         });
       } catch (error) {
-        if (this.#actsForUser || !(error instanceof HttpError && error.code === CODES.tokenRefused))
+        if (!this.#firstGrant || !(error instanceof HttpError && error.code === CODES.tokenRefused))
           throw error;
         this.#refreshToken = undefined;
       }
     }
-    return requestToken(this.#endpoint, { grant_type: 'client_credentials' });
+    return requestToken(this.#endpoint, this.#firstGrant as Grant);
   }
 }
 
@@ -108,16 +136,29 @@ export interface Endpoint {
   readonly clientSecret: string | undefined;
   readonly clientAuth: 'basic' | 'body';
   /** Sent with every grant. */
-  readonly fields: Readonly<Record<string, string | undefined>>;
+  readonly fields: Grant;
   readonly client: Client;
   readonly timeoutMs: number;
   readonly clock: Clock;
 }
 
+class ErrorStatus extends Error {
+  /** Whether the endpoint has judged the request, so that to repeat it at once is useless. */
+  readonly isFinal: boolean;
+  readonly retryAfterMs: number;
+
+  constructor(message: string, { status, headers }: ClientResponse) {
+    super(message);
+    const wait = headers.get('retry-after') ?? '';
+    this.isFinal = status >= 400 && status < 500 && status !== 408;
+    this.retryAfterMs = (/^\d+$/.test(wait) ? Number(wait) * 1000 : parseHttpDate(wait) - Date.now()) || 0;
+  }
+}
+
 const MAX_RESPONSE_BYTES = 256 * 1024;
 
 /** Asks for a token (RFC 6749 §4.4, §6). It throws "token_refused" for a refusal, and otherwise "token_unavailable". */
-async function requestToken(endpoint: Endpoint, grant: Record<string, string>): Promise<OAuth2Token> {
+async function requestToken(endpoint: Endpoint, grant: Grant): Promise<OAuth2Token> {
   const { clientId, clientSecret, clock } = endpoint;
   const inHeader = clientSecret !== undefined && endpoint.clientAuth === 'basic';
   // Not a caller's signal: other calls may be waiting for the same token.
@@ -151,7 +192,7 @@ async function requestToken(endpoint: Endpoint, grant: Record<string, string>): 
     // Only the error's name is kept, since a server may echo the secrets that it was sent.
     const { error } = Object(await response.json().catch(() => undefined));
     const name = typeof error === 'string' && /^\w{1,64}$/.test(error) ? ` (${error})` : '';
-    throw new Error(`The token endpoint answered with ${status}${name}.`);
+    throw new ErrorStatus(`The token endpoint answered with ${status}${name}.`, response);
   } catch (cause) {
     const code = isRefused ? CODES.tokenRefused : CODES.tokenUnavailable;
     throw new HttpError(502, 'No access token for the upstream server could be had.', { code, cause });

@@ -1,6 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
-import { HttpError, type HttpResponse } from '@plyware/core';
-import { CODES, createDecoder, relayBody } from '@plyware/core/kit';
+import { HttpError, type HttpHeaders, type HttpResponse } from '@plyware/core';
+import { CODES, changeHeaders, createDecoder, relayBody, tokensOf } from '@plyware/core/kit';
 import { failure } from '@plyware/upstream';
 
 type Chunks = AsyncIterable<Buffer>;
@@ -16,6 +17,10 @@ const ENCODINGS = new Map<string, Encoding>([
 ]);
 
 const MAX_ENCODINGS = 2;
+
+/** What servers put in Content-Encoding for a body that has none: a charset, a media type, or a word from MIME. */
+const NO_ENCODING =
+  /^(?:identity|none|binary|[78]bit|(?:us-)?ascii|(?:utf|iso|latin|windows|cp)[-_\d]+\w*|charset=.*|.*\/.*|)$/;
 
 /** The response decompressed, with a body that fails once it is over the limit. */
 export function decodeWithLimit(response: HttpResponse, decompress: boolean, maxBytes: number): HttpResponse {
@@ -54,10 +59,22 @@ export async function readAll(body: Readable): Promise<Buffer> {
   return Buffer.concat(await body.toArray());
 }
 
+/** The headers to read a body by. An unknown encoding is ignored, as by browsers, if the body is text. */
+export function readableHeaders(bytes: Buffer, headers: HttpHeaders): HttpHeaders {
+  const header = headers.get('content-encoding');
+  if (header === null) return headers;
+  const isPlain = namesIn(header).every((name) => !ENCODINGS.has(name) && isUtf8(bytes));
+  return isPlain ? changeHeaders(headers, { 'content-encoding': null }) : headers;
+}
+
+function namesIn(header: string | null): string[] {
+  return tokensOf(header).filter((name) => !NO_ENCODING.test(name));
+}
+
 /** In the order to decode them. None if an encoding is unknown: the body is then left as it is, with its header. */
 function encodingsIn(header: string | null): Encoding[] {
-  const names = header?.toLowerCase().split(',', MAX_ENCODINGS + 1) ?? [];
-  const encodings = names.flatMap((name) => ENCODINGS.get(name.trim()) ?? []);
+  const names = namesIn(header);
+  const encodings = names.flatMap((name) => ENCODINGS.get(name) ?? []);
   return encodings.length === names.length && names.length <= MAX_ENCODINGS ? encodings.reverse() : [];
 }
 

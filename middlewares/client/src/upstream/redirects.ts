@@ -40,10 +40,10 @@ export function locationOf(header: string | null, base: URL): URL | undefined {
 }
 
 /** The request that a redirect asks for. It throws if that cannot be sent, or should not. */
-export function nextHop(hop: Hop, { status, headers }: HttpResponse, httpsOnly: boolean): Hop {
+export function nextHop(hop: Hop, { status, headers }: HttpResponse, isAllowed: (url: URL) => boolean): Hop {
   const url = locationOf(headers.get('location'), hop.url);
   if (!url) throw notFollowed('its Location is not an http: or https: URL without credentials');
-  if (httpsOnly && url.protocol !== 'https:') throw notFollowed('it leaves HTTPS');
+  if (!isAllowed(url)) throw notFollowed('it leaves HTTPS');
 
   let { request } = hop;
   // RFC 9110 §15.4

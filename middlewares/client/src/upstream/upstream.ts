@@ -1,11 +1,12 @@
 import { HttpError, type HttpRequest, type HttpResponse } from '@plyware/core';
-import { CODES, checkOptions, IDEMPOTENT_METHODS, optionError, setupError } from '@plyware/core/kit';
+import { booleanResult, CODES, checkOptions, IDEMPOTENT_METHODS, setupError } from '@plyware/core/kit';
 import { type Connections, createConnections } from '@plyware/upstream';
 import { callStateOf } from '../call-state.js';
 import { appendPath } from '../urls.js';
 import { ACCEPT_ENCODING, buffered, decodeWithLimit } from './content.js';
+import { allowedUrls } from './https-only.js';
 import { UPSTREAM_RULES, type UpstreamOptions } from './options.js';
-import { type Hop, isRedirect, nextHop, notFollowed } from './redirects.js';
+import { type Hop, isRedirect, locationOf, nextHop, notFollowed } from './redirects.js';
 
 /** A handler that calls another server. */
 export interface Upstream {
@@ -34,11 +35,10 @@ export interface Sender {
 }
 
 export function createSender(subject: string, options: UpstreamOptions): Sender {
-  const { httpsOnly = false, decompress = true, cookieJar } = options;
+  const { decompress = true, cookieJar, followRedirect } = options;
   const { maxRedirects = 5, maxResponseBytes = 10 * 1024 * 1024 } = options;
   const base = options.baseUrl === undefined ? undefined : new URL(options.baseUrl);
-  if (httpsOnly && base?.protocol === 'http:')
-    throw optionError(subject, 'baseUrl', base.href, 'With "httpsOnly" it must be an https: URL.');
+  const isAllowed = allowedUrls(subject, options);
 
   const sameOrigin = createConnections(subject, options);
   let crossOrigin: Connections | undefined;
@@ -50,9 +50,10 @@ export function createSender(subject: string, options: UpstreamOptions): Sender 
     let response = await sendHop(hop, address);
     let redirects = 0;
     for (; redirectLimit > 0 && isRedirect(response); redirects++) {
+      if (followRedirect && !(await isWanted(response, hop, redirects + 1))) break;
       response.release();
       if (redirects === redirectLimit) throw notFollowed(`there were more than ${redirectLimit}`);
-      hop = nextHop(hop, response, httpsOnly);
+      hop = nextHop(hop, response, isAllowed);
       response = await sendHop(hop, address);
     }
     // "upstream_unreachable" would imply that the request was never sent, and so is safe to retry.
@@ -67,9 +68,23 @@ export function createSender(subject: string, options: UpstreamOptions): Sender 
     return response;
   }
 
+  async function isWanted(response: HttpResponse, { url }: Hop, count: number): Promise<boolean> {
+    const { status, headers } = response;
+    // Any scheme, so that a redirect to an app's own can be kept as the response.
+    const to = locationOf(headers.get('location'), url) ?? URL.parse(headers.get('location') ?? '', url.href);
+    if (!to) return true;
+    try {
+      const choice = await followRedirect?.({ status, headers, from: new URL(url), to, count });
+      return booleanResult(subject, 'followRedirect', choice);
+    } catch (error) {
+      response.release();
+      throw error;
+    }
+  }
+
   function firstHop(request: HttpRequest): Hop {
     const url = urlOf(request, base);
-    if (httpsOnly && url.protocol !== 'https:')
+    if (!isAllowed(url))
       throw setupError('client', `${url.origin} is not an https: URL, and "httpsOnly" is set.`);
     const isIncoming = callStateOf(request) === undefined;
     // A range applies to the compressed bytes, and a part of those cannot be decoded.
@@ -141,5 +156,5 @@ function isUnreachable(error: unknown): boolean {
 
 /** Our certificate is a credential too, and a socket, a server name and HTTP/2 were meant for the first origin. */
 function withoutIdentity({ tls, socketPath: _, http2: __, ...rest }: UpstreamOptions): UpstreamOptions {
-  return tls?.ca ? { ...rest, tls: { ca: tls.ca } } : rest;
+  return tls?.ca || tls?.caFile ? { ...rest, tls: { ca: tls.ca, caFile: tls.caFile } } : rest;
 }
