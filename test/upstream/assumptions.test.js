@@ -90,7 +90,7 @@ test('a GOAWAY lets the HTTP/2 call under way finish, and the next call gets a n
   });
   const { handler } = sender(t, (await listen(t, server)).url, { http2: true });
   t.is(await (await inject(handler, { url: '/last' })).text(), 'done');
-  t.is((await inject(handler)).status, 200);
+  t.is(await (await inject(handler)).text(), 'done');
 });
 
 /** A server that holds each request until told, and closes the connection after each answer. */
