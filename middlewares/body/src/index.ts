@@ -11,3 +11,5 @@ export { type BodyLimitOptions, bodyLimit } from './reading/body-limit.js';
 export { type DecompressOptions, decompress } from './reading/decompress.js';
 export { type ReturnsOptions, returns } from './returns.js';
 export type { Schema } from './schema.js';
+export type { UploadedFile } from './uploads/request-files.js';
+export { type UploadsContext, type UploadsOptions, uploads } from './uploads/uploads.js';

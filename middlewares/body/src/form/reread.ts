@@ -54,7 +54,7 @@ export function reread<Value>(
           ? []
           : isBlank(value)
             ? readingsOfBlank(made, issue, flags.has(nameOf(keys)))
-            : readingsOfFilled(value, made, issue, converts);
+            : readingsOfFilled(value, made, issue, converts || flags.has(nameOf(keys)));
         if (left.length === 0) {
           if (isContainer(value)) visit(value, made, keys);
           continue;

@@ -17,6 +17,9 @@ export type Verdict = 'committed' | 'rolledBack' | 'unknown';
  */
 export const VERDICT: unique symbol = Symbol.for('plyware.verdict');
 
+/** @internal Under this key, a layer outside `transaction` follows each try. */
+export const ON_TRANSACTION: unique symbol = Symbol.for('plyware.onTransaction');
+
 /** @internal The context values that one package provides and another reads. Each is absent without its layer. */
 export interface SharedContext {
   /** From `auth`: who is calling. Any value means that the request is authenticated. */

@@ -35,7 +35,14 @@ export {
 } from '../compose/outline.js';
 export { AMBIENT, type AmbientContext, ambientOf, type BridgedApp } from '../contracts/bridge.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
-export { LOGIN, type SharedContext, sharedContext, VERDICT, type Verdict } from '../contracts/context.js';
+export {
+  LOGIN,
+  ON_TRANSACTION,
+  type SharedContext,
+  sharedContext,
+  VERDICT,
+  type Verdict,
+} from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
 export { MOUNT, type Mount, pathBelowMount } from '../contracts/mount.js';
 export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';

@@ -1,4 +1,4 @@
-import { VERDICT, type Verdict } from '../contracts/context.js';
+import { ON_TRANSACTION, VERDICT, type Verdict } from '../contracts/context.js';
 import type { HttpRequest } from '../message/request.js';
 import type { HttpResponse } from '../message/response.js';
 import { mayHaveStored } from './point-of-no-return.js';
@@ -12,6 +12,8 @@ export type VerdictListener = (
 /** @internal What an open transaction has in the context. */
 export interface PendingVerdict {
   readonly [VERDICT]?: (response: HttpResponse, listener: VerdictListener) => ReturnType<VerdictListener>;
+  /** From an outer layer: called as a try begins, for a listener that runs before the handler's callbacks. */
+  readonly [ON_TRANSACTION]?: () => VerdictListener;
 }
 
 /**
