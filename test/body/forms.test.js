@@ -62,14 +62,10 @@ test('bracket keys stay as written where the schema takes them so', (t) => {
     [z.object({ ...person, 'page[size]': text }), `${ANN}&page[size]=5`, { ...ann, 'page[size]': '5' }],
     [z.record(z.string(), z.string()), 'a[b]=1', { 'a[b]': '1' }],
     [z.record(z.string(), z.any()).transform((given) => ({ b: given['a[b]'] })), 'a[b]=1', { b: '1' }],
-    [z.any().transform(structuredCloneOfCopy), 'a[b]=1', { 'a[b]': '1' }],
+    [z.any().transform((given) => structuredClone(given)), 'a[b]=1', { 'a[b]': '1' }],
     [z.any(), 'a[b]=1', { 'a[b]': '1' }],
   ]);
 });
-
-function structuredCloneOfCopy(value) {
-  return structuredClone({ ...value });
-}
 
 test('a form with brackets and blanks runs a Zod schema once', async (t) => {
   let runs = 0;

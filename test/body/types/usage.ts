@@ -1,4 +1,4 @@
-import { body, bodyLimit, multipart, query, queryOf } from '@plyware/body';
+import { body, bodyLimit, headers, input, multipart, query, queryOf, returns, uploads } from '@plyware/body';
 import { chainHandlers, empty } from '@plyware/core';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import * as v from 'valibot';
@@ -36,5 +36,21 @@ chainHandlers(
   typeOf(get.int('a', { default: 1, max: 5 })).is<number>(true);
   typeOf(get.time('a', { required: true })).is<Date>(true);
   typeOf(get.oneOf('a', ['up', 'down'], { default: 'up' })).is<'up' | 'down'>(true);
+  return empty();
+});
+
+chainHandlers(
+  headers({ schema: z.object({ 'x-tenant': z.string() }) }),
+  query({ nested: true }),
+  input({ schema: z.object({ page: z.int() }) }),
+  uploads({ dir: 'incoming', schema: z.object({ title: z.string() }) }),
+  returns({ 200: z.string(), 204: null }),
+)((request) => {
+  const { context } = request;
+  typeOf(context.headers['x-tenant']).is<string>(true);
+  typeOf(context.query).is<Record<string, unknown>>(true);
+  typeOf(context.input.page).is<number>(true);
+  typeOf(context.fields.title).is<string>(true);
+  typeOf(queryOf(request, (get) => get.int('a', { default: 1 }))).is<number>(true);
   return empty();
 });

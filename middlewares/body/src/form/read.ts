@@ -1,4 +1,5 @@
 import { mapResponse } from '@plyware/core';
+import { isPromise } from '@plyware/core/kit';
 import { type Checked, check, keysOf, type Schema } from '../schema.js';
 import { dropBlanks } from './blanks.js';
 import { type Field, type FieldSettings, type Fields, flatName, setField, toRecord } from './fields.js';
@@ -82,34 +83,57 @@ function readWatched<Value>(
     },
   });
 
-  return mapResponse(check(schema, view), ({ result }) => {
-    const isPassedOn = !result.issues && result.value === view;
-    refuseFaults(fields, (name) => isPassedOn || read.has(name) || read.has(rootOf(name)));
-    if (failure) throw failure;
-    const names = [...groups.values()].flat().map(({ name }) => flatName(name));
-    for (const name of names) if (isNested(name)) delete input[name];
-    const first = { input, result: isPassedOn ? { value: input as Value } : result };
+  /** `structuredClone` refuses a Proxy. A schema that copies its input so has listed and read all of it. */
+  function checkUnwatched(error: unknown): Reading<Value> {
+    if (Object(error).name !== 'DataCloneError') throw error;
+    hasListed = true;
+    for (const name of Object.keys(input)) read.add(name);
+    return check(schema, input);
+  }
 
-    // "price" beside "price[gte]": the schema may take both as they are written.
-    const contested = new Set(names.filter((name) => named.has(name) || mixedRoots.has(rootOf(name))));
-    if ([...contested].some((name) => named.has(rootOf(name))) && result.issues) {
+  return mapResponse(
+    catching(() => check(schema, view), checkUnwatched),
+    ({ result }) => {
+      const isPassedOn = !result.issues && result.value === view;
+      refuseFaults(fields, (name) => isPassedOn || read.has(name) || read.has(rootOf(name)));
+      if (failure) throw failure;
+      const names = [...groups.values()].flat().map(({ name }) => flatName(name));
+      for (const name of names) if (isNested(name)) delete input[name];
+      const first = { input, result: isPassedOn ? { value: input as Value } : result };
+
+      // "price" beside "price[gte]": the schema may take both as they are written.
+      const contested = new Set(names.filter((name) => named.has(name) || mixedRoots.has(rootOf(name))));
+      if ([...contested].some((name) => named.has(rootOf(name))) && result.issues) {
+        const second = check(
+          schema,
+          shaped(fields, (name) => contested.has(name) || !isNested(name)),
+        );
+        return mapResponse(second, (flat) => (flat.result.issues && !fails(first, contested) ? first : flat));
+      }
+
+      // A record, or a schema that copies its input first, asks for no name. If it keeps or accepts them, they stay.
+      const open = names.filter((name) => hasListed && !named.has(name) && !isNested(name));
+      const unused = new Set(open.filter((name) => !Object.hasOwn(Object(Object(first.result).value), name)));
+      if (unused.size === 0) return first;
       const second = check(
         schema,
-        shaped(fields, (name) => contested.has(name) || !isNested(name)),
+        shaped(fields, (name) => !unused.has(name) && !isNested(name)),
       );
-      return mapResponse(second, (flat) => (flat.result.issues && !fails(first, contested) ? first : flat));
-    }
+      return mapResponse(second, (nested) => (takesNested(nested, first, unused) ? nested : first));
+    },
+  );
+}
 
-    // A record, or a schema that copies its input first, asks for no name. If it keeps or accepts them, they stay.
-    const open = names.filter((name) => hasListed && !named.has(name) && !isNested(name));
-    const unused = new Set(open.filter((name) => !Object.hasOwn(Object(Object(first.result).value), name)));
-    if (unused.size === 0) return first;
-    const second = check(
-      schema,
-      shaped(fields, (name) => !unused.has(name) && !isNested(name)),
-    );
-    return mapResponse(second, (nested) => (takesNested(nested, first, unused) ? nested : first));
-  });
+function catching<Value>(
+  work: () => Reading<Value>,
+  recover: (error: unknown) => Reading<Value>,
+): Reading<Value> {
+  try {
+    const reading = work();
+    return isPromise(reading) ? reading.catch(recover) : reading;
+  } catch (error) {
+    return recover(error);
+  }
 }
 
 function takesNested(nested: Checked<unknown>, flat: Checked<unknown>, names: Set<string>): boolean {

@@ -46,7 +46,8 @@ function thin(value: unknown, share: number, origins: Origins): unknown {
   const isLong = items.length > (isList ? SHORT.list : SHORT.object);
   const kept: [string, unknown][] = [];
   for (const [index, item] of items.entries()) {
-    const isAlwaysKept = !isLong || countValues(item) * share > 20;
+    // The first item may be a table's header.
+    const isAlwaysKept = !isLong || index === 0 || countValues(item) * share > 20;
     if (!isAlwaysKept && Math.random() >= share) continue;
     kept.push([keys?.[index] ?? String(index), thin(item, isAlwaysKept ? share : 1, origins)]);
   }
@@ -76,10 +77,12 @@ function placed(issue: SchemaIssue, sample: unknown, origins: Origins): SchemaIs
   const path: string[] = [];
   let value = sample;
   for (const key of keysOf(issue)) {
+    // The path is one in what a transform has made.
+    if (!isContainer(value)) return [];
     const original = origins.get(value);
-    if (original && !Object.hasOwn(value as object, key)) return [];
+    if (original && !Object.hasOwn(value, key)) return [];
     path.push((Array.isArray(value) && original?.[Number(key)]) || key);
-    value = Object(value)[key];
+    value = value[key];
   }
   return origins.has(value) ? [] : [{ message: issue.message, path }];
 }
