@@ -60,7 +60,10 @@ export function returns(schemas: ReturnsOptions): Middleware {
       name: 'returns',
       openapi: {
         responses: Object.fromEntries(
-          Object.entries(schemas).map(([status, schema]) => [status, schema ? { schema } : {}]),
+          Object.entries(schemas).map(([status, schema]) => [
+            status,
+            { ...(schema && { schema }), ...(Number(status) >= 400 && { codes: ['*'] }) },
+          ]),
         ),
       },
       inside: {
