@@ -1,5 +1,14 @@
 import type { HttpRequest, HttpResponse } from '@plyware/core';
-import { describe, errorResponse, isPromise, type Verdict, type VerdictListener } from '@plyware/core/kit';
+import {
+  describe,
+  errorResponse,
+  isPromise,
+  ON_TRANSACTION,
+  type PendingVerdict,
+  VERDICT,
+  type Verdict,
+  type VerdictListener,
+} from '@plyware/core/kit';
 import type { LevelState } from '../base/driver.js';
 import { type Deferred, defer } from '../base/promises.js';
 
@@ -22,6 +31,10 @@ export class Hooks {
 
   constructor(request: HttpRequest) {
     this.#request = request;
+    // A layer outside, such as `uploads`, hears of each try before the callbacks do. The outermost transaction counts.
+    const context = request.context as PendingVerdict;
+    const listener = context[VERDICT] ? undefined : context[ON_TRANSACTION]?.();
+    if (listener) this.#listeners = [[listener, undefined]];
   }
 
   /** Resolves when the callbacks have ended. */
