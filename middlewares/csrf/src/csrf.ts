@@ -9,6 +9,7 @@ import {
   type KnownLayer,
   parseOrigin,
   setupError,
+  trimList,
 } from '@plyware/core/kit';
 
 export interface CsrfOptions<Needs = object> {
@@ -33,8 +34,11 @@ const OTHER_HOST = problem(403, 'The Origin header does not match the host of th
 export function csrf<Needs extends object = object>(
   options: CsrfOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {
-  checkOptions('csrf', options, { origins: is.listOf(is.string), skip: is.function });
-  const trusted = new Set<string | null>(options.origins?.map(checkOrigin));
+  checkOptions('csrf', options, {
+    origins: is.listOf(is.rule('a string', (item) => typeof item === 'string')),
+    skip: is.function,
+  });
+  const trusted = new Set<string | null>(trimList(options.origins)?.map(checkOrigin));
   const { skip } = options;
 
   function isExempt(request: HttpRequest<Needs>): boolean {

@@ -1,6 +1,6 @@
 import { compileRanges } from '@plyware/address';
 import type { HttpRequest } from '@plyware/core';
-import { booleanResult } from '@plyware/core/kit';
+import { booleanResult, trimList } from '@plyware/core/kit';
 import type { RecoverOptions } from './options.js';
 
 const FORWARDING = ['x-forwarded-for', 'forwarded', 'x-real-ip'];
@@ -10,7 +10,7 @@ export function compileExposure(
   exposeTo: RecoverOptions['exposeTo'] = [],
 ): (request: HttpRequest) => boolean {
   if (typeof exposeTo !== 'function') {
-    const isNamed = compileRanges('errors recover()', 'exposeTo', exposeTo);
+    const isNamed = compileRanges('errors recover()', 'exposeTo', trimList(exposeTo));
     return exposeTo.length === 0 ? () => false : (request) => isNamed(request.ip) && !isUnresolved(request);
   }
   return (request) => {

@@ -1,5 +1,5 @@
 import { compileRanges } from '@plyware/address';
-import { checkOptions, is } from '@plyware/core/kit';
+import { checkOptions, is, trimList } from '@plyware/core/kit';
 import type { Scheme } from '../scheme.js';
 
 export interface NetworkOptions {
@@ -19,6 +19,6 @@ export function network(options: NetworkOptions): Scheme<{ readonly ip: string }
       ),
     ),
   });
-  const isAllowed = compileRanges(SUBJECT, 'allow', options.allow);
+  const isAllowed = compileRanges(SUBJECT, 'allow', trimList(options.allow));
   return { authenticate: ({ ip }) => (isAllowed(ip) ? { user: { ip }, name: ip } : undefined) };
 }

@@ -87,6 +87,6 @@ export { slicesOf, toWebStream } from '../message/body/streams.js';
 export { changeHeaders, pairsOf, viewHeaders } from '../message/headers.js';
 export { exposedError } from '../message/http-error.js';
 export { createResponse, declaredLength, isNoStore } from '../message/response.js';
-export { withDefaults } from '../options/check.js';
+export { trimList, withDefaults } from '../options/check.js';
 export { holdProcess } from '../support/clock.js';
 export { pointerTo, toJsonLine } from '../support/text.js';

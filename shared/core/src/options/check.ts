@@ -126,3 +126,14 @@ export function withDefaults<Values extends object>(defaults: Values, given: Par
 export function isNodeRequest(value: unknown): boolean {
   return Array.isArray((value as { rawHeaders?: unknown } | null | undefined)?.rawHeaders);
 }
+
+/**
+ * A list as `process.env.LIST.split(',')` gives it, without the spaces around items or a last one that is empty.
+ * Anything that is no list is left for its own check.
+ * @internal
+ */
+export function trimList<List>(list: List): List {
+  if (!Array.isArray(list)) return list;
+  const items = Array.from(list, (item) => (typeof item === 'string' ? item.trim() : item));
+  return (items.length > 1 && items.at(-1) === '' ? items.slice(0, -1) : items) as List;
+}

@@ -2,14 +2,20 @@ import { isOwnOrigin } from '../../http/host.js';
 import type { HttpRequest } from '../../message/request.js';
 import type { HttpResponse } from '../../message/response.js';
 import { problem } from '../../message/responses.js';
-import { booleanResult } from '../../options/check.js';
+import { booleanResult, trimList } from '../../options/check.js';
 import { is, type Rule } from '../../options/rules.js';
 
 /** @internal The other sites whose pages may open a WebSocket: a list, a function that decides, or "*" for all. */
 export type SocketOrigins = '*' | readonly string[] | ((origin: string, request: HttpRequest) => boolean);
 
+const ORIGINS = is.listOf(is.origin);
+
 /** @internal */
-export const SOCKET_ORIGINS: Rule = is.anyOf(is.oneOf('*'), is.function, is.listOf(is.origin));
+export const SOCKET_ORIGINS: Rule = is.anyOf(
+  is.oneOf('*'),
+  is.function,
+  is.rule(ORIGINS.expects, (list) => ORIGINS.accepts(trimList(list))),
+);
 
 /**
  * The 403 for a page of another site. Browsers send cookies with its handshake, and CORS does not apply to it.
@@ -23,7 +29,7 @@ export function refuseOrigin(
   const origin = request.headers.get('origin');
   if (origin === null || origins === '*' || isOwnOrigin(origin, request)) return undefined;
   const isAllowed: unknown =
-    typeof origins === 'function' ? origins(origin, request) : origins.includes(origin);
+    typeof origins === 'function' ? origins(origin, request) : trimList(origins).includes(origin);
   if (booleanResult(subject, 'origins', isAllowed)) return undefined;
   return problem(403, 'Pages of this origin may not open a WebSocket here.', { code: 'origin_not_allowed' });
 }
