@@ -1,1 +1,1 @@
-export { type ForwardingHeader, type RealIpOptions, realIp } from './real-ip.js';
+export { type ForwardingHeader, type RealIpContext, type RealIpOptions, realIp } from './real-ip.js';

@@ -1,6 +1,6 @@
 import { compileRanges } from '@plyware/address';
 import { defineMiddleware, type Middleware } from '@plyware/core';
-import { checkOptions, is, type KnownLayer, optionError } from '@plyware/core/kit';
+import { checkOptions, is, type KnownLayer, optionError, trimList } from '@plyware/core/kit';
 import { HOP_PARSERS, type Hop } from './hops.js';
 import { parseNodeAddress, parseProtocol, validHost } from './values.js';
 
@@ -16,6 +16,11 @@ export interface RealIpOptions {
   ignore?: readonly ('protocol' | 'host')[];
 }
 
+export interface RealIpContext {
+  /** The addresses that trusted proxies gave, from the client to the hop before the direct peer, as Express's `req.ips`. */
+  ips: readonly string[];
+}
+
 /** Whether to trust the sender at this address, which has `depth` proxies between itself and the server. */
 type Trust = (ip: string, depth: number) => boolean;
 
@@ -24,7 +29,7 @@ const MAX_HOPS = 32;
 const HEADERS = is.oneOf(...Object.keys(HOP_PARSERS));
 
 /** Sets `request.ip`, `protocol` and `host` to what trusted proxies say of the client. */
-export function realIp(options: RealIpOptions): Middleware {
+export function realIp(options: RealIpOptions): Middleware<RealIpContext> {
   checkOptions('real-ip', options ?? {}, {
     trust: is.required(
       is.anyOf(is.rule('a list of CIDR ranges, such as ["10.0.0.0/8"]', Array.isArray), {
@@ -48,15 +53,15 @@ export function realIp(options: RealIpOptions): Middleware {
   const takesProtocol = !ignore.includes('protocol');
   const takesHost = !ignore.includes('host');
 
-  return defineMiddleware(
+  return defineMiddleware<RealIpContext>(
     { name: 'realIp' } satisfies KnownLayer,
     (next) =>
       function realIp(request) {
         const peer = request.connection.ip;
-        if (!isTrusted(peer, 0)) return next(request);
-        const { ip, protocol, host } = findClient(peer, parseHops(request.headers), isTrusted);
+        if (!isTrusted(peer, 0)) return next(request.provide({ ips: [] }));
+        const { ip, ips, protocol, host } = findClient(peer, parseHops(request.headers), isTrusted);
         return next(
-          request.with({
+          request.provide({ ips }).with({
             ip,
             protocol: takesProtocol ? parseProtocol(protocol) : undefined,
             host: takesHost ? validHost(host) : undefined,
@@ -67,27 +72,32 @@ export function realIp(options: RealIpOptions): Middleware {
 }
 
 /** Follows the hops from the trusted peer toward the client, and stops at the first address that is not trusted. */
-function findClient(peer: string, hops: Iterable<Hop>, isTrusted: Trust): { ip: string } & Omit<Hop, 'node'> {
+function findClient(
+  peer: string,
+  hops: Iterable<Hop>,
+  isTrusted: Trust,
+): { ip: string; ips: string[] } & Omit<Hop, 'node'> {
   let ip = peer;
   let protocol: string | undefined;
   let host: string | undefined;
-  let depth = 0;
+  const ips: string[] = [];
   for (const hop of hops) {
     protocol = hop.protocol ?? protocol;
     host = hop.host ?? host;
     if (hop.node === undefined) break;
     // An unknown client must not inherit the proxy's address, which may be on an allowlist.
     ip = parseNodeAddress(hop.node) ?? '';
-    if (!isTrusted(ip, ++depth)) break;
-    if (depth === MAX_HOPS) return { ip: '', protocol, host };
+    ips.unshift(ip);
+    if (!isTrusted(ip, ips.length)) break;
+    if (ips.length === MAX_HOPS) return { ip: '', ips: ['', ...ips], protocol, host };
   }
-  return { ip, protocol, host };
+  return { ip, ips, protocol, host };
 }
 
 function compileTrust(trust: RealIpOptions['trust']): Trust {
   if (typeof trust === 'number') return (_, depth) => depth < trust;
-  const isInRanges = compileRanges('real-ip', 'trust', trust);
-  if (trust.some((range) => range.endsWith('/0'))) {
+  const isInRanges = compileRanges('real-ip', 'trust', trimList(trust));
+  if (trust.some((range) => range.trim().endsWith('/0'))) {
     const fix =
       'To trust every address lets each client choose its own. List your proxies, or give their number.';
     throw optionError('real-ip', 'trust', trust, fix);
