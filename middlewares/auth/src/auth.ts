@@ -17,9 +17,10 @@ import {
   LOGIN,
   type SharedContext,
   setupError,
+  warnOnce,
 } from '@plyware/core/kit';
 import { logins } from './passwords.js';
-import { forbidden, type Refusals, unauthenticated } from './refusal.js';
+import { describeAuth, forbidden, type Refusals, unauthenticated } from './refusal.js';
 import { type AnyScheme, asName, type Identity, isAccepted, type Scheme } from './scheme.js';
 import { type BasicOptions, basicScheme } from './schemes/basic.js';
 
@@ -44,6 +45,7 @@ type Adds<User, Optional> = true extends Optional ? { user?: User } : { user: Us
 type HandlerResult = ReturnType<Handler>;
 
 const VERDICT_FIELDS = ['allowed', 'granted', 'ok', 'success', 'valid'];
+const REFUSING_WORD = /\b(?:no|not|false|den(?:y|ied)|forbidden|refused|unauthori[sz]ed|invalid|error)\b/i;
 const NO_REFUSALS: Refusals = [];
 const NOT_ALLOWED = new HttpError(403, 'You are not allowed to do this.');
 
@@ -86,62 +88,72 @@ function authLayer(info: KnownLayer, options: AuthOptions): Middleware<{ user?: 
   const { authorize, optional, nameOf } = options;
   const schemes = [...options.schemes];
 
-  return defineMiddleware<{ user?: unknown }>(info, (next) => {
-    function tryScheme(request: HttpRequest, index: number, refusals: Refusals): HandlerResult {
-      const scheme = schemes[index];
-      if (!scheme)
-        return optional && refusals.length === 0 ? next(request) : unauthenticated(schemes, refusals);
-      return catchRefusal(
-        () => scheme.authenticate(request),
-        (result) => {
-          if (result === undefined) return tryScheme(request, index + 1, refusals);
-          if (!(result instanceof HttpError)) return authorizeUser(request, index, result);
-          if (result.status !== 401) return deny(index, result);
-          return tryScheme(request, index + 1, withRefusal(refusals, index, result));
-        },
-      );
-    }
+  return defineMiddleware<{ user?: unknown }>(
+    { ...info, openapi: () => describeAuth(schemes, optional, authorize !== undefined) },
+    (next) => {
+      function tryScheme(request: HttpRequest, index: number, refusals: Refusals): HandlerResult {
+        const scheme = schemes[index];
+        if (!scheme)
+          return optional && refusals.length === 0 ? next(request) : unauthenticated(schemes, refusals);
+        return catchRefusal(
+          () => scheme.authenticate(request),
+          (result) => {
+            if (result === undefined) return tryScheme(request, index + 1, refusals);
+            if (!(result instanceof HttpError)) return authorizeUser(request, index, result);
+            if (result.status !== 401) return deny(index, result);
+            return tryScheme(request, index + 1, withRefusal(refusals, index, result));
+          },
+        );
+      }
 
-    function authorizeUser(request: HttpRequest, index: number, identity: Identity<unknown>): HandlerResult {
-      const user = identity?.user;
-      if (!user) throw setupError('auth', 'a scheme must give { user }, an HttpError or undefined.');
-      const name = nameOf ? asName(nameOf(user)) : identity.name;
-      if (name !== undefined) request.annotate({ user: name });
-      exchangeOf(request).hasUser = true;
+      function authorizeUser(
+        request: HttpRequest,
+        index: number,
+        identity: Identity<unknown>,
+      ): HandlerResult {
+        const user = identity?.user;
+        if (!user) throw setupError('auth', 'a scheme must give { user }, an HttpError or undefined.');
+        const name = nameOf ? asName(nameOf(user)) : identity.name;
+        if (name !== undefined) request.annotate({ user: name });
+        exchangeOf(request).hasUser = true;
 
-      const login = logins.get(user);
-      const authenticated = request.provide(
-        (login ? { user, [LOGIN]: login } : { user }) satisfies SharedContext,
-      );
-      if (!authorize) return next(authenticated);
-      return catchRefusal(
-        () => mapResponse(authorize(user, authenticated), (answer) => isAuthorized(answer, user)),
-        (answer) => (answer === true ? next(authenticated) : deny(index, answer || NOT_ALLOWED)),
-      );
-    }
+        const login = logins.get(user);
+        const authenticated = request.provide(
+          (login ? { user, [LOGIN]: login } : { user }) satisfies SharedContext,
+        );
+        if (!authorize) return next(authenticated);
+        return catchRefusal(
+          () => mapResponse(authorize(user, authenticated), (answer) => isAuthorized(answer, user)),
+          (answer) => (answer === true ? next(authenticated) : deny(index, answer || NOT_ALLOWED)),
+        );
+      }
 
-    function deny(index: number, refusal: HttpError): HttpResponse {
-      if (refusal.status === 401) return unauthenticated(schemes, withRefusal(NO_REFUSALS, index, refusal));
-      if (refusal.status === 403) return forbidden(schemes[index] as AnyScheme, refusal);
-      throw refusal;
-    }
+      function deny(index: number, refusal: HttpError): HttpResponse {
+        if (refusal.status === 401) return unauthenticated(schemes, withRefusal(NO_REFUSALS, index, refusal));
+        if (refusal.status === 403) return forbidden(schemes[index] as AnyScheme, refusal);
+        throw refusal;
+      }
 
-    return function auth(request) {
-      return tryScheme(request, 0, NO_REFUSALS);
-    };
-  });
+      return function auth(request) {
+        return tryScheme(request, 0, NO_REFUSALS);
+      };
+    },
+  );
 }
 
 /**
  * Whether the result of `authorize` allows the request. JavaScript callers return more than booleans: a row, or a role
- * found among the user's own. Other text, such as "denied", and a result such as `{ allowed: false }` must not pass.
+ * found among the user's own. A word such as "denied", and a result such as `{ allowed: false }`, must not pass.
  */
 function isAuthorized(result: unknown, user: unknown): boolean {
   if (!isAccepted('authorize', result)) return false;
   if (typeof result === 'object') return !VERDICT_FIELDS.some((field) => Object(result)[field] === false);
   if (typeof result !== 'string' || result === user || Object.values(Object(user)).flat().includes(result))
     return true;
-  throw setupError('auth', 'authorize returned a string. Return true or false, or throw an HttpError.');
+  if (REFUSING_WORD.test(result))
+    throw setupError('auth', 'authorize returned a string. Return true or false, or throw an HttpError.');
+  warnOnce('@plyware/auth: authorize returned a string, which allows the request. Return true or false.');
+  return true;
 }
 
 /** Calls `then` with the result of `decide`, sync or async, or with a 401 or 403 that it throws, which needs a challenge. */

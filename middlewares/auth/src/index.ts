@@ -10,3 +10,6 @@ export {
   clientCertificate,
 } from './schemes/client-certificate.js';
 export { type NetworkOptions, network } from './schemes/network.js';
+
+export { requireScopes } from './scopes.js';
+export { type PasswordSchema, type StrongPasswordOptions, strongPassword } from './strong-password.js';

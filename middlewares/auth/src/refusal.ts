@@ -1,4 +1,4 @@
-import { HttpError, type HttpResponse, problem } from '@plyware/core';
+import { type ApiDescription, type ApiResponse, HttpError, type HttpResponse, problem } from '@plyware/core';
 import type { AnyScheme } from './scheme.js';
 
 /** Each scheme's own 401, at its place in the list of schemes. */
@@ -21,6 +21,32 @@ export function unauthenticated(schemes: readonly AnyScheme[], refusals: Refusal
 export function forbidden(scheme: AnyScheme, refusal: HttpError): HttpResponse {
   const challenge = challengeOf(scheme, refusal);
   return respond(403, refusal, challenge === undefined ? [] : [challenge]);
+}
+
+/** The schemes and these refusals, for an OpenAPI document. */
+export function describeAuth(
+  schemes: readonly AnyScheme[],
+  isOptional: boolean | undefined,
+  authorizes: boolean,
+): ApiDescription {
+  const hasChallenge = schemes.some(({ challenge }) => challenge);
+  const codes = schemes.flatMap(
+    ({ challenge, openapi }) => openapi?.responses?.[401]?.codes ?? (challenge ? '*' : []),
+  );
+  const responses: Record<number, ApiResponse> = Object.assign(
+    {},
+    ...schemes.map(({ openapi }) => openapi?.responses),
+  );
+  if (hasChallenge)
+    responses[401] = {
+      codes: [MISSING.code, ...codes],
+      headers: { 'WWW-Authenticate': 'How to authenticate.' },
+    };
+  else delete responses[401];
+  if (authorizes || !hasChallenge)
+    responses[403] = { codes: ['forbidden', ...(hasChallenge ? [] : codes), '*'] };
+  const security = schemes.flatMap(({ openapi }) => openapi?.security ?? []);
+  return { security: isOptional ? [...security, {}] : security, responses };
 }
 
 function challengeOf(scheme: AnyScheme, refusal: HttpError | undefined): string | undefined {

@@ -1,4 +1,4 @@
-import { type HttpError, type HttpRequest, mapResponse } from '@plyware/core';
+import { type ApiDescription, type HttpError, type HttpRequest, mapResponse } from '@plyware/core';
 import { isResponse, setupError } from '@plyware/core/kit';
 
 type Falsy = false | 0 | '' | null | undefined;
@@ -22,6 +22,8 @@ export interface Scheme<User, Needs = object> {
   readonly authenticate: (request: HttpRequest<Needs>) => Verdict<User> | Promise<Verdict<User>>;
   /** The WWW-Authenticate value, given this scheme's own 401 or 403 if it has one. */
   readonly challenge?: (refusal?: HttpError) => string | undefined;
+  /** For an OpenAPI document: its Security Scheme Objects, and the refusals that it adds. */
+  readonly openapi?: Pick<ApiDescription, 'security' | 'responses'>;
 }
 
 export type AnyScheme = Scheme<unknown, never>;

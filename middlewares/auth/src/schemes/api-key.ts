@@ -59,5 +59,16 @@ export function apiKey<User, Needs>(
       return key || secret ? incomplete : undefined;
     },
     challenge: (refusal) => (refusal?.status === 403 ? undefined : challenge),
+    openapi: {
+      security: [
+        Object.fromEntries(
+          [header, ...(secretHeader ? [secretHeader] : [])].map((name) => [
+            name.toLowerCase(),
+            { type: 'apiKey', in: 'header', name },
+          ]),
+        ),
+      ],
+      responses: { 401: { codes: [incomplete.code, WRONG.code, '*'] } },
+    },
   };
 }

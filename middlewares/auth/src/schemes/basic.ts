@@ -70,6 +70,10 @@ export function basicScheme<User, Needs>(
       return credentials ? check(credentials.name, credentials.password, request) : MALFORMED;
     },
     challenge: (refusal) => (refusal?.status === 403 ? undefined : challenge),
+    openapi: {
+      security: [{ basic: { type: 'http', scheme: 'basic' } }],
+      responses: { 401: { codes: [MALFORMED.code, WRONG.code, ...(options.verify ? ['*'] : [])] } },
+    },
   };
 }
 

@@ -48,6 +48,10 @@ export function clientCertificate<User = CertificateUser, Needs = object>(
       if (!verify) return { user: user as User, name: user.name };
       return toVerdict(verify(certificate, request), UNTRUSTED, { name: user.name });
     },
+    openapi: {
+      security: [{ clientCertificate: { type: 'mutualTLS' } }],
+      responses: { 401: { codes: [UNTRUSTED.code] } },
+    },
   };
 }
 
