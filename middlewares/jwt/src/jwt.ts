@@ -1,6 +1,7 @@
-import type { HttpRequest } from '@plyware/core';
+import type { ApiDescription, ApiResponse, HttpRequest } from '@plyware/core';
 import { setupError } from '@plyware/core/kit';
 import { errors, type JWSHeaderParameters, type JWTVerifyOptions, jwtVerify } from 'jose';
+import { discoveredKeys, keysAt } from './download.js';
 import { keyServer } from './key-server.js';
 import { type FindKeys, keySet, type VerifyingKey } from './key-set.js';
 import { checkJwtOptions, type JwtOptions } from './options.js';
@@ -39,8 +40,11 @@ export function jwt<Claims extends object = object>(
   };
 
   async function claimsOf(token: string, request: HttpRequest | undefined): Promise<JwtClaims & Claims> {
+    let header: JWSHeaderParameters = {};
     let untried: VerifyingKey[] | undefined;
-    async function nextKey(header: JWSHeaderParameters): Promise<VerifyingKey> {
+    let isRetry = false;
+    async function nextKey(given: JWSHeaderParameters): Promise<VerifyingKey> {
+      header = given;
       untried ??= [...(await findKeys(header, request))];
       const key = untried.shift();
       if (!key) throw invalidToken("The token's key is not known.");
@@ -51,26 +55,39 @@ export function jwt<Claims extends object = object>(
       try {
         return (await jwtVerify<Claims>(token, nextKey, checks)).payload;
       } catch (error) {
-        if (error instanceof errors.JWSSignatureVerificationFailed && untried?.length) continue;
+        if (error instanceof errors.JWSSignatureVerificationFailed) {
+          // The issuer may have rotated to a key that has no id, or the same one.
+          if (!untried?.length && !isRetry) {
+            isRetry = true;
+            untried = [...(await findKeys(header, request, true))];
+          }
+          if (untried?.length) continue;
+        }
         throw error instanceof errors.JOSEError ? refusalFor(error) : error;
       }
     }
   }
 
   // The default keeps `length` at 1, so that chainHandlers calls this and shows the advice below in place of its own.
-  return function jwt(token, request = undefined) {
+  function jwt(token: string, request: HttpRequest | undefined = undefined): Promise<JwtClaims & Claims> {
     if (typeof token !== 'function') return claimsOf(token, request);
     throw setupError(
       'jwt',
       'is not a middleware. Write auth({ schemes: [bearer({ verify: jwt({ ... }) })] }).',
     );
-  };
+  }
+  const responses: Record<number, ApiResponse> = { 401: { codes: ['token_expired'] } };
+  if (options.key === undefined)
+    responses[503] = { codes: ['keys_unavailable'], headers: { 'Retry-After': 'Seconds to wait.' } };
+  // `bearer` reads this, for the OpenAPI document.
+  return Object.assign(jwt, { openapi: { responses } satisfies ApiDescription });
 }
 
 function keySource(options: JwtOptions): FindKeys {
   const { key, jwks, algorithms } = options;
   if (key !== undefined) return staticKeys(key, algorithms);
-  if (typeof jwks === 'string' || jwks instanceof URL) return keyServer(jwks, options);
+  if (options.discovery) return keyServer(discoveredKeys(options), options);
+  if (typeof jwks === 'string' || jwks instanceof URL) return keyServer(keysAt(jwks, options), options);
   try {
     return keySet(jwks);
   } catch (cause) {

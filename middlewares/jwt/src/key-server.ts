@@ -1,16 +1,18 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpError, type HttpRequest } from '@plyware/core';
-import { optionError, reportToStderr, setupError, systemClock } from '@plyware/core/kit';
+import { reportToStderr, systemClock } from '@plyware/core/kit';
+import type { KeyLocation } from './download.js';
 import { type FindKeys, keySet } from './key-set.js';
 import type { JwtOptions } from './options.js';
 
-const MAX_DOCUMENT_BYTES = 1_048_576;
-const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
+const GRACE_STEPS = 10;
+const GRACE_STEP_MS = 15;
 
 /**
  * The keys at a JWKS address. jose's own remote set is not used because, while the server is down, it drops
  * the keys that it has and makes every request wait for a fetch.
  */
-export function keyServer(address: string | URL, options: JwtOptions): FindKeys {
+export function keyServer({ url, download }: KeyLocation, options: JwtOptions): FindKeys {
   const {
     timeoutMs = 3_000,
     cacheMs = 600_000,
@@ -18,7 +20,6 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
     cooldownMs = 5_000,
     clock = systemClock,
   } = options;
-  const url = checkAddress(address, options.allowHttp);
   const retryAfter = { 'retry-after': Math.max(1, Math.ceil(cooldownMs / 1000)) };
 
   let find: FindKeys | undefined;
@@ -27,6 +28,7 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
   /** Why the last fetch failed, if it did. */
   let failure: Error | undefined;
   let fetching: Promise<void> | undefined;
+  let grace: Promise<void> | undefined;
 
   async function fetchKeys(request: HttpRequest<unknown> | undefined): Promise<void> {
     const deadline = new AbortController();
@@ -34,7 +36,7 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
       deadline.abort(new Error(`No answer in ${timeoutMs} ms.`)),
     );
     try {
-      find = keySet(await download(url, deadline.signal));
+      find = keySet(await download(deadline.signal));
       fetchedAt = clock.now();
       failure = undefined;
     } catch (cause) {
@@ -46,6 +48,7 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
       cancelTimer();
       triedAt = clock.now();
       fetching = undefined;
+      grace = undefined;
     }
   }
 
@@ -59,18 +62,31 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
     return failure && clock.now() - fetchedAt >= cacheMs + staleMs ? undefined : find;
   }
 
-  return async (header, request) => {
-    if (clock.now() - fetchedAt >= cacheMs) {
-      const refreshed = refresh(request);
-      // Once the server is known to be down, a token that the old keys can check does not wait for it.
-      if (!failure) await refreshed;
+  /**
+   * A healthy server answers within this wait, so a withdrawn key stops working on time. A stalled one holds nobody up
+   * for longer. It is counted in steps, so that one block of the event loop does not use it up.
+   */
+  async function waitBriefly(): Promise<void> {
+    for (let step = 0; step < GRACE_STEPS && fetching; step++)
+      await Promise.race([fetching, sleep(GRACE_STEP_MS)]);
+  }
+
+  return async (header, request, isRetry) => {
+    const age = clock.now() - fetchedAt;
+    if (age >= cacheMs && refresh(request) && !failure) {
+      grace ??= age < cacheMs + staleMs ? waitBriefly() : fetching;
+      await grace;
     }
-    const known = await usableKeys()?.(header);
+    const known = isRetry ? undefined : await usableKeys()?.(header);
     if (known?.length) return known;
 
+    // A wrong signature under a key that we hold is far more often a forgery than a rotation.
+    const isLikelyForged = isRetry && header.kid !== undefined;
+    if (isLikelyForged && failure) return [];
+    const held = find;
     await refresh(request);
-    const fresh = (await usableKeys()?.(header)) ?? [];
-    if (fresh.length > 0 || !failure) return fresh;
+    const fresh = isRetry && find === held ? [] : ((await usableKeys()?.(header)) ?? []);
+    if (fresh.length > 0 || !failure || isLikelyForged) return fresh;
     // The token may be good, and a 401 would make its client throw it away.
     throw new HttpError(503, 'Tokens cannot be checked at the moment.', {
       code: 'keys_unavailable',
@@ -78,37 +94,4 @@ export function keyServer(address: string | URL, options: JwtOptions): FindKeys 
       cause: failure,
     });
   };
-}
-
-async function download(url: URL, signal: AbortSignal): Promise<unknown> {
-  const headers = { accept: 'application/jwk-set+json, application/json' };
-  const response = await fetch(url, { headers, signal, redirect: 'manual' });
-  if (response.status !== 200 || !response.body) {
-    await response.body?.cancel();
-    throw new Error(`The answer has the status ${response.status}, not 200.`);
-  }
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body) {
-    size += chunk.length;
-    if (size > MAX_DOCUMENT_BYTES) throw new Error(`The answer is over ${MAX_DOCUMENT_BYTES} bytes.`);
-    chunks.push(chunk);
-  }
-  // TextDecoder drops a byte-order mark.
-  const document = JSON.parse(new TextDecoder().decode(Buffer.concat(chunks)));
-  if (document?.jwks_uri) throw new Error('This is a discovery document. Give its "jwks_uri" as "jwks".');
-  return document;
-}
-
-function checkAddress(address: string | URL, allowHttp = false): URL {
-  const url = URL.parse(String(address));
-  if (url?.username || url?.password)
-    throw setupError('jwt', 'option "jwks" must not hold a user name or password.');
-  if (url?.protocol === 'https:') return url;
-  if (url?.protocol === 'http:' && (allowHttp || LOOPBACK.test(url.hostname))) return url;
-  const fix =
-    url?.protocol === 'http:'
-      ? 'Whoever can alter plain HTTP could add a key. Use https, or set "allowHttp" on a network that you trust.'
-      : 'It must be an https address, such as "https://login.example/.well-known/jwks.json".';
-  throw optionError('jwt', 'jwks', String(address), fix);
 }

@@ -7,10 +7,12 @@ import { type JwtAlgorithm, KEY_REQUIREMENTS, usesSecret } from './algorithms.js
 export type JwtKey = string | Uint8Array | KeyObject | webcrypto.CryptoKey | webcrypto.JsonWebKey;
 
 export interface JwtOptions {
-  /** The key, or several during a key rotation. Give this or `jwks`. */
+  /** The key, or several during a key rotation. Give this, `jwks` or `discovery`. */
   key?: JwtKey | readonly JwtKey[];
-  /** The address of a JSON Web Key Set, or the set itself. Give this or `key`. */
+  /** The address of a JSON Web Key Set, or the set itself. */
   jwks?: string | URL | { readonly keys: readonly object[] };
+  /** Finds the key set by OpenID Connect discovery: `true` asks the issuer, or give the document's address. */
+  discovery?: boolean | string | URL;
   /** The algorithms that the issuer signs with. A token never chooses another. Required. */
   algorithms: readonly JwtAlgorithm[];
   /** What `iss` must be, or `false` for no check. Required. */
@@ -56,6 +58,11 @@ export function checkJwtOptions(options: JwtOptions): void {
       is.rule('a secret, a public key, or a list of them', is.anyOf(is.string, is.object).accepts),
     ),
     jwks: is.anyOf(is.string, is.object),
+    discovery: is.anyOf(
+      is.boolean,
+      is.string,
+      is.rule('a URL', (value) => value instanceof URL),
+    ),
     algorithms: is.required(nonEmptyListOf(is.oneOf(...Object.keys(KEY_REQUIREMENTS)))),
     issuer: expected("the issuer's name"),
     audience: expected("this service's name in tokens"),
@@ -70,11 +77,17 @@ export function checkJwtOptions(options: JwtOptions): void {
     clock: is.clock,
   });
   const { key, jwks, algorithms } = options;
-  if ((key === undefined) === (jwks === undefined)) {
-    const given = key === undefined ? 'neither. Is an environment variable unset?' : 'both.';
+  if (options.discovery) {
+    if (key !== undefined || jwks !== undefined)
+      throw setupError('jwt', 'finds the keys itself with "discovery". Leave out "key" and "jwks".');
+  } else if ((key === undefined) === (jwks === undefined)) {
+    const given =
+      key === undefined
+        ? 'neither. Is an environment variable unset? To ask the issuer for its keys, set "discovery: true".'
+        : 'both.';
     throw setupError('jwt', `needs either "key" or "jwks", and got ${given}`);
   }
-  if (jwks !== undefined && algorithms.some(usesSecret)) {
+  if (key === undefined && algorithms.some(usesSecret)) {
     throw optionError(
       'jwt',
       'algorithms',

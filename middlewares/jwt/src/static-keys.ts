@@ -25,7 +25,8 @@ export function staticKeys(given: JwtKey | readonly JwtKey[], algorithms: readon
   }
 
   const prepared = new Map<JwtAlgorithm, Promise<VerifyingKey[]>>();
-  return ({ alg }) => {
+  return async ({ alg }, _request, isRetry) => {
+    if (isRetry) return [];
     // jose has already checked it against the allowed algorithms.
     const algorithm = alg as JwtAlgorithm;
     const found =
