@@ -18,7 +18,9 @@ declare module 'mime-types' {
 
 declare module 'negotiator' {
   export default class Negotiator {
-    constructor(request: { headers: Record<string, string> });
+    constructor(request: { headers: Record<string, string | undefined> });
+    encoding(available: string[]): string | undefined;
+    language(available: string[]): string | undefined;
     encodings(available: string[], options?: { preferred: string[] }): string[];
     mediaType(available: string[]): string | undefined;
   }

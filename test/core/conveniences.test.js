@@ -14,7 +14,7 @@ import {
   text,
   withValue,
 } from '@plyware/core';
-import { envelope, prettyJson } from '@plyware/render';
+import { envelope, omitEmpty, prettyJson } from '@plyware/render';
 import { retry } from '@plyware/retry';
 import { timeout } from '@plyware/timeout';
 import test from 'ava';
@@ -61,7 +61,7 @@ test('escapeHtml leaves nothing that ends a script element, also through layers 
   const value = { note: '</script><!-- & \u2028\u2029' };
   const handler = () => json(value, { escapeHtml: true });
   t.deepEqual(JSON.parse(handler().body), value);
-  for (const layer of [chainHandlers(), prettyJson(), envelope()])
+  for (const layer of [chainHandlers(), prettyJson(), envelope(), omitEmpty()])
     t.notRegex(await (await inject(layer(handler))).text(), /[<>&\u2028\u2029]/);
 });
 

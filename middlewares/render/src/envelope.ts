@@ -29,5 +29,10 @@ export function envelope(options: EnvelopeOptions = {}): Middleware {
       value: value === undefined ? undefined : { [field]: value },
     }),
   };
-  return transformLayer({ name: 'envelope', inside: INSIDE }, transform, skip);
+  const rewrite = (schema: object): object => ({
+    type: 'object',
+    properties: { [field]: schema },
+    required: [field],
+  });
+  return transformLayer({ name: 'envelope', inside: INSIDE, openapi: { rewrite } }, transform, skip);
 }

@@ -1,3 +1,4 @@
+export { type Accepts, accepts } from './accepts.js';
 export { created } from './created.js';
 export { type EnvelopeOptions, envelope } from './envelope.js';
 export type { CustomFormat } from './formats.js';
@@ -6,3 +7,4 @@ export { type NegotiateOptions, negotiate } from './negotiate.js';
 export { type OmitEmptyOptions, omitEmpty } from './omit-empty.js';
 export { type PrettyJsonOptions, prettyJson } from './pretty-json.js';
 export { type ViewsContext, type ViewsOptions, views } from './views.js';
+export { type XmlOptions, xml } from './xml.js';

@@ -8,7 +8,7 @@ import {
   type OrderRules,
   optionError,
 } from '@plyware/core/kit';
-import Negotiator from 'negotiator';
+import { bestType } from './accepts.js';
 import { filterIfNoneMatch, stripEtagSuffixes } from './etags.js';
 import { type CustomFormat, FORMAT, type FormatName, OFFERS, type Offer, offerOf } from './formats.js';
 import { INSIDE_COMPRESS, isSkipped, rewrite } from './rewrite.js';
@@ -24,8 +24,6 @@ const VARY = { headers: createHeaders({ vary: 'Accept' }) };
 const OUTSIDE: OrderRules = {
   idempotency: 'a stored answer is replayed in a format that the retry may not accept',
 };
-/** No real Accept header is this long, and negotiator's parsing time is worse than linear. */
-const MAX_ACCEPT_LENGTH = 1024;
 
 /** Renders each successful JSON response in the format that Accept prefers, or refuses before the handler runs. */
 export function negotiate(options: NegotiateOptions = {}): Middleware {
@@ -44,7 +42,7 @@ export function negotiate(options: NegotiateOptions = {}): Middleware {
 
   function choose(accept: string | null): Offer | undefined {
     if (!accept || accept === '*/*' || accept === types[0]) return offers[0];
-    const best = new Negotiator({ headers: { accept: stripParameters(accept) } }).mediaType(types);
+    const best = bestType(accept, types);
     return offers.find(({ type }) => type === best);
   }
 
@@ -71,9 +69,4 @@ export function negotiate(options: NegotiateOptions = {}): Middleware {
         );
       },
   );
-}
-
-/** Strips parameters such as charset, which would keep a type from matching. The q values stay. */
-function stripParameters(accept: string): string {
-  return accept.slice(0, MAX_ACCEPT_LENGTH).replace(/;(?!\s*q\s*=)(?:"[^"]*"|[^;,])*/gi, '');
 }

@@ -1,4 +1,4 @@
-import type { HttpRequest, Middleware } from '@plyware/core';
+import { type HttpRequest, json, type Middleware } from '@plyware/core';
 import { checkOptions, is, type OrderRules } from '@plyware/core/kit';
 import { dataOf, INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
@@ -38,7 +38,9 @@ export function omitEmpty(options: OmitEmptyOptions = {}): Middleware {
     etagSuffix: 'lean',
     change(text, response) {
       const value = prune(dataOf(text, response));
-      return value === undefined ? undefined : { body: JSON.stringify(value), value };
+      // A text without these characters may have had them escaped by json(), and must stay so.
+      const escapeHtml = !/[<>&\u2028\u2029]/.test(text);
+      return value === undefined ? undefined : { body: json(value, { escapeHtml }).body, value };
     },
   };
   return transformLayer({ name: 'omitEmpty', inside: INSIDE }, transform, options.skip);

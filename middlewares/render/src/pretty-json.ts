@@ -3,8 +3,8 @@ import { checkOptions, is } from '@plyware/core/kit';
 import { INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 export interface PrettyJsonOptions {
-  /** Spaces for each level, from 1 to 8. Default: 2. */
-  indent?: number;
+  /** Spaces for each level, from 1 to 8, or the spaces and tabs themselves. Default: 2. */
+  indent?: number | string;
   /** Leaves the response to a request as it is. Default: none is skipped. */
   skip?: (request: HttpRequest) => boolean;
 }
@@ -15,12 +15,16 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{[]\s*[}\]]|[{}[\],:]|[^\s{}[\],:]+/g;
 
 /** Indents JSON responses, errors included, for people to read. */
 export function prettyJson(options: PrettyJsonOptions = {}): Middleware {
-  checkOptions('render prettyJson()', options, { indent: is.integer(1, 8), skip: is.function });
+  checkOptions('render prettyJson()', options, {
+    indent: is.anyOf(is.integer(1, 8), is.matching(/^[ \t]{1,8}$/, 'up to 8 spaces and tabs')),
+    skip: is.function,
+  });
   const { indent = 2, skip } = options;
-  const breaks = Array.from({ length: MAX_DEPTH + 1 }, (_, depth) => `\n${' '.repeat(depth * indent)}`);
+  const step = typeof indent === 'number' ? ' '.repeat(indent) : indent;
+  const breaks = Array.from({ length: MAX_DEPTH + 1 }, (_, depth) => `\n${step.repeat(depth)}`);
 
   const transform: Transform = {
-    etagSuffix: `pretty${indent}`,
+    etagSuffix: `pretty${step.includes('\t') ? step.replaceAll('\t', 't').replaceAll(' ', 's') : step.length}`,
     takesAnyJson: true,
     change(text, { value }) {
       const body = indented(text, breaks);
