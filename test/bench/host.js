@@ -1,6 +1,5 @@
 // Runs one of servers/ in this process, and answers the benchmark's questions about it.
 import { once } from 'node:events';
-import { sink } from './service.js';
 
 const [name, options = '{}'] = process.argv.slice(2);
 const { default: create } = await import(`./servers/${name}.js`);
@@ -16,7 +15,6 @@ process.on('message', ({ collect }) => {
     peakMb: process.resourceUsage().maxRSS / 1024,
     rssMb: process.memoryUsage.rss() / 2 ** 20,
     heapMb: process.memoryUsage().heapUsed / 2 ** 20,
-    lastLog: String(sink.last ?? ''),
     ...server.figures?.(),
   });
 });

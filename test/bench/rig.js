@@ -1,7 +1,9 @@
 // Servers run on one core and their load on another.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { REQUEST_HEADERS } from './service.js';
@@ -15,31 +17,40 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const execute = async (program, ...args) => (await promisify(execFile)(program, args)).stdout;
 export const onServerCore = (...command) => execute('taskset', '-c', SERVER_CORE, ...command);
 
+/** Keeps a process, and those that it starts later, off the servers' core. */
+export const moveToLoadCore = (pid) => execute('taskset', '-apc', LOAD_CORE, pid);
+
 /** Starts servers from `[name, options]`, hands them to `work`, and stops them. */
 export async function withServers(node, specs, work) {
-  const children = specs.map(([name, { cores = SERVER_CORE, ...options } = {}]) => {
+  const logs = mkdtempSync(join(tmpdir(), 'plyware-bench-'));
+  const logOf = (index) => join(logs, `${index}.log`);
+  const children = specs.map(([name, { cores = SERVER_CORE, ...options } = {}], index) => {
     const pinned = { load: LOAD_CORE, both: `${SERVER_CORE},${LOAD_CORE}` }[cores] ?? cores;
     return spawn(
       'taskset',
       ['-c', pinned, node, '--expose-gc', here('host.js'), name, JSON.stringify(options)],
       {
         stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
-        env: { ...process.env, NODE_ENV: 'production' },
+        env: { ...process.env, NODE_ENV: 'production', BENCH_LOG: logOf(index) },
       },
     );
   });
   try {
-    return await work(await Promise.all(children.map((child, index) => attach(child, specs[index][0]))));
+    return await work(
+      await Promise.all(children.map((child, index) => attach(child, specs[index][0], logOf(index)))),
+    );
   } finally {
     await Promise.all(children.map((child) => child.kill('SIGKILL') && once(child, 'exit')));
+    rmSync(logs, { recursive: true });
   }
 }
 
-async function attach(child, name) {
+async function attach(child, name, logFile) {
   const died = once(child, 'exit').then(() => Promise.reject(new Error(`The ${name} server ended.`)));
   const reply = async () => (await Promise.race([once(child, 'message'), died]))[0];
   return {
     name,
+    logFile,
     url: await reply(),
     ask(question = {}) {
       child.send(question);
@@ -49,12 +60,13 @@ async function attach(child, name) {
 }
 
 /** Loads a URL with wrk. Any failed request spoils the run. */
-export async function load(url, { seconds, connections = 50, headers = {} }) {
+export async function load(url, { seconds, connections = 32, headers = {}, isPost = false }) {
   const fields = Object.entries({ ...REQUEST_HEADERS, ...headers }).flatMap(([name, value]) => [
     '-H',
     `${name}: ${value}`,
   ]);
   const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '30s', '--latency', ...fields];
+  if (isPost) flags.push('-s', here('post.lua'));
   const report = await execute('taskset', '-c', LOAD_CORE, 'wrk', ...flags, url);
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(`Requests to ${url} failed:\n${report}`);
   const [, p99, unit] = /99%\s+([\d.]+)(\w+)/.exec(report);

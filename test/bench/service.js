@@ -1,10 +1,10 @@
 // What every server in the benchmark serves, and the pieces that a peer has no plugin for.
 import { timingSafeEqual } from 'node:crypto';
-import { Writable } from 'node:stream';
 
 export const ORIGIN = 'https://app.example';
 export const USERS = { ann: 'correct horse' };
 export const TIMEOUT_MS = 5_000;
+export const INSERT = 'insert into items (item) values ($1) returning id';
 export const REQUEST_HEADERS = {
   origin: ORIGIN,
   authorization: `Basic ${btoa(`ann:${USERS.ann}`)}`,
@@ -50,37 +50,11 @@ export const LABELS = {
   '/same': '7 KB JSON, the same each time',
 };
 
-/** A log sink that keeps only the last write, for the check that a server logs at all. */
-export const sink = new Writable({
-  decodeStrings: false,
-  write(chunk, _encoding, done) {
-    sink.last = chunk;
-    done();
-  },
-});
-
 const PASSWORD = Buffer.from(USERS.ann);
 
 export function isUser(name, password) {
   const given = Buffer.from(password);
   return name === 'ann' && given.length === PASSWORD.length && timingSafeEqual(given, PASSWORD);
-}
-
-let dateSecond = 0;
-let dateText = '';
-
-/** A line in the combined format, as cheaply as it can be made: the date is cached and nothing is escaped. */
-export function logCombined(req, user, status, bytes) {
-  const second = Math.floor(Date.now() / 1000);
-  if (second !== dateSecond) {
-    const [, day, month, year, time] = new Date().toUTCString().split(' ');
-    [dateSecond, dateText] = [second, `${day}/${month}/${year}:${time} +0000`];
-  }
-  const { referer = '-', 'user-agent': agent = '-' } = req.headers;
-  const line = `${req.method} ${req.url} HTTP/${req.httpVersion}`;
-  sink.write(
-    `${req.socket.remoteAddress} - ${user ?? '-'} [${dateText}] "${line}" ${status} ${bytes ?? '-'} "${referer}" "${agent}"\n`,
-  );
 }
 
 export const SERVERS = {

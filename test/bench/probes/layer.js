@@ -1,4 +1,5 @@
 // Prints the microseconds that one request takes through one layer, with no socket. With no name, lists the names.
+
 import { accessLog } from '@plyware/access-log';
 import { basicAuth } from '@plyware/auth';
 import { circuitBreaker } from '@plyware/circuit-breaker';
@@ -12,13 +13,14 @@ import { status } from '@plyware/status';
 import { timeout } from '@plyware/timeout';
 import { timer } from '@plyware/timer';
 import { callback, transaction } from '@plyware/transaction';
+import { fileStream } from '../log.js';
 import { median } from '../rig.js';
 import { fullStack } from '../servers/plyware.js';
-import { ORIGIN, REQUEST_HEADERS, sink, TIMEOUT_MS, USERS } from '../service.js';
+import { ORIGIN, REQUEST_HEADERS, TIMEOUT_MS, USERS } from '../service.js';
 
 const LAYERS = {
   none: () => chainHandlers(),
-  accessLog: () => accessLog({ stream: sink }),
+  accessLog: () => accessLog({ stream: fileStream() }),
   basicAuth: () => basicAuth({ realm: 'bench', users: USERS }),
   circuitBreaker: () => circuitBreaker(),
   'compress (below its threshold)': () => compress(),

@@ -2,7 +2,8 @@ import basicAuth from '@fastify/basic-auth';
 import compress from '@fastify/compress';
 import cors from '@fastify/cors';
 import Fastify from 'fastify';
-import { ANSWERS, isUser, logCombined, ORIGIN, TIMEOUT_MS } from '../service.js';
+import { logCombined } from '../log.js';
+import { ANSWERS, isUser, ORIGIN, TIMEOUT_MS } from '../service.js';
 
 // The log, the timing header and the timeout are callback hooks, the cheapest form that Fastify has.
 export default async () => {

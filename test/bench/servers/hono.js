@@ -5,7 +5,8 @@ import { compress } from 'hono/compress';
 import { cors } from 'hono/cors';
 import { timeout } from 'hono/timeout';
 import { timing } from 'hono/timing';
-import { ANSWERS, isUser, logCombined, ORIGIN, TIMEOUT_MS } from '../service.js';
+import { logCombined } from '../log.js';
+import { ANSWERS, isUser, ORIGIN, TIMEOUT_MS } from '../service.js';
 
 export default () => {
   const app = new Hono();

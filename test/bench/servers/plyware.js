@@ -9,11 +9,12 @@ import { router } from '@plyware/router';
 import { status } from '@plyware/status';
 import { timeout } from '@plyware/timeout';
 import { timer } from '@plyware/timer';
-import { ANSWERS, ORIGIN, sink, TIMEOUT_MS, USERS } from '../service.js';
+import { fileStream } from '../log.js';
+import { ANSWERS, ORIGIN, TIMEOUT_MS, USERS } from '../service.js';
 
 export const fullStack = () =>
   chainHandlers(
-    accessLog({ format: 'combined', stream: sink }),
+    accessLog({ format: 'combined', stream: fileStream() }),
     status(),
     timer(),
     cors({ origins: [ORIGIN] }),
