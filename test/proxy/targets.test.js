@@ -57,6 +57,7 @@ test("the target's paths lead back through the mount", async (t) => {
 test('a path is not mapped twice, nor at all with mapPaths off', async (t) => {
   const mapped = await answering(t);
   t.is(await mapped('location', '/login'), '/orders/login');
+  t.is(await mapped('location', 'https://shop.test/login'), 'https://shop.test/login');
   t.is(await mapped('location', '/orders/login'), '/orders/login');
   t.is(await mapped('location', '/orders/7', '/orders/orders'), '/orders/orders/7');
   t.is(await (await answering(t, { mapPaths: false }))('location', '/login'), '/login');

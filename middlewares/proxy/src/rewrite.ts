@@ -37,7 +37,8 @@ function mapUrl(value: string, route: Route): string | undefined {
   const url = URL.parse(escaped, target.url.origin + route.path);
   if (!url) return undefined;
   const isAbsolute = URL.canParse(escaped);
-  const isOurs = url.host === request.host && url.protocol.startsWith('http');
+  // A target at its own root may mean any page of the public site, so only a base path marks such a URL as its own.
+  const isOurs = target.basePath !== '' && url.host === request.host && url.protocol.startsWith('http');
   const namesTarget = isAbsolute && url.origin === target.url.origin;
   if (!namesTarget && (!route.mapsPaths || (url.origin !== target.url.origin && !isOurs))) return undefined;
   // An empty path refers to the client's own URL, whatever that is.
