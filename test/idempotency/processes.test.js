@@ -45,10 +45,10 @@ test('a process killed between its commit and its answer is answered for by anot
 });
 
 for (const fault of ['cut-before', 'cut-after']) {
-  test(`after commit_unknown (${fault}), a retry at another process pays exactly once`, async (t) => {
+  test(`after a lost COMMIT (${fault}), a retry at another process pays exactly once`, async (t) => {
     const { a, b, relay, query } = await openTwo(t);
     relay.atNextCommit(fault);
-    t.is((await pay(a, 'k')).json().code, 'commit_unknown');
+    t.is((await pay(a, 'k')).json().code, fault === 'cut-before' ? 'commit_failed' : undefined);
     const retry = await payWhenFree(b, 'k');
     t.deepEqual(await query('select id from payments'), [retry.json()]);
   });

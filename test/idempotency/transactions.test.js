@@ -12,6 +12,7 @@ const ARRANGEMENTS = {
   'memoryStore outside the transaction': (layer) => [idempotency(), layer],
 };
 const IN_FLIGHT = '409 idempotency_key_in_flight';
+const HIDE_OUTCOMES = 'alter function pg_xact_status rename to hidden';
 const CONFLICT = `do $$ begin raise sqlstate '40001'; end $$`;
 
 for (const [name, arrange] of Object.entries(ARRANGEMENTS)) {
@@ -87,7 +88,7 @@ for (const [name, arrange] of Object.entries(ARRANGEMENTS)) {
     await stalled;
     t.is(await pay(), IN_FLIGHT);
     relay.cut();
-    t.is(await first, '500 commit_unknown');
+    t.is(await first, '500 commit_failed');
     t.is(await count('payments'), 0);
   });
 
@@ -131,8 +132,19 @@ for (const [name, arrange] of Object.entries(ARRANGEMENTS)) {
   }
 
   for (const [fault, stored] of Object.entries({ 'cut-before': 0, 'cut-after': 1 })) {
-    test(`a retry after commit_unknown (${fault}) never pays twice`, async (t) => {
+    test(`a retry after a lost COMMIT (${fault}) follows what became of it`, async (t) => {
       const { pay, payWhenFree, relay, count } = await open(t);
+      relay.atNextCommit(fault);
+      t.deepEqual(
+        [await pay(), await payWhenFree()],
+        stored ? ['201', '201 replayed'] : ['500 commit_failed', '201'],
+      );
+      t.is(await count('payments'), 1);
+    });
+
+    test(`a retry after commit_unknown (${fault}) never pays twice`, async (t) => {
+      const { pay, payWhenFree, relay, count, query } = await open(t);
+      await query(HIDE_OUTCOMES);
       relay.atNextCommit(fault);
       t.is(await pay(), '500 commit_unknown');
       t.is(await count('payments'), stored);

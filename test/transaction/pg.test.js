@@ -95,10 +95,10 @@ it('a serialization failure at COMMIT is retried, and afterCommit runs once', as
   t.deepEqual(calls.sort(), [1, 2]);
 });
 
-it('a backend that is terminated during COMMIT is commit_unknown', async (t, db) => {
+it('a backend that is terminated during COMMIT is commit_failed', async (t, db) => {
   await duringCommit(t, db, 'perform pg_terminate_backend(pg_backend_pid()); perform pg_sleep(600)');
   const { answer, reports } = await run({ driver: db.driver }, ({ tx }) => db.insert(tx, 1).then(created));
-  t.deepEqual([answer, reports[0].cause.code], ['500 commit_unknown', '57P01']);
+  t.deepEqual([answer, reports[0].code, await db.stored()], ['500 commit_failed', '57P01', []]);
 });
 
 for (const [how, expected] of [

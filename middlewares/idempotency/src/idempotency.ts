@@ -7,6 +7,7 @@ import {
   problem,
 } from '@plyware/core';
 import { booleanResult, checkOptions, errorResponse, is, type KnownLayer } from '@plyware/core/kit';
+import { describeKeys } from './description.js';
 import { finishClaim, type Policy } from './finish-claim.js';
 import { fingerprintOf, idOf, KEY_SYNTAX, parseKey, type Scope, scopeOfUser } from './identity.js';
 import { replay } from './stored-response.js';
@@ -108,7 +109,10 @@ export function idempotency(options: IdempotencyOptions = {}): Middleware {
   }
 
   return defineMiddleware(
-    isTransactional ? IN_TRANSACTION : LAYER,
+    {
+      ...(isTransactional ? IN_TRANSACTION : LAYER),
+      openapi: ({ method }) => (methods.has(method) ? describeKeys(required) : undefined),
+    },
     (next) =>
       function idempotency(request) {
         if (!methods.has(request.method)) return next(request);

@@ -6,20 +6,23 @@ import { barrier, created, gate, ignore, run, runTimed } from '../harness.js';
 /** What a database at the other end of a link can do to a request. */
 export function faults(it, { name, isOwn, isRemote, isPostgres }) {
   if (!isRemote) return;
+  const findsOutcome = isOwn && isPostgres;
   const write = (db, id) => (context) => db.insert(context.tx, id).then(created);
 
   for (const [fault, stored] of [
     ['cut-before', []],
     ['cut-after', [1]],
   ]) {
-    it(`a link with a ${fault} COMMIT is commit_unknown`, async (t, db) => {
+    const truth = stored.length > 0 ? ['201', stored, ['called'], 0] : ['500 commit_failed', stored, [], 1];
+    it(`a link with a ${fault} COMMIT ${findsOutcome ? 'gets the true answer' : 'is commit_unknown'}`, async (t, db) => {
       const calls = [];
       db.relay.atNextCommit(fault);
       const { answer, reports } = await run({ driver: db.driver, retries: 2 }, (context) => {
         context.afterCommit(() => calls.push('called'));
         return write(db, 1)(context);
       });
-      t.deepEqual([answer, await db.stored(), calls, reports.length], ['500 commit_unknown', stored, [], 1]);
+      const expected = findsOutcome ? truth : ['500 commit_unknown', stored, [], 1];
+      t.deepEqual([answer, await db.stored(), calls, reports.length], expected);
     });
   }
 
@@ -31,7 +34,10 @@ export function faults(it, { name, isOwn, isRemote, isPostgres }) {
     result.expire();
     await new Promise(setImmediate);
     clock.advance(700);
-    t.deepEqual([(await result).answer, await db.stored()], ['500 commit_unknown', [1]]);
+    t.deepEqual(
+      [(await result).answer, await db.stored()],
+      [findsOutcome ? '201' : '500 commit_unknown', [1]],
+    );
     // A library keeps its silent connection until the link breaks.
     if (!isOwn) db.relay.cut();
   });

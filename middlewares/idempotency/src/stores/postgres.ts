@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
 import type { HttpRequest } from '@plyware/core';
-import { checkOptions, is, setupError } from '@plyware/core/kit';
+import { checkOptions, is, setupError, WITH_COMMIT } from '@plyware/core/kit';
 import { isInTransaction } from '../transaction.js';
-import { ROW_VERSION, statementsFor } from './postgres-sql.js';
+import { ROW_VERSION, type Statements, statementsFor } from './postgres-sql.js';
 import type { ClaimResult, IdempotencyStore, KeyUse, StoredResponse } from './store.js';
 
 /** What `pg` and PGlite offer: a pool, a client or a transaction. */
 export interface Queryable {
   query(sql: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
 }
+
+/** The `tx` of a driver or of an ORM's adapter. */
+type DefaultTx = Queryable | { $sql: Queryable };
 
 export interface PostgresStoreOptions<Tx = Queryable> {
   /** The table's name, with its schema if need be. Default: "idempotency_keys". */
@@ -24,32 +27,43 @@ export interface PostgresStore<Tx = Queryable> extends IdempotencyStore<{ tx: Tx
   deleteExpired(db: Tx): Promise<number>;
 }
 
-/** The answer to a claim. The fields after `claimed` are null unless the key is in use. */
+/** The answer to a claim. The fields from `version` on are null unless the key is in use. A client may rewrite names with "_". */
 interface Row {
   claimed: boolean;
+  settings: string;
+  /** Whether row level security applies to the table. */
+  secured: boolean;
   version: number | null;
   fingerprint: string;
   status: number | null;
   headers: string;
   body: Uint8Array | null;
-  has_value: boolean;
+  json: boolean;
 }
+
+type Value = string | number | boolean | Buffer | null;
 
 const SUBJECT = 'idempotency postgresStore()';
 // PostgreSQL cuts names at 63 bytes, and the index's name adds 11 to the table's.
 const TABLE = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,51}$/;
 const DELETE_BATCH = 1000;
+const VARIABLES_FRESH_MS = 60_000;
 const ABORTED_TRANSACTION = '25P02';
 const UNDEFINED_TABLE = '42P01';
 
 /** Writes each key and its response in the request's own transaction, so both are stored with its work or not at all. */
-export function postgresStore<Tx = Queryable>(options: PostgresStoreOptions<Tx> = {}): PostgresStore<Tx> {
+export function postgresStore(
+  options?: Omit<PostgresStoreOptions, 'query'> & { query?: never },
+): PostgresStore<DefaultTx>;
+export function postgresStore<Tx = Queryable>(options?: PostgresStoreOptions<Tx>): PostgresStore<Tx>;
+export function postgresStore<Tx>(options: PostgresStoreOptions<Tx> = {}): PostgresStore<Tx> {
   checkOptions(SUBJECT, options, {
     table: is.matching(TABLE, 'a name such as "keys" or "app.keys": up to 52 of a-z, 0-9 and _'),
     query: is.function,
   });
   const { table = 'idempotency_keys', query = queryDirectly } = options;
-  const sql = statementsFor(table);
+  let sql = statementsFor(table);
+  let variablesStaleAt = 0;
 
   async function claim(
     { id, fingerprint, ttlMs }: KeyUse,
@@ -62,25 +76,51 @@ export function postgresStore<Tx = Queryable>(options: PostgresStoreOptions<Tx> 
       );
     }
     const { tx } = request.context;
-    const { rows } = await query(tx, sql.claim, [id, fingerprint, ttlMs, lockFor(table, id)]).then(
+    const used = sql;
+    const { rows } = await query(tx, used.claim, [id, fingerprint, ttlMs, lockFor(table, id)]).then(
       undefined,
       (error) => Promise.reject(explain(error, table)),
     );
     const row = rows[0] as Row;
     if (!row.claimed) return row.version === null ? { state: 'running' } : readRow(row, table);
+    const [own, settings] =
+      row.secured && (used !== sql || performance.now() >= variablesStaleAt)
+        ? await learnVariables(tx)
+        : [used, row.settings];
+
+    const write = (text: string, values: Value[]): Promise<void> =>
+      send(tx, [
+        { text: own.resume, values: [settings] },
+        { text, values: [id, ...values] },
+      ]);
     return {
       state: 'claimed',
-      async save({ status, headers, body, hasValue }: StoredResponse) {
+      save({ status, headers, body, hasValue }: StoredResponse) {
         const bytes = body && Buffer.from(body.buffer, body.byteOffset, body.length);
-        await write(tx, sql.save, [id, status, JSON.stringify(headers), bytes, hasValue]);
+        return write(own.save, [status, JSON.stringify(headers), bytes, hasValue]);
       },
-      release: () => write(tx, sql.release, [id]),
+      release: () => write(own.release, []),
     };
   }
 
-  async function write(tx: Tx, statement: string, values: unknown[]): Promise<void> {
+  /** Finds the variables that the table's policies read. Gives the statements that mind them, and the current settings. */
+  async function learnVariables(tx: Tx): Promise<[Statements, string]> {
+    const found = (await query(tx, sql.listVariables, [])).rows as { name: string }[];
+    const learnt = statementsFor(
+      table,
+      found.map(({ name }) => name),
+    );
+    sql = learnt;
+    variablesStaleAt = performance.now() + VARIABLES_FRESH_MS;
+    return [learnt, ((await query(tx, learnt.readSettings, [])).rows[0] as Row).settings];
+  }
+
+  async function send(tx: Tx, statements: { text: string; values: Value[] }[]): Promise<void> {
+    const withCommit = options.query ? undefined : Object(sqlOf(tx))[WITH_COMMIT];
+    if (withCommit)
+      return withCommit(statements.map(({ text, values }) => ({ text, values: values.map(asText) })));
     try {
-      await query(tx, statement, values);
+      for (const { text, values } of statements) await query(tx, text, values);
     } catch (error) {
       // An earlier statement has failed. Nothing can be committed, and the transaction layer knows the real cause.
       if (!hasCode(error, ABORTED_TRANSACTION)) throw error;
@@ -100,8 +140,17 @@ export function postgresStore<Tx = Queryable>(options: PostgresStoreOptions<Tx> 
 }
 
 function queryDirectly(tx: unknown, sql: string, values: unknown[]): PromiseLike<{ rows: unknown[] }> {
-  if (typeof Object(tx).query === 'function') return (tx as Queryable).query(sql, values);
+  const target = sqlOf(tx);
+  if (typeof Object(target).query === 'function') return (target as Queryable).query(sql, values);
   throw setupError(SUBJECT, 'the database has no query(sql, values) method. Give the option "query".');
+}
+
+function sqlOf(tx: unknown): unknown {
+  return Object(tx).$sql ?? tx;
+}
+
+function asText(value: Value): string | null {
+  return Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : (value?.toString() ?? null);
 }
 
 /** The advisory lock for a key, as a 64-bit integer. */
@@ -121,7 +170,7 @@ function readRow(row: Row, table: string): ClaimResult {
       `A key in ${table} was committed without its response. Did the handler send COMMIT itself?`,
     );
   }
-  const { fingerprint, status, body, has_value: hasValue } = row;
+  const { fingerprint, status, body, json: hasValue } = row;
   return {
     state: 'done',
     fingerprint,

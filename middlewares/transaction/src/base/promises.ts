@@ -1,16 +1,20 @@
 import { withDeadline } from '@plyware/core/kit';
 import type { Report, Settings } from './driver.js';
 
+type Limit = 'acquireTimeoutMs' | 'commitTimeoutMs';
+
 /** Settles as `work` does, or rejects when the time that the option allows is up. */
 export function withTimeout<Result>(
   work: Promise<Result>,
   settings: Settings,
-  limit: 'acquireTimeoutMs' | 'commitTimeoutMs',
+  limit: Limit,
   awaited: string,
 ): Promise<Result> {
-  const ms = settings[limit];
-  const timedOut = (): Error => new WaitTimeout(`Gave up waiting for ${awaited} after ${ms} ms (${limit}).`);
-  return withDeadline(work, ms, settings.clock, timedOut);
+  return withDeadline(work, settings[limit], settings.clock, () => waitTimeout(settings, limit, awaited));
+}
+
+export function waitTimeout(settings: Settings, limit: Limit, awaited: string): Error {
+  return new WaitTimeout(`Gave up waiting for ${awaited} after ${settings[limit]} ms (${limit}).`);
 }
 
 export class WaitTimeout extends Error {}

@@ -1,13 +1,23 @@
 import { systemClock } from '@plyware/core/kit';
 import type { Report, Settings } from '../base/driver.js';
 import { tooLate, unavailable } from '../base/failures.js';
-import { checkBacklog, countAbandoned, ignore, WaitTimeout, withTimeout } from '../base/promises.js';
+import {
+  checkBacklog,
+  countAbandoned,
+  ignore,
+  WaitTimeout,
+  waitTimeout,
+  withTimeout,
+} from '../base/promises.js';
 import type { Dialect, PooledConnection, Work } from './dialect.js';
 
 type Source<Connection extends PooledConnection> = Pick<
   Dialect<Connection, unknown>,
-  'source' | 'connect' | 'isStatementError'
+  'source' | 'connect' | 'begin' | 'isStatementError'
 >;
+
+/** A request's transaction, one statement with none, or one statement in a transaction that holds its settings. */
+type Purpose = 'request' | 'statement' | 'settings';
 
 const GRACE_MS = 50;
 const FIRST_RECANCEL_MS = 100;
@@ -26,6 +36,7 @@ export class Lease<Connection extends PooledConnection> {
   /** Set when a statement failed with no answer from the database, so that it may still be running. */
   #unansweredFailure: { error: unknown } | undefined;
   #refusal: (() => Error) | undefined;
+  #timeout: Error | undefined;
   #interrupt: ((error: Error) => void) | undefined;
 
   constructor(dialect: Source<Connection>, settings: Settings) {
@@ -37,17 +48,48 @@ export class Lease<Connection extends PooledConnection> {
     return this.#connection?.isLost === false && !this.#unansweredFailure;
   }
 
-  /** Gets the connection and sends the opening statements. Any failure is a 503: nothing has been done yet. */
-  async open(statements: string[], report: Report): Promise<Connection> {
+  get connection(): Connection | undefined {
+    return this.#connection;
+  }
+
+  /**
+   * Gets the connection, and begins a transaction if the purpose needs one. Any failure is a 503: nothing has been
+   * done yet. Gives what to `send` for the result of `first`, which may be under way already.
+   */
+  async open<Result>(
+    purpose: Purpose,
+    first: Work<Connection, Result>,
+    report: Report,
+  ): Promise<Work<Connection, Result>> {
+    const ms = this.#settings.acquireTimeoutMs;
+    const stopTimer = this.#settings.clock.after(ms, () => {
+      this.#timeout = waitTimeout(this.#settings, 'acquireTimeoutMs', 'a connection');
+      this.#interrupt?.(this.#timeout);
+    });
     try {
       checkBacklog(this.#dialect.source);
-      return await withTimeout(this.#connect(statements), this.#settings, 'acquireTimeoutMs', 'a connection');
+      const connection = await this.#wait(this.#connect());
+      if (connection.prepare) await this.send(async () => connection.prepare?.());
+      if (purpose === 'statement') return first;
+      if (!connection.begin) {
+        for (const sql of this.#dialect.begin?.(this.#settings.isolation) ?? [])
+          await this.send(() => connection.control(sql));
+        return first;
+      }
+      if (this.#refusal) throw this.#refusal();
+      const { begun, result } = connection.begin(() => first(connection), purpose === 'request');
+      this.#running = result;
+      await this.#wait(begun);
+      return () => result;
     } catch (error) {
       if (this.#connecting) countAbandoned(this.#dialect.source, this.#connecting);
       if (this.#refusal) throw error;
       if (!(error instanceof WaitTimeout)) report(error);
       this.destroy();
       throw unavailable(error);
+    } finally {
+      stopTimer();
+      this.#timeout = undefined;
     }
   }
 
@@ -73,7 +115,9 @@ export class Lease<Connection extends PooledConnection> {
 
   destroy(): void {
     const connection = this.#take(tooLate);
-    if (connection && (this.#running || this.#unansweredFailure)) {
+    if (connection && connection.mayBeRunning !== false && (this.#running || this.#unansweredFailure)) {
+      const answer = connection.lateAnswer?.();
+      if (answer) return void this.#cancel(connection, answer);
       const stopRepeating = this.#keepCancelling(connection);
       if (!connection.mayOutlastCancel?.(this.#unansweredFailure?.error)) stopRepeating();
     }
@@ -96,17 +140,14 @@ export class Lease<Connection extends PooledConnection> {
     connection.release();
   }
 
-  async #connect(statements: string[]): Promise<Connection> {
-    const connecting = this.#dialect.connect().then((connection) => {
+  #connect(): Promise<Connection> {
+    const connecting = this.#dialect.connect(this.#settings).then((connection) => {
       if (this.#refusal) connection.release();
       else this.#connection = connection;
       return connection;
     });
     this.#connecting = connecting;
-    const connection = await this.#wait(connecting);
-    if (connection.prepare) await this.send(async () => connection.prepare?.());
-    for (const sql of statements) await this.send(() => connection.control(sql));
-    return connection;
+    return connecting;
   }
 
   /**
@@ -123,13 +164,15 @@ export class Lease<Connection extends PooledConnection> {
     });
   }
 
+  /** The connection stays open meanwhile: PgBouncer passes on a cancel only for a client that is still there. */
   async #cancel(connection: Connection, running: Promise<unknown>): Promise<void> {
     const stopRepeating = this.#keepCancelling(connection);
+    const answer = running.catch((error) => connection.lateAnswer?.() ?? Promise.reject(error));
     try {
-      await withTimeout(running, this.#settings, 'commitTimeoutMs', 'a cancelled statement');
+      await withTimeout(answer, this.#settings, 'commitTimeoutMs', 'a cancelled statement');
       stopRepeating();
     } catch (error) {
-      if (!connection.mayOutlastCancel?.(error)) stopRepeating();
+      if (connection.mayBeRunning === false || !connection.mayOutlastCancel?.(error)) stopRepeating();
     }
     connection.destroy();
   }
@@ -156,14 +199,12 @@ export class Lease<Connection extends PooledConnection> {
     return connection;
   }
 
-  async #wait<Result>(work: Promise<Result>): Promise<Result> {
-    try {
-      return await new Promise((resolve, reject) => {
-        this.#interrupt = reject;
-        work.then(resolve, reject);
-      });
-    } finally {
-      this.#interrupt = undefined;
-    }
+  /** Settles as `work` does, unless an abort or the end of `acquireTimeoutMs` comes first. */
+  #wait<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      work.then(resolve, reject);
+      if (this.#timeout) reject(this.#timeout);
+    });
   }
 }

@@ -33,7 +33,7 @@ export function skipBlanks(sql: string, from: number, nestsComments = false): nu
   }
 }
 
-function endOfComment(sql: string, start: number, nests: boolean): number {
+export function endOfComment(sql: string, start: number, nests: boolean): number {
   let at = start + 2;
   for (let depth = 1; depth > 0 && at < sql.length; ) {
     const step = sql.startsWith('*/', at) ? -1 : Number(nests && sql.startsWith('/*', at));

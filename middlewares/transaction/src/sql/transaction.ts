@@ -4,6 +4,7 @@ import type { DriverTransaction, Handle, Report, Settings } from '../base/driver
 import { endedEarly, ignoredFailure, rolledBack, tooLate, unconfirmed } from '../base/failures.js';
 import { Level, type LevelOwner } from '../base/level.js';
 import { withTimeout } from '../base/promises.js';
+import { type CallSite, callSite, pointTo } from './call-site.js';
 import type { Dialect, PooledConnection, Work } from './dialect.js';
 import { Lease } from './lease.js';
 
@@ -18,6 +19,7 @@ export class SqlTransaction<Connection extends PooledConnection, Tx>
   readonly #lease: Lease<Connection>;
   readonly #root: Level = new Level(this);
   #connection: Connection | undefined;
+  #atCommit: [callback: (connection: Connection) => void, level: Level][] | undefined;
   #refusal: (() => Error) | undefined;
   #rollback: Promise<void> | undefined;
   /** Why the transaction was given up while the handler still ran. */
@@ -45,18 +47,22 @@ export class SqlTransaction<Connection extends PooledConnection, Tx>
   async commit(): Promise<void> {
     this.#refusal = tooLate;
     this.#root.dispose();
-    if (!this.#connection) return;
+    const connection = this.#connection;
+    if (!connection) return;
     if (!this.#lease.isReusable) throw new Error('The connection to the database was lost before COMMIT.');
+
+    for (const [callback, level] of this.#atCommit ?? []) if (!level.isUndone) callback(connection);
 
     let isStored: boolean;
     try {
-      const answer = this.#lease.send((connection) => connection.commit());
+      const answer = this.#lease.send(() => connection.commit());
       isStored = await withTimeout(answer, this.#settings, 'commitTimeoutMs', 'COMMIT');
     } catch (error) {
-      if (!this.#dialect.isStatementError(error)) {
-        this.unknownOutcome = unconfirmed(error);
-        this.#lease.destroy();
-      }
+      if (this.#dialect.isStatementError(error)) throw error;
+      this.#lease.destroy();
+      const wasStored = await connection.findOutcome?.();
+      if (wasStored) return;
+      if (wasStored === undefined) this.unknownOutcome = unconfirmed(error);
       throw error;
     }
     this.#lease.release();
@@ -92,37 +98,54 @@ export class SqlTransaction<Connection extends PooledConnection, Tx>
   #handleFor(level: Level): Handle<Tx> {
     return {
       tx: this.#dialect.createTx(
-        (sql, work) => level.submit((current) => this.#statement(current, sql, work)),
+        (sql, work) => {
+          const site = callSite();
+          return level.submit((current) => this.#statement(current, sql, work, site));
+        },
         (work) => level.savepoint((inner) => work(this.#handleFor(inner).tx)),
+        (callback) => {
+          this.#atCommit ??= [];
+          this.#atCommit.push([callback, level.current()]);
+        },
       ),
       nest: (work) => level.savepoint((inner) => work(this.#handleFor(inner))),
       currentLevel: () => level.current(),
     };
   }
 
-  async #statement<Result>(level: Level, sql: string, work: Work<Connection, Result>): Promise<Result> {
+  async #statement<Result>(
+    level: Level,
+    sql: string,
+    work: Work<Connection, Result>,
+    site: CallSite,
+  ): Promise<Result> {
     const error = this.#dialect.checkStatement(sql, true);
     // This ends the transaction: a handler that catches the error must not commit work that it meant to roll back.
     if (error) this.#fail(error);
-    await level.begin();
-    return this.#send(work);
+    if (level !== this.#root) await level.begin();
+    return await this.#send(work, site);
   }
 
-  async #send<Result>(work: Work<Connection, Result>): Promise<Result> {
+  async #send<Result>(work: Work<Connection, Result>, site?: CallSite): Promise<Result> {
     if (this.#refusal) throw this.#refusal();
-    this.#connection ??= await this.#lease
-      .open(this.#dialect.begin(this.#settings.isolation), this.report)
-      .catch((error) => this.#fail(error));
+    let statement = work;
+    try {
+      if (!this.#connection) statement = await this.#lease.open('request', work, this.report);
+    } catch (error) {
+      this.#fail(error);
+    }
+    this.#connection ??= this.#lease.connection;
 
     let result: Result;
     try {
-      result = await this.#lease.send(work);
+      result = await this.#lease.send(statement);
     } catch (error) {
+      if (site && this.#dialect.isStatementError(error)) pointTo(site, error);
       await this.#checkAfterError(error);
       throw error;
     }
     this.#firstError = undefined;
-    if (this.#refusal || this.#connection.hasState(true, result)) return result;
+    if (this.#refusal || this.#connection?.hasState(true, result)) return result;
     this.unknownOutcome = endedEarly();
     this.#lease.destroy();
     return this.#fail(this.unknownOutcome);

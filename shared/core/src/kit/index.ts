@@ -45,6 +45,7 @@ export {
 } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
 export { MOUNT, type Mount, pathBelowMount } from '../contracts/mount.js';
+export { TX_POOL, WITH_COMMIT } from '../contracts/sql.js';
 export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
 export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';

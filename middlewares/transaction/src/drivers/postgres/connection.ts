@@ -1,64 +1,111 @@
-import type { EventEmitter } from 'node:events';
-import type { Duplex } from 'node:stream';
-import { callSafely, systemClock } from '@plyware/core/kit';
-import type { PooledConnection, Untyped } from '../../sql/dialect.js';
-import { serverErrorIn } from './errors.js';
+import { once } from 'node:events';
+import type { Settings } from '../../base/driver.js';
+import { ignore } from '../../base/promises.js';
+import { type Batch, sendBatch, takesBatches } from './batch.js';
+import { cancelStatement } from './cancel.js';
+import { type PostgresClient, type PostgresResult, twinOf } from './client.js';
+import { isStatementError, serverErrorIn } from './errors.js';
+import type { PoolGuard } from './pool.js';
+import { PostgresSession, type Prelude, type ServerInfo, type Statement } from './session.js';
+import { splitStatements } from './split.js';
+import type { StreamRun } from './streams.js';
 
-export interface PostgresResult<Row = Untyped> {
-  rows: Row[];
-  rowCount: number | null;
-  command: string;
-  fields: { name: string; dataTypeID: number }[];
+export interface QueryConfig {
+  text: string;
+  values?: unknown[] | undefined;
+  name?: string | undefined;
+  rows?: number;
+  queryMode?: 'extended';
+  query_timeout?: number;
 }
 
-/** What is used of a pooled `pg` client. */
-export interface PostgresClient extends EventEmitter {
-  readonly host: string;
-  readonly port: number;
-  readonly processID: number;
-  readonly secretKey: number;
-  /** Absent with pg-native. */
-  readonly connection?: ProtocolConnection;
-  query(query: string | object, values?: readonly unknown[]): Promise<PostgresResult>;
-  getTransactionStatus?(): string | null;
-  release(destroy?: boolean): void;
-}
+const READ_TIMEOUT = 'Query read timeout';
+const READ_ONLY = '25006';
 
-interface ProtocolConnection extends EventEmitter {
-  readonly stream: Duplex;
-  readonly ssl: unknown;
-  readonly sslNegotiation?: string;
-  connect(portOrPath: number | string, host?: string): void;
-  requestSsl(): void;
-  cancel(processID: number, secretKey: number): void;
-}
+const servers = new WeakMap<PostgresClient, ServerInfo>();
 
-export class PostgresConnection implements PooledConnection {
+/** A client of `pg` that is checked out. */
+export class PostgresConnection extends PostgresSession {
   isLost = false;
   readonly #client: PostgresClient;
-  readonly #options: object | undefined;
+  readonly #pool: PoolGuard;
+  readonly #takesBatches: boolean;
+  /** "abandoned" is a statement that pg has stopped waiting for, after its `query_timeout` or a lost link. */
+  #state: 'idle' | 'running' | 'abandoned' | 'streaming' = 'idle';
+  /** Whether the last statement failed, which leaves the transaction good for nothing but a rollback. */
+  #hasFailed = false;
+  #withCommit: Statement[] | undefined;
   readonly #onError = (): void => {
     this.isLost = true;
   };
 
-  constructor(client: PostgresClient, options: object | undefined) {
+  constructor(client: PostgresClient, pool: PoolGuard, settings: Settings) {
+    const server = servers.get(client) ?? { givesIds: takesBatches(client), staleAt: 0 };
+    super(settings, server);
+    servers.set(client, server);
     this.#client = client;
-    this.#options = options;
+    this.#pool = pool;
+    this.#takesBatches = takesBatches(client);
     // The pool takes its own listener off a client that is checked out.
     client.on('error', this.#onError);
+    pool.hold(this);
   }
 
-  async query(query: string | object, values?: readonly unknown[]): Promise<PostgresResult> {
-    return this.#client.query(query, values);
+  get isIdle(): boolean {
+    return this.#state === 'idle' && !this.isBeginning;
+  }
+
+  /** A statement whose BEGIN has no answer is still on its way, or in a pooler's queue, unless that answer was lost. */
+  get mayBeRunning(): boolean {
+    return this.#state !== 'idle' && (!this.isBeginning || this.isLost);
+  }
+
+  query(config: QueryConfig, values?: readonly unknown[]): Promise<PostgresResult> {
+    const { text } = config;
+    const isPlain = !config.name && !config.rows && !(values ?? config.values)?.length;
+    const statements = isPlain && text.includes(';') ? splitStatements(text) : undefined;
+    const parts = statements && statements.length > 1 ? statements : undefined;
+
+    return this.run(text, this.#mayJoin && !config.rows, (prelude) => {
+      const isBatch = prelude || (parts && this.#takesBatches);
+      // The extended protocol takes one statement only, so no COMMIT can hide behind a semicolon.
+      if (isBatch || (statements && !parts)) config.queryMode = 'extended';
+      return this.#send(config, values, isBatch && { prelude, flushes: this.isBeginning, parts });
+    });
+  }
+
+  stream(run: StreamRun): Promise<void> {
+    return this.run(run.text, false, () =>
+      this.#track('streaming', () => run.start(this.#client, () => this.isLost)),
+    );
   }
 
   control(sql: string): Promise<PostgresResult> {
-    return this.query(sql);
+    if (!this.isBeginning || sql === 'ROLLBACK') return this.#send(sql);
+    return this.query({ text: sql });
+  }
+
+  /** Has statements sent in the round trip of COMMIT, which is skipped if one fails. */
+  sendWithCommit(statements: readonly Statement[]): void {
+    this.#withCommit = [...(this.#withCommit ?? []), ...statements];
   }
 
   async commit(): Promise<boolean> {
-    // After a failed statement, COMMIT raises no error: it rolls back, and only its tag says so.
-    return (await this.control('COMMIT')).command === 'COMMIT';
+    const statements = this.#hasFailed ? undefined : this.#withCommit;
+    const prelude = statements && plainPrelude(statements);
+    const batch = prelude && this.#takesBatches && { prelude, flushes: false };
+    if (prelude && !batch) await this.sendAlone(prelude);
+    try {
+      const answer = this.#send(batch ? { text: 'COMMIT' } : 'COMMIT', undefined, batch);
+      // A cancel would end the wait for a synchronous standby. With the id, there is a better way to end the backend.
+      if (this.id) this.#state = 'idle';
+      // After a failed statement, COMMIT raises no error: it rolls back, and only its tag says so.
+      return (await answer).command === 'COMMIT';
+    } catch (error) {
+      // PgBouncer still expects an answer to the COMMIT that was skipped, and would keep its server for this client.
+      if (prelude && prelude.completed < prelude.statements.length) this.isSpoilt = true;
+      throw error;
+    }
   }
 
   hasState(inTransaction: boolean): boolean {
@@ -66,47 +113,106 @@ export class PostgresConnection implements PooledConnection {
     return !status || (status !== 'I') === inTransaction;
   }
 
-  async stateAfter(): Promise<'open'> {
-    return 'open';
-  }
-
   cancel(limitMs: number): void {
-    if (this.#client.connection) callSafely(() => sendCancelRequest(this.#client, this.#options, limitMs));
+    if (!this.mayBeRunning) return;
+    // A cancel does not end a cursor that waits for its reader.
+    const onDone = this.#state === 'streaming' ? () => this.#closeStream() : undefined;
+    cancelStatement(this.#client, this.#pool.options, limitMs, onDone);
   }
 
-  mayOutlastCancel(error: unknown): boolean {
-    return serverErrorIn(error) === undefined;
+  lateAnswer(): Promise<unknown> | undefined {
+    const { connection, readyForQuery } = this.#client;
+    if (this.#state !== 'abandoned' || this.isLost || !connection) return undefined;
+    if (readyForQuery) return Promise.resolve();
+    return Promise.race([once(connection, 'readyForQuery'), once(this.#client, 'error')]);
   }
 
   release(): void {
-    this.#client.off('error', this.#onError);
-    this.#client.release(this.isLost);
+    this.#pool.free(this);
+    if (!this.isSpoilt) this.#client.off('error', this.#onError);
+    this.#client.release(this.isLost || this.isSpoilt);
   }
 
   destroy(): void {
+    this.#pool.free(this);
     this.#client.release(true);
     // The pool sends Terminate and waits for the server to close the socket, which never happens on a dead network.
     this.#client.connection?.stream.destroy();
   }
+
+  protected async sendAlone(prelude: Prelude): Promise<void> {
+    if (this.#takesBatches) {
+      await sendBatch(this.#client, { prelude, flushes: false }, {
+        text: '',
+        queryMode: 'extended',
+      } as QueryConfig);
+      return;
+    }
+    for (const { text, values } of prelude.statements) {
+      await this.#client.query(text, values);
+      prelude.onComplete();
+    }
+  }
+
+  /** The connection is not the pool's, whose own may all be waiting for the locks of the transaction in question. */
+  protected async ask(sql: string, signal: AbortSignal): Promise<unknown> {
+    const client = twinOf(this.#client, this.#pool.options).on('error', ignore);
+    const close = (): unknown => client.connection?.stream.destroy();
+    signal.addEventListener('abort', close, { once: true });
+    try {
+      await client.connect();
+      return (await client.query({ text: sql, rowMode: 'array' })).rows[0][0];
+    } finally {
+      client.end().then(() => signal.removeEventListener('abort', close), ignore);
+    }
+  }
+
+  /**
+   * On a new connection BEGIN goes first. A pooler with no server to spare accepts the login and then stays silent,
+   * and the request can give up knowing that nothing of it has been sent.
+   */
+  get #mayJoin(): boolean {
+    return this.#takesBatches && (!this.isBeginning || Boolean(this.#client._poolUseCount));
+  }
+
+  #send(
+    query: string | QueryConfig,
+    values?: readonly unknown[],
+    batch?: Batch | false,
+  ): Promise<PostgresResult> {
+    return this.#track('running', () =>
+      batch
+        ? sendBatch(this.#client, batch, query as QueryConfig, values)
+        : this.#client.query(query, values),
+    );
+  }
+
+  async #track<Result>(state: 'running' | 'streaming', send: () => Promise<Result>): Promise<Result> {
+    this.#state = state;
+    try {
+      const result = await send();
+      this.#state = 'idle';
+      this.#hasFailed = false;
+      return result;
+    } catch (error) {
+      const code = serverErrorIn(error)?.code;
+      const isUnanswered = !code && (this.isLost || Object(error).message === READ_TIMEOUT);
+      this.#state = isUnanswered && this.#state !== ('idle' as string) ? 'abandoned' : 'idle';
+      this.#hasFailed = isStatementError(error);
+      if (!code && !isUnanswered) this.stopWaitingForBegin();
+      if (code === READ_ONLY) this.#pool.renew();
+      throw error;
+    }
+  }
+
+  #closeStream(): void {
+    if (this.#state !== 'streaming') return;
+    this.#state = 'idle';
+    this.#client.connection?.stream.destroy();
+  }
 }
 
-/**
- * A CancelRequest needs no login and no free connection slot, only a new socket. That comes from a client which
- * never logs in, so that it has the pool's own TLS settings and `stream` factory.
- */
-function sendCancelRequest(client: PostgresClient, options: object | undefined, limitMs: number): void {
-  const Client = client.constructor as new (
-    options: object | undefined,
-  ) => { connection: ProtocolConnection };
-  const protocol = new Client(options).connection;
-  const close = (): unknown => protocol.stream.destroy();
-  const send = (): void => protocol.cancel(client.processID, client.secretKey);
-
-  protocol.on('error', close).on('end', systemClock.after(limitMs, close)).on('sslconnect', send);
-  protocol.on('connect', () => {
-    if (!protocol.ssl) send();
-    else if (protocol.sslNegotiation !== 'direct') protocol.requestSsl();
-  });
-  if (client.host.startsWith('/')) protocol.connect(`${client.host}/.s.PGSQL.${client.port}`);
-  else protocol.connect(client.port, client.host);
+function plainPrelude(statements: readonly Statement[]): Prelude {
+  const prelude: Prelude = { statements, completed: 0, onRow: ignore, onComplete: () => prelude.completed++ };
+  return prelude;
 }

@@ -2,6 +2,11 @@
 
 /** Connection faults, shutdowns, system and internal errors, and "statement completion unknown". */
 const OUTCOME_UNKNOWN = /^(?:08|57P|58|XX|40003|25P0[34])/;
+/**
+ * Errors that a connection may give for as long as it lives: a stale or missing prepared statement, a server that has
+ * become read-only, a role or a search path that someone left behind, and a backend that is out of memory.
+ */
+const STICKS = /^(?:0A|25006|26|28|3[DF]|42501|42883|42P0[15]|53|55000)/;
 const MAX_CAUSES = 8;
 
 /** Whether the server answered with an ordinary error. After any other, a COMMIT may have taken effect. */
@@ -9,6 +14,10 @@ export function isStatementError(error: unknown): boolean {
   const { code, severity } = Object(error);
   // The severity is in the server's language, so the code has to tell as well.
   return isServerError(error) && severity !== 'FATAL' && severity !== 'PANIC' && !OUTCOME_UNKNOWN.test(code);
+}
+
+export function spoilsConnection(error: unknown): boolean {
+  return isServerError(error) && STICKS.test(error.code);
 }
 
 /** A serialization failure or a deadlock, however a library or the handler has wrapped it. */

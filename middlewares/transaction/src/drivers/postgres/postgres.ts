@@ -1,31 +1,36 @@
-import { is, setupError } from '@plyware/core/kit';
+import { is, setupError, TX_POOL, WITH_COMMIT } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
-import { ignore } from '../../base/promises.js';
-import type { Untyped } from '../../sql/dialect.js';
-import { sqlDriver, textOf } from '../../sql/driver.js';
-import { leadingWords, refuseControl } from '../../sql/statements.js';
-import { type PostgresClient, PostgresConnection, type PostgresResult } from './connection.js';
+import type { Send, Untyped } from '../../sql/dialect.js';
+import { sqlDriver } from '../../sql/driver.js';
+import type { PostgresPool, PostgresResult } from './client.js';
+import { PostgresConnection, type QueryConfig } from './connection.js';
 import { isSerializationConflict, isStatementError } from './errors.js';
+import { guardPool } from './pool.js';
+import type { Statement } from './session.js';
+import { checkStatements } from './split.js';
+import { type PostgresStream, StreamRun } from './streams.js';
 
-/** A `Pool` of the `pg` package. */
-export interface PostgresPool {
-  readonly totalCount: number;
-  readonly options?: object;
-  connect(): Promise<unknown>;
-  on(event: 'error' | 'connect', listener: (subject: Untyped) => void): unknown;
-}
+export type { PostgresPool };
 
 export interface PostgresTx {
-  /** As `pool.query`, for one statement. */
+  /** Starts a cursor or a stream, and returns it. Other queries wait until it has ended. */
+  query<Stream extends PostgresStream>(stream: Stream): Stream;
+  /** As `pool.query`, without callbacks. */
   query<Row = Untyped>(
-    query: string | { text: string; values?: unknown[]; name?: string; rowMode?: 'array'; types?: unknown },
+    query:
+      | string
+      | {
+          text: string;
+          values?: unknown[] | undefined;
+          name?: string | undefined;
+          rowMode?: 'array';
+          types?: unknown;
+        },
     values?: readonly unknown[],
   ): Promise<PostgresResult<Row>>;
   /** Runs work whose error you mean to catch. If it throws, only its own statements are undone. */
   savepoint<Result>(work: (tx: PostgresTx) => Result | PromiseLike<Result>): Promise<Result>;
 }
-
-const guardedPools = new WeakSet<PostgresPool>();
 
 /** The driver for a `pg` pool. */
 export function postgres(pool: PostgresPool): Driver<PostgresTx> {
@@ -35,35 +40,43 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
       'needs a pool, not a client or a URL: postgres(new pg.Pool()).',
     );
   }
-  if (!guardedPools.has(pool)) ignoreErrorEvents(pool);
+  const guard = guardPool(pool);
 
   return sqlDriver<PostgresConnection, PostgresTx>({
     source: pool,
-    connect: async () => new PostgresConnection((await pool.connect()) as PostgresClient, pool.options),
-    begin: (isolation) => [isolation ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN'],
-    checkStatement: (sql) => refuseControl(leadingWords(sql, true)),
-    isStatementError: isStatementError,
+    takesSettings: true,
+    connect: async (settings) => new PostgresConnection(await guard.connect(), guard, settings),
+    checkStatement: checkStatements,
+    isStatementError,
     isConflict: isSerializationConflict,
-    createTx: (send, savepoint) => ({
-      query(query, ...rest) {
-        const text = textOf(query, 'text', rest);
-        const config = typeof query === 'string' ? { text } : { ...query, text };
-        // The extended protocol takes one statement only, so no COMMIT can hide behind a semicolon.
-        const queryMode = text.includes(';') ? 'extended' : undefined;
-        return send(text, (connection) =>
-          connection.query(queryMode ? { ...config, queryMode } : config, rest[0]),
-        );
+    createTx: (send, savepoint, atCommit) => ({
+      query(query: Untyped, values?: readonly unknown[], callback?: unknown): Untyped {
+        if (typeof query?.submit === 'function') return startStream(send, query);
+        const config = configOf(query, callback ?? values);
+        return send(config.text, (connection) => connection.query(config, values));
       },
       savepoint,
+      [TX_POOL]: pool,
+      [WITH_COMMIT]:
+        atCommit &&
+        ((statements: readonly Statement[]) =>
+          atCommit((connection) => connection.sendWithCommit(statements))),
     }),
   });
 }
 
-/** An `error` event that nobody listens for ends the process. */
-function ignoreErrorEvents(pool: PostgresPool): void {
-  guardedPools.add(pool);
-  // These errors come from idle connections, which the pool has already dropped.
-  pool.on('error', ignore);
-  // A new connection can emit an error before the promise from `pool.connect()` has resolved.
-  pool.on('connect', (client: PostgresClient) => client.on('error', ignore));
+/** A copy, since a tagged template's `text` may be a getter, and its owner may change it before its turn comes. */
+function configOf(query: Untyped, lastArgument: unknown): QueryConfig {
+  const config = typeof query === 'string' ? { text: query } : { ...query, text: query?.text };
+  if (typeof config.text === 'string' && !config.callback && typeof lastArgument !== 'function')
+    return config;
+  throw new TypeError(
+    'A query on tx takes SQL text and its values, and returns a promise. It takes no callback.',
+  );
+}
+
+function startStream(send: Send<PostgresConnection>, stream: PostgresStream): PostgresStream {
+  const run = new StreamRun(stream);
+  send(run.text, (connection) => connection.stream(run), true).catch((error) => run.fail(error));
+  return stream;
 }

@@ -1,0 +1,45 @@
+import { callSafely, systemClock } from '@plyware/core/kit';
+import { ignore } from '../../base/promises.js';
+import { type PostgresClient, type ProtocolConnection, twinOf } from './client.js';
+
+/** For each pool. A server that does not answer must not be sent ever more sockets. */
+const MAX_OPEN_CANCELS = 32;
+
+const openCancels = new WeakMap<object, number>();
+
+/**
+ * Asks the server to stop a client's statement. A CancelRequest needs no login and no free connection slot, only a
+ * new socket. `onDone` is called when the server has closed that, or after `limitMs`.
+ */
+export function cancelStatement(
+  client: PostgresClient,
+  options: object | undefined,
+  limitMs: number,
+  onDone: () => void = ignore,
+): void {
+  const pool = options ?? client;
+  const count = (change: number): unknown => openCancels.set(pool, (openCancels.get(pool) ?? 0) + change);
+  if (!client.connection || (openCancels.get(pool) ?? 0) >= MAX_OPEN_CANCELS) return;
+
+  callSafely(() => {
+    const protocol = twinOf(client, options).connection as ProtocolConnection;
+    const close = (): unknown => protocol.stream.destroy();
+    const send = (): void => protocol.cancel(client.processID, client.secretKey);
+
+    protocol.on('error', close).on('sslconnect', send);
+    protocol.on('connect', () => {
+      if (!protocol.ssl) send();
+      else if (protocol.sslNegotiation !== 'direct') protocol.requestSsl();
+    });
+    if (client.host.startsWith('/')) protocol.connect(`${client.host}/.s.PGSQL.${client.port}`);
+    else protocol.connect(client.port, client.host);
+
+    const stopTimer = systemClock.after(limitMs, close);
+    count(1);
+    protocol.once('end', () => {
+      stopTimer();
+      count(-1);
+      onDone();
+    });
+  });
+}
