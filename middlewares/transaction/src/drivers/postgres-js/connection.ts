@@ -56,6 +56,7 @@ export class PostgresJsConnection extends PostgresSession {
   }
 
   async commit(): Promise<boolean> {
+    if (this.lacksId) await this.run('', false, async () => {});
     this.#latest = undefined;
     // After a failed statement, COMMIT raises no error: it rolls back, and only its tag says so.
     return (await this.control('COMMIT')).command === 'COMMIT';

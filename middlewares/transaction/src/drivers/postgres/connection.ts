@@ -91,6 +91,7 @@ export class PostgresConnection extends PostgresSession {
   }
 
   async commit(): Promise<boolean> {
+    if (this.lacksId && !this.#hasFailed) await this.query({ text: '' });
     const statements = this.#hasFailed ? undefined : this.#withCommit;
     const prelude = statements && plainPrelude(statements);
     const batch = prelude && this.#takesBatches && { prelude, flushes: false };

@@ -63,6 +63,7 @@ export abstract class PostgresSession implements PooledConnection {
   #begun: Deferred<void> | undefined;
   #isRequest = false;
   #needsId = false;
+  #hasMixedText = false;
 
   constructor(settings: Settings, server: ServerInfo) {
     this.settings = settings;
@@ -89,6 +90,11 @@ export abstract class PostgresSession implements PooledConnection {
     return { begun: begun.promise, result };
   }
 
+  /** Whether the transaction may have written with its id unread: in a text that begins with SET, say. */
+  protected get lacksId(): boolean {
+    return this.#needsId && this.#hasMixedText;
+  }
+
   async findOutcome(): Promise<boolean | undefined> {
     return this.id && findOutcome(this.id, (sql, signal) => this.ask(sql, signal), this.settings);
   }
@@ -111,6 +117,7 @@ export abstract class PostgresSession implements PooledConnection {
     send: (prelude?: Prelude) => Promise<Result>,
   ): Promise<Result> {
     const readsId = this.#needsId && !BEFORE_SNAPSHOT.test(leadingWords(sql, true));
+    this.#hasMixedText ||= this.#needsId && sql.includes(';');
     const begins = this.isBeginning;
     const prelude = begins || readsId ? this.#prelude(readsId) : undefined;
     if (this.#begun && LASTING_SETTING.test(sql)) this.#retire();
