@@ -2,7 +2,7 @@
 import { systemClock, untilAborted } from '@plyware/core/kit';
 import { aborted, unavailable } from '../../base/failures.js';
 import { checkBacklog, countAbandoned, ignore, withTimeout } from '../../base/promises.js';
-import { PostgresConnection } from '../../drivers/postgres/connection.js';
+import { cancelStatement } from '../../drivers/postgres/cancel.js';
 import type { Visit } from '../../layer/ambient.js';
 import type { Untyped } from '../../sql/dialect.js';
 
@@ -39,7 +39,7 @@ export async function checkOutFor({ request, settings }: Visit<Untyped>, pool: U
   const stopListening = scope.onAbort(() => {
     stopTimer = systemClock.after(GRACE_MS, () => {
       isCancelled = true;
-      new PostgresConnection(client, pool.options).cancel(settings.commitTimeoutMs);
+      cancelStatement(client, pool.options, settings.commitTimeoutMs);
     });
   });
   const { release } = client;
