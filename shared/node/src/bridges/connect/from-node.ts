@@ -2,12 +2,13 @@ import { type IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Handler, HttpRequest, Outcome } from '@plyware/core';
-import { describe, setupError } from '@plyware/core/kit';
+import { describe, exchangeOf, setupError } from '@plyware/core/kit';
 import { attachRequest } from '../context.js';
 import { listenForErrors } from '../note-error.js';
 import { keepAsyncContext } from './async-context.js';
+import { allowOldHabits } from './habits.js';
 import { BodyRelay, connectionReset } from './request/body-relay.js';
-import { define, withFraming } from './request/changes.js';
+import { define, showBody, withFraming } from './request/changes.js';
 import { type BridgedMessage, Capture, LINK } from './response/capture.js';
 
 export interface NodeObjects {
@@ -28,6 +29,8 @@ export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) =
   }
   return function nodeListener(request) {
     const { req, res, capture } = createNodeObjects(request);
+    showBody(req, request);
+    allowOldHabits(req, res);
     keepAsyncContext(request, req, listener);
     return capture.run(request, () => listener(req, res));
   };
@@ -50,6 +53,9 @@ export function createNodeObjects(request: HttpRequest): NodeObjects {
   relay.setSource(request, (error) => capture.failRead(error));
   relay.feed();
   req[LINK] = { capture, relay };
+  const exchange = exchangeOf(request);
+  const { mountPath = '', trustsBasicUser = false } = exchange.app ?? {};
+  exchange.app = { req, res, mountPath, trustsBasicUser, outer: exchange.app };
   listenForErrors(request, (error) => capture.noteError(error));
   socket.on('error', (error) => capture.destroy(error)).on('close', () => capture.destroy());
   request.onFinish((outcome) => finish({ req, res, capture }, socket, outcome));

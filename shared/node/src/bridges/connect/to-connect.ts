@@ -23,9 +23,12 @@ import { headerChanges } from '../boundary.js';
 import { attachedRequest, attachRequest, type ContextOf } from '../context.js';
 import { listenForErrors } from '../note-error.js';
 import { keepAsyncContext } from './async-context.js';
+import { errorForApp, headOf } from './forward-error.js';
+import { allowOldHabits } from './habits.js';
 import { BodyRelay } from './request/body-relay.js';
-import { applyChanges } from './request/changes.js';
-import { withParsedBody } from './request/parsed-body.js';
+import { applyChanges, showBody, useHashTable } from './request/changes.js';
+import { forwardedClient, withRoutedPath } from './request/earlier.js';
+import { isConsumed, withParsedBody } from './request/parsed-body.js';
 import { type BridgedMessage, Capture, LINK } from './response/capture.js';
 import { deferSocketDestroy } from './response/defer-destroy.js';
 import { replay } from './response/replay.js';
@@ -33,6 +36,12 @@ import { replay } from './response/replay.js';
 export interface ToConnectOptions {
   /** Is called with unexpected errors. A stack inside another reports to the outer one's. Default: they go to stderr. */
   report?: Reporter;
+  /** Passes a layer's refusal to `next(error)`, so that the app's error handler answers it. Default: false. */
+  forwardErrors?: boolean;
+  /** Gives the layers Express's `req.ip`, `req.protocol` and host, which follow its "trust proxy". Default: false. */
+  trustProxy?: boolean;
+  /** Logs the name in a Basic Authorization header as the user, as morgan does, checked or not. Default: false. */
+  trustBasicUser?: boolean;
 }
 
 /** What `app.use()` takes in Express and Connect. */
@@ -46,10 +55,11 @@ export type ConnectMiddleware = (
 interface RequestState {
   req: IncomingMessage;
   given: HttpRequest;
+  mountPath: string;
   capture: Capture;
   relay: BodyRelay;
-  /** Undefined once it has been called. */
-  next: (() => void) | undefined;
+  next: (error?: Error) => void;
+  hasEntered: boolean;
 }
 
 /**
@@ -64,10 +74,18 @@ export function toConnect<Outer = object>(
   if (typeof middleware !== 'function') {
     throw setupError('node toConnect()', `needs a middleware, not ${describe(middleware)}.`);
   }
-  checkOptions('node toConnect()', options, { report: is.function });
-  const states = new WeakMap<Exchange, RequestState>();
+  checkOptions('node toConnect()', options, {
+    report: is.function,
+    forwardErrors: is.boolean,
+    trustProxy: is.boolean,
+    trustBasicUser: is.boolean,
+  });
+  const { report, forwardErrors, trustProxy, trustBasicUser = false } = options;
+  // On the exchange, since the entries of a WeakMap would keep each request from the young generation's collections.
+  const stateKey = Symbol('plyware.toConnect');
+  const statesOf = (request: HttpRequest) => exchangeOf(request) as unknown as Record<symbol, RequestState>;
   const handler: Handler = chainHandlers(middleware as (next: Handler) => Handler)(function app(request) {
-    return enterApp(states.get(exchangeOf(request)) as RequestState, request);
+    return enterApp(statesOf(request)[stateKey] as RequestState, request);
   });
 
   return function plyware(req: BridgedMessage, res, next) {
@@ -75,15 +93,23 @@ export function toConnect<Outer = object>(
       next(new Error('toConnect() was reached after the head had been sent. Mount it earlier.'));
       return;
     }
+    useHashTable(req, 'upgrade');
+    useHashTable(res, 'sendDate');
     const outer = attachedRequest(req);
     const link = req[LINK];
     const relay = link?.relay ?? new BodyRelay(req);
     const capture = new Capture(res, (isDropped) => deferSocketDestroy(req, res, isDropped));
-    const given = outer
+    const sent = outer
       ? reuseOuterRequest(req, outer)
-      : readNewRequest(req, capture.original, relay, new Exchange(options.report));
+      : readNewRequest(req, capture.original, relay, new Exchange(report));
+    const [given, mountPath] = withRoutedPath(trustProxy ? sent.with(forwardedClient(sent, req)) : sent, req);
+    const state: RequestState = { req, given, mountPath, capture, relay, next, hasEntered: false };
+    const exchange = exchangeOf(given);
+    const trustsBasicUser = trustBasicUser || exchange.app?.trustsBasicUser === true;
+    exchange.app = { req, res, mountPath, trustsBasicUser, outer: exchange.app };
+    statesOf(given)[stateKey] = state;
     req[LINK] = { capture, relay };
-    states.set(exchangeOf(given), { req, given, capture, relay, next });
+    allowOldHabits(req, res);
 
     function send(response: HttpResponse): void {
       if (link && response.error !== undefined) link.capture.error = response.error;
@@ -98,7 +124,11 @@ export function toConnect<Outer = object>(
         capture.original.destroy(error as Error);
       }
     }
-    mapResponse(handler(given), send);
+    const result = handler(given);
+    mapResponse(
+      forwardErrors ? mapResponse(result, (response) => forwardError(state, response)) : result,
+      send,
+    );
   };
 }
 
@@ -110,7 +140,7 @@ function readNewRequest(
 ): HttpRequest {
   const arrived = readRequest(req, res, exchange, { awaitsContinue: false, relay });
   watchResponse(req, res, exchange);
-  return withParsedBody(arrived.with({ url: req.originalUrl }), req);
+  return withParsedBody(req.originalUrl === req.url ? arrived : arrived.with({ url: req.originalUrl }), req);
 }
 
 /** A nested stack reuses the outer stack's request, so the two share a context, a signal and a log line. */
@@ -120,15 +150,17 @@ function reuseOuterRequest(req: BridgedMessage, outer: HttpRequest): HttpRequest
 }
 
 function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler> {
-  const { req, given, capture, relay, next } = state;
+  const { req, given, mountPath, capture, relay, next } = state;
   if (request.scope.aborted) throw request.scope.reason;
-  if (!next) {
+  if (state.hasEntered) {
     throw new Error(
       'A layer ran the handler again, but Express cannot run later handlers twice. To retry, wrap the app in fromNode().',
     );
   }
-  state.next = undefined;
-  applyChanges(req, given, request);
+  state.hasEntered = true;
+  applyChanges(req, given, request, mountPath);
+  // What a parser before the stack has left in `req.body` stays.
+  if (!isConsumed(req)) showBody(req, request);
   const body = bodySourceOf(request);
   if (body !== bodySourceOf(given) || body?.isWatched) relay.divert();
   relay.setSource(request, (error) => capture.failRead(error));
@@ -136,4 +168,19 @@ function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler
   listenForErrors(request, (error) => capture.noteError(error));
   keepAsyncContext(request, req, (req as { app?: unknown }).app);
   return capture.run(request, () => next());
+}
+
+/** What the app's error handler answers to a layer's refusal, or the response itself if it cannot be asked. */
+function forwardError(state: RequestState, refusal: HttpResponse): ReturnType<Handler> {
+  const { req, given, capture, next, hasEntered } = state;
+  const { status, error } = refusal;
+  if (status < 400 || error === undefined || given.scope.aborted || !capture.isUnwritten) return refusal;
+
+  capture.reopen(headOf(refusal).headers);
+  capture.error = error;
+  if (hasEntered) capture.ignoreLateWrites();
+  else attachRequest(req, given);
+  const answer = capture.run(given, () => next(errorForApp(refusal)));
+  // After a timeout the route may still answer first, and must not report a success for work that was rolled back.
+  return mapResponse(answer, (response) => (hasEntered && response.status < 400 ? refusal : response));
 }

@@ -87,7 +87,7 @@ export function connectionReset(): Error {
 }
 
 /** An HttpError is read-only once it is a response, and body-parser assigns `status` to the error that it gets. */
-function writableCopy(error: Error): Error {
+export function writableCopy(error: Error): Error {
   const { message, stack } = error;
   return Object.assign(Object.setPrototypeOf(new Error(message), Object.getPrototypeOf(error)), error, {
     stack,

@@ -9,9 +9,15 @@ export function withFraming(headers: IncomingHttpHeaders, hasBody: boolean): Inc
 }
 
 /** Shows the app what the layers have changed between `given` and `passed`. */
-export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
+export function applyChanges(
+  req: IncomingMessage,
+  given: HttpRequest,
+  passed: HttpRequest,
+  mountPath: string,
+): void {
   if (passed.method !== given.method) req.method = passed.method;
-  if (passed.path !== given.path || passed.search !== given.search) setMountedUrl(req, given, passed);
+  if (passed.path !== given.path || passed.search !== given.search)
+    setMountedUrl(req, given, passed, mountPath);
   // Express computes these two in getters, which an own property of `req` overrides.
   if (passed.ip !== given.ip) define(req, 'ip', passed.ip);
   if (passed.protocol !== given.protocol) define(req, 'protocol', passed.protocol);
@@ -28,13 +34,7 @@ export function applyChanges(req: IncomingMessage, given: HttpRequest, passed: H
 }
 
 /** Under a mount path, `req.url` lacks that path, and the router puts it back afterwards. */
-function setMountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpRequest): void {
-  const rest = given.with({ url: req.url }).path;
-  const mount = given.path.endsWith(rest)
-    ? given.path.slice(0, -rest.length)
-    : rest === '/'
-      ? given.path
-      : '';
+function setMountedUrl(req: IncomingMessage, given: HttpRequest, passed: HttpRequest, mount: string): void {
   if (passed.path !== mount && !passed.path.startsWith(`${mount}/`)) {
     throw new Error('A layer changed the path to one outside the path that toConnect() is mounted on.');
   }
@@ -61,4 +61,23 @@ function keepFirstSlash(req: IncomingMessage, changed: string): void {
 /** Sets a property that the object's class may have only a getter for. */
 export function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { configurable: true, enumerable: true, writable: true, value });
+}
+
+/** Shows the app what the `body` layer has read. A parser after the stack can still read the bytes. */
+export function showBody(req: IncomingMessage, { context }: HttpRequest): void {
+  const { body } = context as { body?: unknown };
+  if (body !== undefined) Object.assign(req, { body });
+}
+
+/**
+ * Express gives each `req` and `res` another prototype, after which V8 makes a new hidden class for every property that
+ * is added to them, and copies all the others into it. To delete a property turns the object into a hash table, where
+ * an addition is cheap. That more than halves what a request costs behind `toConnect`.
+ */
+export function useHashTable(target: object, name: string): void {
+  const members = target as Record<string, unknown>;
+  if (!Object.hasOwn(members, name)) return;
+  const value = members[name];
+  delete members[name];
+  members[name] = value;
 }

@@ -1,21 +1,31 @@
 import { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { BodyInit, HttpRequest, HttpResponse } from '@plyware/core';
+import type { BodyInit, HttpHeaders, HttpRequest, HttpResponse } from '@plyware/core';
 import { callSafely, createResponse, errorResponse, exchangeOf } from '@plyware/core/kit';
 import { checkAsyncContext } from '../async-context.js';
 import type { BodyRelay } from '../request/body-relay.js';
-import { clearStaleHeaders, headersOf } from './head.js';
-import { intercept } from './intercept.js';
+import { define } from '../request/changes.js';
+import { addHeaders, clearStaleHeaders, createDraft, headersOf } from './head.js';
+import { createInterceptor } from './intercept.js';
 import { Writer } from './writer.js';
 
 type Listener = (...args: unknown[]) => void;
-type Methods = Record<string, (...args: never[]) => unknown>;
+type Replacement = (capture: Capture, args: unknown[]) => unknown;
 
 const HEADER_READERS = ['getHeader', 'getHeaders', 'getHeaderNames', 'getRawHeaderNames', 'hasHeader'];
 const HEADER_WRITERS = ['setHeader', 'setHeaders', 'appendHeader', 'removeHeader'];
 const INFORMATIONAL_WRITERS = ['writeContinue', 'writeProcessing', 'writeEarlyHints'];
 const SUBSCRIBERS = ['on', 'addListener', 'prependListener'];
 const UNSUBSCRIBERS = ['off', 'removeListener'];
+
+const SENT_STATUS: unique symbol = Symbol.for('plyware.sentStatus');
+const FIXED_STATUS: PropertyDescriptor = {
+  configurable: true,
+  get(this: { [SENT_STATUS]: number }) {
+    return this[SENT_STATUS];
+  },
+  set() {},
+};
 
 export const LINK: unique symbol = Symbol.for('plyware.link');
 
@@ -32,9 +42,10 @@ export class Capture {
   /** The error that caused the response being written, if it is known. */
   error: unknown;
   readonly #res: ServerResponse;
-  readonly #writer: Writer;
+  readonly #onDone: ((isDropped: boolean) => void) | undefined;
+  #writer: Writer;
   /** The app's 'drain' listeners. They wait for the layers to read, so the socket's 'drain' must not reach them. */
-  readonly #drains = new EventEmitter();
+  #drains: EventEmitter | undefined;
   #request: HttpRequest | undefined;
   #result: HttpResponse | undefined;
   #resolve: ((response: HttpResponse) => void) | undefined;
@@ -42,24 +53,34 @@ export class Capture {
   #isFinalSent = false;
   #hasClosed = false;
 
-  /** @param onLetGo Is called when the app has ended its response, or when the rest of it will be dropped. */
+  /** @param onDone Is called when the app has ended its response, or when the rest of it will be dropped. */
   constructor(res: ServerResponse, onDone?: (isDropped: boolean) => void) {
     this.#res = res;
-    const writer = new Writer(res, {
-      onHead: () => this.#checkAsyncContext(),
-      onResponse: (body) => this.#respond(body),
-      onDrain: () => this.#drains.emit('drain'),
-      onDone: () => onDone?.(writer.isDropped),
-    });
-    this.#writer = writer;
-    res.once('close', () => {
+    this.#onDone = onDone;
+    this.#writer = this.#createWriter(res);
+    res.on('close', () => {
       this.#hasClosed = true;
     });
-    this.original = intercept(res, this.#methods(), {
-      headersSent: () => writer.draft.headersSent || this.original.headersSent,
-      writableEnded: () => writer.hasEnded || this.original.writableEnded,
-      writableNeedDrain: () => writer.body?.needsDrain ?? false,
-    });
+    this.original = Capture.#intercept(res, this);
+  }
+
+  /** Whether the app has written nothing, not even after its response was dropped. */
+  get isUnwritten(): boolean {
+    return !this.#writer.draft.headersSent && !this.#writer.hasEnded && !this.original.headersSent;
+  }
+
+  /** Forgets a dropped response, so that `run` can take another one, which starts with these headers. */
+  reopen(headers: HttpHeaders): void {
+    this.#writer = this.#createWriter(this.original);
+    this.#result = this.#resolve = undefined;
+    this.#isHandedOver = false;
+    this.#res.statusCode = 200;
+    addHeaders(this.#writer.draft, headers);
+  }
+
+  /** Lets the app go on to set headers and write, to no effect, once its response has ended. */
+  ignoreLateWrites(): void {
+    this.#writer.dropAfterEnd();
   }
 
   /** Whether the app has not started a response, and may still do so. */
@@ -143,11 +164,12 @@ export class Capture {
     }
     clearStaleHeaders(this.original, response, isWritten);
     if (res.req.httpVersionMajor < 2) res.statusMessage = isWritten ? draft.statusMessage : '';
-    Object.defineProperty(res, 'statusCode', { configurable: true, writable: true, value: response.status });
+    if (SENT_STATUS in res) define(res, 'statusCode', response.status);
+    else res.statusCode = response.status;
     send();
     // A logger reads the status when the response has finished, by when a late handler may have set another.
-    const { statusCode } = res;
-    Object.defineProperty(res, 'statusCode', { configurable: true, get: () => statusCode, set() {} });
+    (res as { [SENT_STATUS]?: number })[SENT_STATUS] = res.statusCode;
+    Object.defineProperty(res, 'statusCode', FIXED_STATUS);
   }
 
   /** An error handler may note its error just after it has answered. */
@@ -174,56 +196,78 @@ export class Capture {
     }
   }
 
-  #methods(): Methods {
-    const res = this.#res;
-    const writer = this.#writer;
-    const chained =
-      <Args extends unknown[]>(act: (...args: Args) => unknown) =>
-      (...args: Args): ServerResponse => {
-        act(...args);
-        return res;
-      };
-    const writeHead = chained(writer.writeHead.bind(writer));
+  #createWriter(withHeaders: ServerResponse): Writer {
+    const writer: Writer = new Writer(this.#res, createDraft(withHeaders), {
+      onHead: () => this.#checkAsyncContext(),
+      onResponse: (body) => this.#respond(body),
+      onDrain: () => this.#drains?.emit('drain'),
+      onDone: () => this.#onDone?.(writer.isDropped),
+    });
+    return writer;
+  }
 
-    return {
-      writeHead,
-      writeHeader: writeHead,
-      _implicitHeader: () => writer.implicitHeader(),
-      flushHeaders: () => writer.flushHeaders(),
-      write: writer.write.bind(writer),
-      end: chained(writer.end.bind(writer)),
-      destroy: chained((error) => this.destroy(error)),
-      ...each(HEADER_READERS, (name, ...args) =>
-        call(this.original.headersSent ? this.original : writer.draft, name, args),
-      ),
-      ...each(
-        HEADER_WRITERS,
-        chained((name, ...args) => writer.isDropped || call(writer.draft, name, args)),
-      ),
-      ...each(INFORMATIONAL_WRITERS, (name, ...args) => this.#isFinalSent || call(this.original, name, args)),
-      ...each(
-        SUBSCRIBERS,
-        chained((name, event, listener) => this.#subscribe(name, event, listener as Listener)),
-      ),
-      ...each(
-        UNSUBSCRIBERS,
-        chained((name, ...args) => [this.#drains, this.original].map((emitter) => call(emitter, name, args))),
-      ),
+  #subscribe(name: string, [event, listener]: unknown[]): void {
+    // A handler that starts a stream after its timeout would wait for ever for the 'close' that stops it.
+    if (event === 'close' && this.#hasClosed && this.#writer.isDropped) {
+      process.nextTick(() => (listener as Listener).call(this.#res));
+    } else if (event === 'drain') {
+      this.#drains ??= new EventEmitter();
+      call(this.#drains, name, [event, listener]);
+    } else {
+      call(this.original, name, [event, listener]);
+    }
+  }
+
+  static #chained(act: Replacement): Replacement {
+    return (capture, args) => {
+      act(capture, args);
+      return capture.#res;
     };
   }
 
-  #subscribe(name: string, event: unknown, listener: Listener): void {
-    // A handler that starts a stream after its timeout would wait for ever for the 'close' that stops it.
-    const isLate = event === 'close' && this.#hasClosed && this.#writer.isDropped;
-    if (isLate) process.nextTick(() => listener.call(this.#res));
-    else call(event === 'drain' ? this.#drains : this.original, name, [event, listener]);
-  }
+  static readonly #intercept = createInterceptor<Capture>({
+    methods: {
+      ...each(['writeHead', 'writeHeader'], () =>
+        Capture.#chained((capture, args) => call(capture.#writer, 'writeHead', args)),
+      ),
+      _implicitHeader: (capture) => capture.#writer.implicitHeader(),
+      flushHeaders: (capture) => capture.#writer.flushHeaders(),
+      write: (capture, args) => call(capture.#writer, 'write', args),
+      end: Capture.#chained((capture, args) => call(capture.#writer, 'end', args)),
+      destroy: Capture.#chained((capture, [error]) => capture.destroy(error)),
+      ...each(HEADER_READERS, (name) => (capture, args) => {
+        const { original } = capture;
+        return call(original.headersSent ? original : capture.#writer.draft, name, args);
+      }),
+      ...each(HEADER_WRITERS, (name) =>
+        Capture.#chained(
+          (capture, args) => capture.#writer.isDropped || call(capture.#writer.draft, name, args),
+        ),
+      ),
+      ...each(
+        INFORMATIONAL_WRITERS,
+        (name) => (capture, args) => capture.#isFinalSent || call(capture.original, name, args),
+      ),
+      ...each(SUBSCRIBERS, (name) => Capture.#chained((capture, args) => capture.#subscribe(name, args))),
+      ...each(UNSUBSCRIBERS, (name) =>
+        Capture.#chained((capture, args) => {
+          if (capture.#drains) call(capture.#drains, name, args);
+          call(capture.original, name, args);
+        }),
+      ),
+    },
+    getters: {
+      headersSent: (capture) => capture.#writer.draft.headersSent || capture.original.headersSent,
+      writableEnded: (capture) => capture.#writer.hasEnded || capture.original.writableEnded,
+      writableNeedDrain: (capture) => capture.#writer.body?.needsDrain ?? false,
+    },
+  });
 }
 
-function each(names: string[], method: (name: string, ...args: unknown[]) => unknown): Methods {
-  return Object.fromEntries(names.map((name) => [name, (...args: unknown[]) => method(name, ...args)]));
+function each(names: string[], replace: (name: string) => Replacement): Record<string, Replacement> {
+  return Object.fromEntries(names.map((name) => [name, replace(name)]));
 }
 
 function call(target: object, name: string, args: unknown[]): unknown {
-  return Reflect.apply(Reflect.get(target, name), target, args);
+  return ((target as Record<string, unknown>)[name] as Listener).apply(target, args);
 }

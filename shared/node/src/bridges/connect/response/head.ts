@@ -15,7 +15,9 @@ export type GivenHeaders = OutgoingHttpHeaders | OutgoingHttpHeader[];
  */
 export function createDraft(res: ServerResponse): ServerResponse {
   const draft = new ServerResponse({ httpVersionMajor: 1, httpVersionMinor: 1 } as IncomingMessage);
-  for (const [name, value] of Object.entries(res.getHeaders())) {
+  draft.sendDate = false;
+  for (const name of res.getHeaderNames()) {
+    const value = res.getHeader(name);
     if (value !== undefined) draft.setHeader(name, Array.isArray(value) ? [...value] : value);
   }
   return draft;
@@ -32,11 +34,22 @@ export function setGivenHeaders(draft: ServerResponse, given: GivenHeaders | und
   for (const [name, value] of pairs) draft.appendHeader(name, value);
 }
 
+/** Sets a response's headers on a draft. Cookies and Vary add to those that are there. */
+export function addHeaders(draft: ServerResponse, headers: HttpHeaders): void {
+  for (const [name, value] of headers) {
+    if (name === 'set-cookie' || name === 'vary') draft.appendHeader(name, value);
+    else draft.setHeader(name, value);
+  }
+}
+
 /** What has been set on a response, as text. Node also takes numbers, booleans and anything else with a text form. */
 export function headersOf(res: ServerResponse): HttpHeaders {
-  const pairs = Object.entries(res.getHeaders()).flatMap(([name, value]) =>
-    [value].flat().map((one): [string, string] => [name, String(one)]),
-  );
+  const pairs: [string, string][] = [];
+  for (const name of res.getHeaderNames()) {
+    const value = res.getHeader(name);
+    if (!Array.isArray(value)) pairs.push([name, String(value)]);
+    else for (const one of value) pairs.push([name, String(one)]);
+  }
   return createHeaders(pairs);
 }
 
@@ -46,8 +59,7 @@ export function headersOf(res: ServerResponse): HttpHeaders {
  */
 export function clearStaleHeaders(res: ServerResponse, { headers }: HttpResponse, isFromApp: boolean): void {
   for (const name of res.getHeaderNames()) {
-    const earlier = String([res.getHeader(name)].flat()[0]);
-    const isIncluded = isFromApp || includesEarlier(name, earlier, headers);
+    const isIncluded = isFromApp || includesEarlier(name, String([res.getHeader(name)].flat()[0]), headers);
     // The response overwrites a header of the same name anyway, except for these two, which are appended.
     const wouldStay = name === 'set-cookie' || name === 'vary' || !headers.has(name);
     if (name === 'content-length' || (isIncluded && wouldStay)) res.removeHeader(name);

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { BodyInit } from '@plyware/core';
-import { createDraft, type GivenHeaders, setGivenHeaders } from './head.js';
+import { type GivenHeaders, setGivenHeaders } from './head.js';
 import { type WriteCallback, WrittenBody, writeError } from './written-body.js';
 
 export interface WriterEvents {
@@ -22,9 +22,10 @@ export class Writer {
   readonly #res: ServerResponse;
   readonly #events: WriterEvents;
   #hasResponded = false;
+  #dropsAfterEnd = false;
 
-  constructor(res: ServerResponse, events: WriterEvents) {
-    this.draft = createDraft(res);
+  constructor(res: ServerResponse, draft: ServerResponse, events: WriterEvents) {
+    this.draft = draft;
     this.#res = res;
     this.#events = events;
   }
@@ -80,6 +81,10 @@ export class Writer {
     this.#events.onDone();
   }
 
+  dropAfterEnd(): void {
+    this.#dropsAfterEnd = true;
+  }
+
   #end(chunk: unknown, encoding: BufferEncoding | undefined, callback: WriteCallback | undefined): void {
     if (this.hasEnded && chunk && this.#rejectsWrite(callback)) return;
     if (this.hasEnded || this.isDropped) {
@@ -97,6 +102,7 @@ export class Writer {
     if (bytes) this.body?.accept(bytes, undefined);
     this.body?.complete();
     if (!this.#hasResponded && !this.isDropped) this.#respond(bytes);
+    this.isDropped ||= this.#dropsAfterEnd;
   }
 
   #respond(body: BodyInit): void {
