@@ -9,9 +9,11 @@ import {
   systemClock,
 } from '@plyware/core/kit';
 import { createRedactor, type Redactor } from '@plyware/redact';
-import { type AccessLogEntry, createEntry } from './format/entry.js';
+import { type AccessLogEntry, createEntry, createStartEntry, type StartEntry } from './format/entry.js';
 import { escapeBytes } from './format/escape.js';
-import { compileFormat, type LogFormat } from './format/formats.js';
+import { cleanLine, compileFormat, type LogFormat } from './format/formats.js';
+import { outcomeAtStart } from './format/start.js';
+import type { LogToken } from './format/tokens.js';
 import { countDrops, type Drop, type DroppedLines, reportDrops } from './output/drops.js';
 import { LineWriter, type LogStream } from './output/writer.js';
 
@@ -21,8 +23,15 @@ export interface Logger {
 }
 
 export interface AccessLogOptions {
-  /** "combined", "common", "dev", "json", an Apache format string, or a function. Default: "combined". */
+  /** A format's name, a format string of Apache's or morgan's, or a function. Default: "combined". */
   format?: LogFormat;
+  /** Tokens of your own for a format string, by name: `{ id: ({ req }) => req.id }` for ":id". Default: none. */
+  tokens?: Readonly<Record<string, LogToken>>;
+  /**
+   * Also logs each request when it starts: in the same format if `true`, or in this one. A function is called then,
+   * and a string that it returns is the line. Default: false.
+   */
+  onStart?: boolean | string | ((entry: StartEntry, request: HttpRequest) => unknown);
   /** Where the lines go. Default: stdout. */
   stream?: LogStream;
   /** Is called with the JSON format's fields, in place of `format` and `stream`. Default: none. */
@@ -33,11 +42,13 @@ export interface AccessLogOptions {
   includeQuiet?: boolean;
   /** More names of parameters and annotations to mask. Default: none. */
   redact?: readonly string[];
+  /** How long lines for a busy file or pipe wait, so that they share one write. Default: 50. */
+  flushMs?: number;
   /** How much is held for a stalled stream before lines are dropped. Default: 8 MiB. */
   maxBufferBytes?: number;
   /** Is called about lost lines, at most every 10 seconds and at exit. Default: a line on stderr. */
   onDrop?: (dropped: DroppedLines) => unknown;
-  /** Times the interval between calls of `onDrop`. Default: the system's. */
+  /** Times `flushMs`, and the interval between calls of `onDrop`. Default: the system's. */
   clock?: Clock;
 }
 
@@ -48,10 +59,22 @@ export interface AccessLog extends Middleware {
 
 interface Output {
   write(request: HttpRequest, outcome: Outcome): void;
+  /** Without `line`, it is made by the format. */
+  writeStart(request: HttpRequest, start: Outcome, line?: string): void;
   flush(): void;
 }
 
 const DEFAULT_MAX_BUFFER_BYTES = 8 * 1024 * 1024;
+const DEFAULT_FLUSH_MS = 50;
+
+const TOKENS = is.rule(
+  'functions by name, such as { id: ({ req }) => req.id }. A name has two or more letters, digits or dashes',
+  (value) =>
+    is.object.accepts(value) &&
+    Object.entries(value as object).every(
+      ([name, token]) => /^[a-z_][-\w]+$/i.test(name) && is.function.accepts(token),
+    ),
+);
 
 const UNLOGGED = 'the requests that it refuses are never logged';
 const ORDER: KnownLayer = {
@@ -69,6 +92,9 @@ export function accessLog(options: AccessLogOptions = {}): AccessLog {
       'write',
     ),
     logger: is.withMethods('a logger with info(fields, message), such as pino()', 'info'),
+    tokens: TOKENS,
+    onStart: is.anyOf(is.boolean, is.string, is.function),
+    flushMs: is.anyOf(is.oneOf(0), is.positiveMs),
     skip: is.function,
     includeQuiet: is.boolean,
     redact: is.listOf(is.string),
@@ -76,8 +102,11 @@ export function accessLog(options: AccessLogOptions = {}): AccessLog {
     onDrop: is.function,
     clock: is.clock,
   });
-  const { logger, skip, includeQuiet = false, onDrop = reportDrops, clock = systemClock } = options;
-  if (logger && (options.format !== undefined || options.stream !== undefined)) {
+  const { logger, skip, onStart, includeQuiet = false, onDrop = reportDrops, clock = systemClock } = options;
+  if (
+    logger &&
+    (options.format !== undefined || options.stream !== undefined || typeof onStart === 'string')
+  ) {
     throw setupError(
       'access-log',
       'a "logger" formats and writes by itself. Leave out "format" and "stream".',
@@ -97,10 +126,31 @@ export function accessLog(options: AccessLogOptions = {}): AccessLog {
     if (!skip || !isSkipped(skip, request, outcome)) output.write(request, outcome);
   }
 
+  const started = new WeakSet<Outcome['annotations']>();
+
+  function logStart(request: HttpRequest): void {
+    if (started.has(request.annotations)) return;
+    started.add(request.annotations);
+    const start = outcomeAtStart(request);
+    if (typeof onStart !== 'function') {
+      output.writeStart(request, start);
+      return;
+    }
+    callSafely(
+      () => {
+        const line = onStart(createStartEntry(request, start, redactor), request);
+        if (typeof line === 'string') output.writeStart(request, start, cleanLine(line));
+        return line;
+      },
+      (error) => request.report(error),
+    );
+  }
+
   const middleware = defineMiddleware(
     ORDER,
     (next) =>
       function accessLog(request) {
+        if (onStart) logStart(request);
         request.onFinish((outcome) => log(request, outcome));
         return next(request);
       },
@@ -110,27 +160,40 @@ export function accessLog(options: AccessLogOptions = {}): AccessLog {
 
 function toStream(options: AccessLogOptions, redactor: Redactor, drop: Drop): Output {
   const { format = 'combined', stream = process.stdout, maxBufferBytes = DEFAULT_MAX_BUFFER_BYTES } = options;
+  const { tokens = {}, onStart, flushMs = DEFAULT_FLUSH_MS, clock = systemClock } = options;
   const hasColour = 'isTTY' in stream && stream.isTTY === true && !process.env.NO_COLOR;
-  const render = compileFormat(format, redactor, hasColour);
-  const writer = new LineWriter(stream, maxBufferBytes, drop);
+  const settings = { redactor, tokens, hasColour };
+  const render = compileFormat(format, settings);
+  const renderStart = typeof onStart === 'string' ? compileFormat(onStart, settings) : render;
+  const writer = new LineWriter(stream, { maxLength: maxBufferBytes, flushMs, clock, drop });
+
+  function add(request: HttpRequest, line: string | undefined): void {
+    if (line !== undefined) writer.add(`${line}\n`);
+    // Whoever is closing the server may end the stream before this turn of the event loop does.
+    if (request.connection.server?.isDraining) writer.flush();
+  }
   return {
-    write(request, outcome) {
-      writer.add(`${render(request, outcome)}\n`);
-      // Whoever is closing the server may end the stream before this turn of the event loop does.
-      if (request.connection.server?.isDraining) writer.flush();
-    },
+    write: (request, outcome) => add(request, render(request, outcome)),
+    writeStart: (request, start, line = renderStart(request, start)) => add(request, line),
     flush: () => writer.flush(),
   };
 }
 
 function toLogger(logger: Logger, redactor: Redactor, drop: Drop): Output {
+  function log(entry: StartEntry, message: string): void {
+    callSafely(
+      () => logger.info(entry as AccessLogEntry, message),
+      (error) => drop(1, error),
+    );
+  }
   return {
     write(request, outcome) {
       const entry = createEntry(request, outcome, redactor);
-      callSafely(
-        () => logger.info(entry, escapeBytes(`${entry.method} ${entry.url} ${entry.statusCode}`)),
-        (error) => drop(1, error),
-      );
+      log(entry, escapeBytes(`${entry.method} ${entry.url} ${entry.statusCode}`));
+    },
+    writeStart(request, start, line) {
+      const entry = createStartEntry(request, start, redactor);
+      log(entry, line ?? escapeBytes(`${entry.method} ${entry.url} started`));
     },
     flush() {},
   };

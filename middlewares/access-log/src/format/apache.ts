@@ -1,21 +1,19 @@
 import { optionError } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
-import { fixedDirectives, namedDirective, type Render } from './directives.js';
+import { fixedDirectives, namedDirective } from './directives.js';
+import { type LogTokens, type Part, parseOwnTokens } from './tokens.js';
 
-const DIRECTIVE = /%((?:\{([^{}]*)\})?(>?.?))/g;
+const DIRECTIVE = /%((?:\{([^{}]*)\})?(\^FB|>?.?))/g;
 
-/** Turns a format string of Apache's mod_log_config into a function. A mistake in it throws now. */
-export function compileApache(format: string, redactor: Redactor): Render {
-  const refuse = (fix: string): TypeError => optionError('access-log', 'format', format, fix);
-  if (/[\r\n]/.test(format)) throw refuse('It must be one line; the line break is added for you.');
-  if (!format.includes('%')) {
-    throw refuse(
-      'It must be "combined", "common", "dev", "json", a function, or a string such as "%h %r %>s".',
-    );
-  }
+/** Whether the text has a "%" that starts a directive, and not only one as in "100% :url". */
+export function hasDirectives(format: string): boolean {
+  return /%[%>{^a-z]/i.test(format);
+}
 
+/** The parts of a format string of Apache's mod_log_config. A mistake in it throws now. */
+export function parseApache(format: string, redactor: Redactor, own: LogTokens): Part[] {
   const fixed = fixedDirectives(redactor);
-  const parts: { before: string; render: Render }[] = [];
+  const parts: Part[] = [];
   let at = 0;
   for (const { 0: whole, 1: spelling = '', 2: name = '', 3: letter = '', index } of format.matchAll(
     DIRECTIVE,
@@ -23,16 +21,11 @@ export function compileApache(format: string, redactor: Redactor): Render {
     const render = fixed.get(spelling) ?? namedDirective(letter, name, redactor);
     if (!render) {
       const known = [...fixed.keys(), '{Name}i', '{Name}o', '{name}n'].map((one) => `%${one}`).join(' ');
-      throw refuse(`There is no directive "${whole}". The directives are: ${known}.`);
+      const fix = `There is no directive "${whole}". The directives are: ${known}.`;
+      throw optionError('access-log', 'format', format, fix);
     }
-    parts.push({ before: format.slice(at, index), render });
+    parts.push(...parseOwnTokens(format.slice(at, index), own), render);
     at = index + whole.length;
   }
-  const tail = format.slice(at);
-
-  return (request, outcome) => {
-    let line = '';
-    for (const part of parts) line += part.before + part.render(request, outcome);
-    return line + tail;
-  };
+  return [...parts, ...parseOwnTokens(format.slice(at), own)];
 }

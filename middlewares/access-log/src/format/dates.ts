@@ -9,6 +9,15 @@ export const apacheDate: (ms: number) => string = cachePerSecond((date) => {
   return `[${day}:${time} ${zone}]`;
 });
 
+/** UTC, as in "Sun, 18 Sep 2011 23:18:28 GMT". */
+export const webDate: (ms: number) => string = cachePerSecond((date) => date.toUTCString());
+
+/** UTC, as in "18/Sep/2011:23:18:28 +0000". */
+export const clfDate: (ms: number) => string = cachePerSecond((date) => {
+  const [, day, month, year, time] = date.toUTCString().split(' ');
+  return `${day}/${month}/${year}:${time} +0000`;
+});
+
 const isoSecond = cachePerSecond((date) => date.toISOString().slice(0, -'000Z'.length));
 
 /** UTC, as `toISOString` writes it. */

@@ -1,9 +1,9 @@
 import type { HttpRequest, Outcome } from '@plyware/core';
-import { isToken, pairsOf, wireHeaders } from '@plyware/core/kit';
+import { exchangeOf, isToken, pairsOf, wireHeaders } from '@plyware/core/kit';
 import type { Redactor } from '@plyware/redact';
 import { apacheDate } from './dates.js';
-import { nameOf } from './entry.js';
 import { escapeBytes, escapeText } from './escape.js';
+import { userOf } from './user.js';
 
 /** Gives a line, or a piece of one. */
 export type Render = (request: HttpRequest, outcome: Outcome) => string;
@@ -11,7 +11,7 @@ export type Render = (request: HttpRequest, outcome: Outcome) => string;
 /** The directives that take no header or annotation name, keyed by what follows the "%". */
 export function fixedDirectives(redactor: Redactor): Map<string, Render> {
   const address: Render = ({ ip }) => escapeBytes(ip) || '-';
-  const status: Render = (_, outcome) => `${outcome.status}`;
+  const status: Render = (_, outcome) => `${outcome.status || '-'}`;
   const seconds: Render = (_, { totalMs }) => `${Math.floor(totalMs / 1000)}`;
   const microseconds: Render = (_, { totalMs }) => `${Math.round(totalMs * 1000)}`;
 
@@ -22,6 +22,7 @@ export function fixedDirectives(redactor: Redactor): Map<string, Render> {
       b: (_, { bytes }) => `${bytes || '-'}`,
       B: (_, { bytes }) => `${bytes}`,
       D: microseconds,
+      '^FB': (_, { headMs }) => (headMs === undefined ? '-' : `${Math.round(headMs * 1000)}`),
       h: address,
       H: ({ connection }) => `HTTP/${connection.httpVersion}`,
       l: () => '-',
@@ -34,13 +35,13 @@ export function fixedDirectives(redactor: Redactor): Map<string, Render> {
       },
       s: status,
       '>s': status,
-      S: (_, outcome) => colourStatus(outcome.status),
+      S: (_, outcome) => (outcome.status ? colourStatus(outcome.status) : '-'),
       t: (_, { startTime }) => apacheDate(startTime),
       T: seconds,
       '{s}T': seconds,
       '{ms}T': (_, { totalMs }) => `${Math.floor(totalMs)}`,
       '{us}T': microseconds,
-      u: (_, { annotations }) => escapeText(nameOf(annotations.user) ?? '-') || '""',
+      u: (request, outcome) => escapeText(userOf(request, outcome) ?? '-') || '""',
       U: ({ path }) => escapeBytes(path),
       X: (request, { aborted }) => (aborted ? 'X' : isKeptAlive(request) ? '+' : '-'),
       '%': () => '%',
@@ -56,9 +57,19 @@ export function namedDirective(letter: string, name: string, redactor: Redactor)
   if (letter === 'i') return ({ headers }) => escapeBytes(headers.get(header) ?? '-');
   if (letter !== 'o') return undefined;
   if (header !== 'content-length')
-    return (_, { response }) => escapeBytes(response?.headers.get(header) ?? '-');
+    return (request, { response }) =>
+      escapeBytes((response && (response.headers.get(header) ?? headerOfApp(request, header))) ?? '-');
   return ({ method }, { response }) =>
     (response && new Map(pairsOf(wireHeaders(method, response))).get(header)) ?? '-';
+}
+
+/** A header that Express middleware has set before the stack goes out with a layer's refusal too. */
+function headerOfApp(request: HttpRequest, name: string): string | undefined {
+  let { app } = exchangeOf(request);
+  while (app?.outer) app = app.outer;
+  // The `res` of `fromNode` is not the one that was sent.
+  const value = app?.isOwnServer ? app?.res.getHeader(name) : undefined;
+  return value === undefined ? undefined : [value].flat().join(', ');
 }
 
 export function colourStatus(status: number): string {

@@ -1,6 +1,7 @@
 import type { HttpRequest, Outcome } from '@plyware/core';
 import type { Redactor } from '@plyware/redact';
 import { isoDate } from './dates.js';
+import { userOf } from './user.js';
 
 /** What is logged about a request, with credentials masked. Annotations follow the fixed fields. */
 export interface AccessLogEntry {
@@ -24,8 +25,22 @@ export interface AccessLogEntry {
   readonly [annotation: string]: unknown;
 }
 
+/** What is known when a request starts: the fields of an entry that do not depend on the answer. */
+export interface StartEntry
+  extends Pick<
+    AccessLogEntry,
+    'timestamp' | 'method' | 'url' | 'remoteAddress' | 'remoteUser' | 'userAgent' | 'requestId' | 'traceId'
+  > {
+  readonly [annotation: string]: unknown;
+}
+
+export function createStartEntry(request: HttpRequest, start: Outcome, redactor: Redactor): StartEntry {
+  const { statusCode, responseTimeMs, bytes, aborted, ...known } = createEntry(request, start, redactor);
+  return known;
+}
+
 export function createEntry(request: HttpRequest, outcome: Outcome, redactor: Redactor): AccessLogEntry {
-  const { user, quiet: _, ...annotations } = outcome.annotations;
+  const { user: _user, quiet: _quiet, ...annotations } = outcome.annotations;
   const entry: AccessLogEntry = {
     timestamp: isoDate(outcome.startTime),
     method: request.method,
@@ -34,18 +49,11 @@ export function createEntry(request: HttpRequest, outcome: Outcome, redactor: Re
     responseTimeMs: Math.round(outcome.totalMs * 1000) / 1000,
     bytes: outcome.bytes,
     remoteAddress: request.ip || null,
-    remoteUser: nameOf(user) ?? null,
+    remoteUser: userOf(request, outcome) ?? null,
     userAgent: request.headers.get('user-agent'),
     aborted: outcome.aborted,
   };
   if (Object.keys(annotations).length === 0) return entry;
   // The fixed fields come first, and no annotation replaces one.
   return { ...entry, ...redactor.fields(annotations), ...entry };
-}
-
-/** A user's name or id. A whole user record, annotated by mistake, is not for the log. */
-export function nameOf(user: unknown): string | undefined {
-  return typeof user === 'string' || typeof user === 'number' || typeof user === 'bigint'
-    ? String(user)
-    : undefined;
 }

@@ -2,6 +2,7 @@
 // This file runs tasks at exit, and writes those pending bytes synchronously to the file descriptor.
 import { openSync, WriteStream, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
+import { Writable } from 'node:stream';
 import { callSafely } from '@plyware/core/kit';
 
 /** How long an exiting process waits for the reader of a full pipe, and how often it tries again. */
@@ -47,6 +48,12 @@ export function cancelAtExit(task: () => void): void {
 /** Whether the stream is stdout or stderr on a pipe or a terminal. */
 export function isPipe(stream: object): stream is Pipe {
   return stream instanceof Socket && typeof (stream as Pipe).fd === 'number';
+}
+
+/** Whether lines that still wait for this stream can be written while the process exits. */
+export function isSavedAtExit(stream: object): boolean {
+  const { fd } = stream as { fd?: unknown };
+  return stream instanceof WriteStream || (stream instanceof Writable && (fd === 1 || fd === 2));
 }
 
 /** Synchronously writes the stream's buffer, and then `rest`. False if the stream has no file descriptor to use. */

@@ -1,15 +1,25 @@
 import { EventEmitter } from 'node:events';
+import { WriteStream } from 'node:fs';
 import { Writable } from 'node:stream';
+import type { Clock } from '@plyware/core';
 import { isPromise } from '@plyware/core/kit';
 import type { Drop } from './drops.js';
-import { atExit, cancelAtExit, flushSync, isPipe, type PipeWrite } from './exit.js';
+import { atExit, cancelAtExit, flushSync, isPipe, isSavedAtExit, type PipeWrite } from './exit.js';
 
 /** A Node stream, which is given batches of lines, or any object with `write`, which is given one line at a time. */
 export interface LogStream {
   write(text: string): unknown;
 }
 
-/** A batch goes out when the event loop's turn ends, or as soon as it has this many characters. */
+export interface WriterSettings {
+  readonly maxLength: number;
+  /** The least time between two batches. After a pause that long, a line goes out when the event loop's turn ends. */
+  readonly flushMs: number;
+  readonly clock: Clock;
+  readonly drop: Drop;
+}
+
+/** A batch goes out early once it has this many characters. */
 const BATCH_LENGTH = 64 * 1024;
 
 const STALLED = new Error('The stream is not taking lines as fast as they come.');
@@ -21,19 +31,25 @@ export class LineWriter {
   /** The stream again, if it takes batches. */
   readonly #batched: Writable | undefined;
   readonly #maxLength: number;
+  readonly #flushMs: number;
+  readonly #clock: Clock;
   readonly #drop: Drop;
   readonly #unconfirmed: PipeWrite[] = [];
   #lines: string[] = [];
   #length = 0;
   #pendingWrites = 0;
+  #sentAt = Number.NEGATIVE_INFINITY;
   #isScheduled = false;
   #isWaiting = false;
 
-  constructor(stream: LogStream, maxLength: number, drop: Drop) {
+  constructor(stream: LogStream, { maxLength, flushMs, clock, drop }: WriterSettings) {
     this.#stream = stream;
     this.#batched = stream instanceof Writable && !stream.writableObjectMode ? stream : undefined;
     this.#maxLength = maxLength;
+    this.#flushMs = isSavedAtExit(stream) && !Object(stream).isTTY ? flushMs : 0;
+    this.#clock = clock;
     this.#drop = drop;
+    if (this.#flushMs > 0 && stream instanceof WriteStream) flushBeforeEnd(stream, this);
     // Without a listener, an error such as EPIPE would crash the process. `onDrop` reports it with the lost lines.
     if (stream instanceof EventEmitter && !stream.listeners('error').includes(ignore))
       stream.on('error', ignore);
@@ -53,7 +69,9 @@ export class LineWriter {
       this.#send();
     } else if (!this.#isScheduled) {
       this.#isScheduled = true;
-      setImmediate(this.#endOfTurn);
+      const waitMs = this.#flushMs && this.#sentAt + this.#flushMs - this.#clock.now();
+      if (waitMs > 0) this.#clock.after(waitMs, this.#sendScheduled);
+      else setImmediate(this.#sendScheduled);
     }
   }
 
@@ -63,7 +81,8 @@ export class LineWriter {
     else this.#send();
   }
 
-  readonly #endOfTurn = (): void => {
+  readonly #sendScheduled = (): void => {
+    this.#sentAt = this.#clock.now();
     this.#isScheduled = false;
     this.#send();
   };
@@ -158,6 +177,24 @@ export class LineWriter {
     this.#isWaiting = true;
     stream.on('drain', wake).on('close', wake).on('error', wake);
   }
+}
+
+const writersByFile = new WeakMap<WriteStream, LineWriter[]>();
+
+/** A program may end its file, to rotate it or to shut down, while lines wait. No event comes before that. */
+function flushBeforeEnd(file: WriteStream, writer: LineWriter): void {
+  const known = writersByFile.get(file);
+  if (known) {
+    known.push(writer);
+    return;
+  }
+  const writers = [writer];
+  const { end } = file;
+  writersByFile.set(file, writers);
+  file.end = (...args: unknown[]) => {
+    for (const one of writers) one.flush();
+    return Reflect.apply(end, file, args);
+  };
 }
 
 function ignore(): void {}

@@ -5,6 +5,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 export interface BridgedApp {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
+  /** Whether these are the server's own objects, as under `toConnect`, and not made from the request. */
+  readonly isOwnServer: boolean;
   /** The start of the request's path at which the app has mounted the stack, or "". */
   readonly mountPath: string;
   /** Whether the name in a Basic Authorization header may be logged as the user, though no layer has checked it. */

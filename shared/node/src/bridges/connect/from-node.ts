@@ -55,7 +55,7 @@ export function createNodeObjects(request: HttpRequest): NodeObjects {
   req[LINK] = { capture, relay };
   const exchange = exchangeOf(request);
   const { mountPath = '', trustsBasicUser = false } = exchange.app ?? {};
-  exchange.app = { req, res, mountPath, trustsBasicUser, outer: exchange.app };
+  exchange.app = { req, res, isOwnServer: false, mountPath, trustsBasicUser, outer: exchange.app };
   listenForErrors(request, (error) => capture.noteError(error));
   socket.on('error', (error) => capture.destroy(error)).on('close', () => capture.destroy());
   request.onFinish((outcome) => finish({ req, res, capture }, socket, outcome));

@@ -106,7 +106,7 @@ export function toConnect<Outer = object>(
     const state: RequestState = { req, given, mountPath, capture, relay, next, hasEntered: false };
     const exchange = exchangeOf(given);
     const trustsBasicUser = trustBasicUser || exchange.app?.trustsBasicUser === true;
-    exchange.app = { req, res, mountPath, trustsBasicUser, outer: exchange.app };
+    exchange.app = { req, res, isOwnServer: !outer, mountPath, trustsBasicUser, outer: exchange.app };
     statesOf(given)[stateKey] = state;
     req[LINK] = { capture, relay };
     allowOldHabits(req, res);
