@@ -5,7 +5,10 @@ declare module 'compressible' {
 }
 
 declare module 'content-disposition' {
-  export default function contentDisposition(name: string, options: { fallback: string }): string;
+  export default function contentDisposition(
+    name: string,
+    options: { type: string; fallback: string },
+  ): string;
 }
 
 declare module 'escape-html' {

@@ -148,13 +148,24 @@ async function formatted(
   return withContent(response, isResponse(result) ? result : json(result));
 }
 
+/** Conditions and ranges apply only to a success (RFC 9110 §13.2.1), so a page made with `file()` must not see them. */
+const UNCONDITIONAL = {
+  headers: {
+    'if-match': null,
+    'if-none-match': null,
+    'if-modified-since': null,
+    'if-unmodified-since': null,
+    range: null,
+  },
+};
+
 async function paged(
   page: ErrorPage,
   request: HttpRequest,
   response: HttpResponse,
   problem: Problem,
 ): Promise<HttpResponse | undefined> {
-  const result: unknown = await page(request, problem, response.error);
+  const result: unknown = await page(request.with(UNCONDITIONAL), problem, response.error);
   if (result === undefined) return undefined;
   if (!isResponse(result)) throw resultError(SUBJECT, 'pages', result, 'a response or undefined');
   return withContent(response, result);

@@ -1,5 +1,6 @@
 import { defineMiddleware, type Middleware, text } from '@plyware/core';
 import { checkOptions, is, isRead, type KnownLayer } from '@plyware/core/kit';
+import { setEarlier } from './response/earlier.js';
 
 export interface RobotsRules {
   /** Paths to keep out of, such as "/admin/", or "/" for all. Default: none. */
@@ -46,7 +47,8 @@ export function robotsTxt(options: RobotsTxtOptions = {}): Middleware {
     { name: 'robotsTxt' } satisfies KnownLayer,
     (next) =>
       function robotsTxt(request) {
-        return request.path === '/robots.txt' && isRead(request) ? response : next(request);
+        if (request.path !== '/robots.txt' || !isRead(request)) return next(request);
+        return response.with({ headers: { 'cache-control': setEarlier(request).headers['cache-control'] } });
       },
   );
 }

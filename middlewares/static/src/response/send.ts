@@ -1,12 +1,19 @@
 import { extname } from 'node:path';
 import { answerConditionally, rangeApplies } from '@plyware/conditional';
-import { empty, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
+import { empty, type HeadersInit, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { exchangeOf, isRead } from '@plyware/core/kit';
 import { contentType } from 'mime-types';
 import { type ByteRange, lengthOf, type OpenFile, type StoredFile } from '../sources/source.js';
 import { partialContent, rangesFor } from './ranges.js';
 
 export type FileHeaders = Readonly<Record<string, string | undefined>> & { readonly 'content-type': string };
+
+export interface SendOptions {
+  /** Another status than 200, with which the whole file is sent and no validators. */
+  readonly status?: number;
+  /** The user's own headers, which win over all others. */
+  readonly changes?: HeadersInit;
+}
 
 export function contentTypeOf(path: string): string {
   return contentType(extname(path)) || 'application/octet-stream';
@@ -17,10 +24,11 @@ export async function send(
   request: HttpRequest<unknown>,
   stored: StoredFile,
   headers: FileHeaders,
+  options: SendOptions = {},
 ): Promise<HttpResponse | undefined> {
   const file = await stored.open();
   try {
-    return file && (await respond(request, file, headers));
+    return file && (await respond(request, file, headers, options));
   } finally {
     await file?.release();
   }
@@ -30,22 +38,19 @@ async function respond(
   request: HttpRequest<unknown>,
   file: OpenFile,
   given: FileHeaders,
+  { status = 200, changes }: SendOptions,
 ): Promise<HttpResponse> {
   const { size, etag, lastModified } = file;
-  const head = empty({
-    status: 200,
-    headers: {
-      ...given,
-      etag,
-      'last-modified': lastModified,
-      'accept-ranges': 'bytes',
-      'content-length': size,
-    },
-  });
-  const answer = isRead(request) ? answerConditionally(request, head) : head;
+  // RFC 9110 §13.2.1 and §14.2: conditions and ranges apply only where the answer would be a success.
+  const isPlain = status === 200;
+  const validators = isPlain ? { etag, 'last-modified': lastModified, 'accept-ranges': 'bytes' } : undefined;
+  let head = empty({ status, headers: { ...validators, ...given, 'content-length': size } });
+  if (changes) head = head.with({ headers: changes }).with({ headers: { 'content-length': size } });
+  const answer = isPlain && isRead(request) ? answerConditionally(request, head) : head;
   if (answer !== head || request.method === 'HEAD') return answer;
 
-  const ranges = wantedRanges(request, head, size);
+  const ranges =
+    head.headers.get('accept-ranges') === 'bytes' && isPlain ? wantedRanges(request, head, size) : undefined;
   if (ranges?.length === 0) {
     return problem(416, `The file has ${size} bytes.`, {
       code: 'range_not_satisfiable',
@@ -53,13 +58,13 @@ async function respond(
     });
   }
   const { headers, pieces } = ranges
-    ? partialContent(ranges, size, given['content-type'])
+    ? partialContent(ranges, size, head.headers.get('content-type') ?? given['content-type'])
     : { headers: undefined, pieces: [{ start: 0, end: size - 1 }] };
   const body = await file.read(pieces);
   // A handler that calls `file()` may throw before it returns the response, and the file must still be closed.
   if (!(body instanceof Uint8Array)) exchangeOf(request).adopt(body);
   return head.with({
-    status: ranges ? 206 : 200,
+    status: ranges ? 206 : status,
     body,
     headers: { ...headers, 'content-length': lengthOf(pieces) },
   });

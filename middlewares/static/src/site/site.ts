@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import type { HttpRequest, HttpResponse } from '@plyware/core';
+import type { HeadersInit, HttpRequest, HttpResponse } from '@plyware/core';
 import { setupError } from '@plyware/core/kit';
+import { setEarlier } from '../response/earlier.js';
 import { contentTypeOf, send } from '../response/send.js';
 import type { Source, StoredFile } from '../sources/source.js';
 import { listingPage, MAX_LISTED, slashRedirect } from './directory.js';
@@ -10,10 +11,13 @@ import { chooseVariant, type Variant } from './precompressed.js';
 export interface Site {
   readonly source: Source;
   readonly indexes: readonly string[];
-  readonly fallback: string | undefined;
+  /** Each with its dot. */
+  readonly extensions: readonly string[];
   readonly precompressed: boolean;
   readonly listing: boolean;
+  readonly redirects: boolean;
   readonly cacheControlOf: (path: string) => string;
+  readonly headersOf: (path: string, size: number, request: HttpRequest) => HeadersInit | undefined;
   readonly isExcluded: (path: string) => boolean;
 }
 
@@ -26,38 +30,64 @@ export async function servePath(site: Site, request: HttpRequest, path: string):
     found === 'directory'
       ? await serveDirectory(site, request, path.endsWith('/') ? path : `${path}/`)
       : found && (await serveFile(site, request, path, found));
-  if (response || site.fallback === undefined || !wantsPage(request, path)) return response;
+  if (response || path.endsWith('/')) return response;
 
-  const page = await site.source.find(site.fallback);
-  if (typeof page !== 'object') throw setupError('static', `the fallback, ${site.fallback}, is not a file.`);
-  return (await serveFile(site, request, site.fallback, page))?.with({ headers: { vary: 'Accept' } });
+  const page = await findFirst(site, path, site.extensions);
+  return page && serveFile(site, request, ...page);
+}
+
+export async function serveFallback(site: Site, request: HttpRequest, fallback: string): MaybeResponse {
+  const page = await site.source.find(fallback);
+  if (typeof page !== 'object') throw setupError('static', `the fallback, ${fallback}, is not a file.`);
+  return (await serveFile(site, request, fallback, page))?.with({ headers: { vary: 'Accept' } });
+}
+
+/** A missing script or image must be a 404: HTML in its place causes confusing errors in the browser. */
+export function wantsPage({ headers }: HttpRequest, path: string): boolean {
+  const accept = headers.get('accept') ?? '*/*';
+  if (accept.includes('text/html')) return true;
+  return accept === '*/*' && posix.extname(path) === '' && !path.includes('/.');
 }
 
 async function serveFile(site: Site, request: HttpRequest, path: string, file: StoredFile): MaybeResponse {
   const { stored, encoding, vary }: Variant = site.precompressed
     ? await chooseVariant(request, site.source, path, file)
     : { stored: file };
-  const headers = { 'content-type': contentTypeOf(path), 'cache-control': site.cacheControlOf(path), vary };
-  return send(request, stored, { ...headers, 'content-encoding': encoding });
+  const { headers, status } = setEarlier(request);
+  const own = { 'content-type': contentTypeOf(path), 'cache-control': site.cacheControlOf(path), vary };
+  return send(
+    request,
+    stored,
+    { ...own, ...headers, 'content-encoding': encoding },
+    { status, changes: site.headersOf(path, file.size, request) },
+  );
 }
 
 async function serveDirectory(site: Site, request: HttpRequest, directory: string): MaybeResponse {
-  for (const name of site.indexes) {
-    const path = directory + name;
-    const index = site.isExcluded(path) ? undefined : await site.source.find(path);
-    if (typeof index === 'object') return slashRedirect(request) ?? serveFile(site, request, path, index);
-  }
-  return site.listing ? (slashRedirect(request) ?? list(site, directory)) : undefined;
+  const redirect = slashRedirect(request);
+  if (redirect && !site.redirects) return undefined;
+  const index = await findFirst(site, directory, site.indexes);
+  if (index) return redirect ?? serveFile(site, request, ...index);
+  return site.listing ? (redirect ?? list(site, request, directory)) : undefined;
 }
 
-async function list({ source, isExcluded }: Site, directory: string): MaybeResponse {
+/** The first file whose path is `start` and one of `endings`. */
+async function findFirst(
+  site: Site,
+  start: string,
+  endings: readonly string[],
+): Promise<[path: string, file: StoredFile] | undefined> {
+  for (const ending of endings) {
+    const path = start + ending;
+    const found = site.isExcluded(path) ? undefined : await site.source.find(path);
+    if (typeof found === 'object') return [path, found];
+  }
+  return undefined;
+}
+
+async function list({ source, isExcluded }: Site, request: HttpRequest, directory: string): MaybeResponse {
   const names = await source.list(directory, MAX_LISTED + 1);
   const shown = names.slice(0, MAX_LISTED).filter((name) => !isExcluded(directory + name));
-  return listingPage(directory, shown, names.length > MAX_LISTED);
-}
-
-/** A missing script or image must be a 404: HTML in its place causes confusing errors in the browser. */
-function wantsPage({ headers }: HttpRequest, path: string): boolean {
-  const accept = headers.get('accept') ?? '*/*';
-  return accept.includes('text/html') || (accept === '*/*' && posix.extname(path) === '');
+  const headers = { 'cache-control': setEarlier(request).headers['cache-control'] };
+  return listingPage(directory, shown, names.length > MAX_LISTED).with({ headers });
 }

@@ -2,7 +2,8 @@ import { constants, type Stats } from 'node:fs';
 import { type FileHandle, open, opendir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { Readable } from 'node:stream';
-import { isServableName } from './paths.js';
+import type { ContentTags } from './content-tags.js';
+import { isLinkStore, isServableName } from './paths.js';
 import { lengthOf, type OpenFile, type Piece, type Source, type StoredFile } from './source.js';
 
 /** A body up to this size is read at once, and a larger one in chunks of this size. */
@@ -17,7 +18,7 @@ const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants
 const NOT_FOUND_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
 
 /** The files below an absolute path. */
-export function diskSource(root: string): Source {
+export function diskSource(root: string, withDotfiles = false, tags?: ContentTags): Source {
   /** The real path, unless that is outside the root or a dotfile. */
   async function locate(path: string): Promise<string | undefined> {
     const given = join(root, path);
@@ -25,16 +26,16 @@ export function diskSource(root: string): Source {
     if (real === undefined || real === given) return real;
     // The root is resolved each time, because a deployment may point it at a new release.
     const inside = relative(await realpath(root), real);
-    return inside === '' || (!isAbsolute(inside) && inside.split(sep).every(isServableName))
-      ? real
-      : undefined;
+    const isAllowed = (name: string, at: number, names: string[]): boolean =>
+      isServableName(name, withDotfiles) || (isLinkStore(name) && at < names.length - 1);
+    return inside === '' || (!isAbsolute(inside) && inside.split(sep).every(isAllowed)) ? real : undefined;
   }
 
   async function find(path: string): ReturnType<Source['find']> {
     // File names made on macOS are often in Unicode form NFD, while URLs are in NFC.
     for (const spelling of new Set([path, path.normalize('NFC'), path.normalize('NFD')])) {
       const real = await locate(spelling);
-      if (real !== undefined) return entryAt(real);
+      if (real !== undefined) return entryAt(real, tags);
     }
     return undefined;
   }
@@ -43,7 +44,7 @@ export function diskSource(root: string): Source {
     const real = await locate(directory);
     const names: string[] = [];
     for await (const entry of real === undefined ? [] : await opendir(real)) {
-      if (!isServableName(entry.name)) continue;
+      if (!isServableName(entry.name, withDotfiles)) continue;
       const target = entry.isSymbolicLink() ? await find(directory + entry.name) : undefined;
       if (entry.isDirectory() || target === 'directory') names.push(`${entry.name}/`);
       else if (entry.isFile() || target) names.push(entry.name);
@@ -61,16 +62,24 @@ export async function findTrusted(path: string): ReturnType<Source['find']> {
   return real === undefined ? undefined : entryAt(real);
 }
 
-async function entryAt(real: string): Promise<StoredFile | 'directory' | undefined> {
+async function entryAt(real: string, tags?: ContentTags): Promise<StoredFile | 'directory' | undefined> {
   const stats = await stat(real).catch(unlessMissing);
   if (stats?.isDirectory()) return 'directory';
-  return stats?.isFile() ? { mtimeMs: stats.mtimeMs, open: () => openFile(real) } : undefined;
+  return stats?.isFile()
+    ? { size: stats.size, mtimeMs: stats.mtimeMs, open: () => openFile(real, tags) }
+    : undefined;
 }
 
-async function openFile(real: string): Promise<OpenFile | undefined> {
+async function openFile(real: string, tags: ContentTags | undefined): Promise<OpenFile | undefined> {
   const handle = await open(real, READ_FLAGS).catch(unlessMissing);
   try {
-    return handle && describeFile(handle, await handle.stat());
+    if (!handle) return undefined;
+    const stats = await handle.stat();
+    const file = describeFile(handle, stats);
+    if (!tags) return file;
+    const { ino, size, mtimeMs, ctimeMs } = stats;
+    const read = (): AsyncIterable<Buffer> => chunksOf(handle, [{ start: 0, end: size - 1 }]);
+    return { ...file, etag: await tags.of([real, ino, size, mtimeMs, ctimeMs].join(), read) };
   } catch (error) {
     await handle?.close();
     throw error;

@@ -8,12 +8,12 @@ export type MemoryFiles =
   Readonly<Record<string, string | Uint8Array>> | ReadonlyMap<string, string | Uint8Array>;
 
 /** A copy of the files as they are now. */
-export function memorySource(given: MemoryFiles): Source {
+export function memorySource(given: MemoryFiles, withDotfiles: boolean): Source {
   const files = new Map<string, StoredFile>();
   const directories = new Map<string, Set<string>>();
   for (const [name, content] of given instanceof Map ? given : Object.entries(given)) {
     const path = (name.startsWith('/') ? name : `/${name}`).normalize();
-    checkFile(name, path, content);
+    checkFile(name, path, content, withDotfiles);
     files.set(path, memoryFile(Buffer.from(content)));
     let directory = '';
     for (const child of path.slice(1).split(/(?<=\/)/)) {
@@ -30,7 +30,7 @@ export function memorySource(given: MemoryFiles): Source {
   };
 }
 
-function memoryFile(content: Buffer): StoredFile {
+export function memoryFile(content: Buffer): StoredFile {
   let opened: Promise<OpenFile> | undefined;
 
   async function describeContent(): Promise<OpenFile> {
@@ -48,12 +48,12 @@ function memoryFile(content: Buffer): StoredFile {
     };
   }
 
-  return { open: () => (opened ??= describeContent()) };
+  return { size: content.length, open: () => (opened ??= describeContent()) };
 }
 
-function checkFile(name: string, path: string, content: unknown): void {
+function checkFile(name: string, path: string, content: unknown, withDotfiles: boolean): void {
   const subject = `option "files" has ${describe(name)}`;
-  if (!isServable(path) || path.endsWith('/')) {
+  if (!isServable(path, withDotfiles) || path.endsWith('/')) {
     throw setupError(
       'static',
       `${subject}, which is never served. Use a path like "css/app.css", with no dotfile.`,

@@ -2,15 +2,25 @@
 const FORBIDDEN = process.platform === 'win32' ? /[\p{Cc}\\/:]|[. ]$/u : /[\p{Cc}\\/]/u;
 
 /** Whether a file or directory of this name may be served. This is what keeps out "..". */
-export function isServableName(name: string): boolean {
-  return name !== '' && !FORBIDDEN.test(name) && (!name.startsWith('.') || name === '.well-known');
+export function isServableName(name: string, withDotfiles = false): boolean {
+  if (name === '' || FORBIDDEN.test(name)) return false;
+  if (!name.startsWith('.') || name === '.well-known') return true;
+  return withDotfiles && name !== '.' && !name.startsWith('..');
+}
+
+/**
+ * Whether a symbolic link may lead through a directory of this name, which no request can name. Kubernetes keeps the
+ * files of a ConfigMap or a Secret in "..2026_01_01", and pnpm keeps packages in ".pnpm".
+ */
+export function isLinkStore(name: string): boolean {
+  return name === '.pnpm' || /^\.\.[^.]/.test(name);
 }
 
 /** Whether a decoded path has only servable names. A file has one such path, so no other spelling can bypass a guard. */
-export function isServable(path: string): boolean {
+export function isServable(path: string, withDotfiles = false): boolean {
   const names = path.split('/');
   if (names.at(-1) === '') names.pop();
-  return names[0] === '' && names.slice(1).every(isServableName);
+  return names[0] === '' && names.slice(1).every((name) => isServableName(name, withDotfiles));
 }
 
 /** A request's path, percent-decoded. Undefined if an escape is malformed or encodes a slash. */

@@ -8,6 +8,7 @@ export interface Source {
 }
 
 export interface StoredFile {
+  readonly size: number;
   /** When the content was written, in milliseconds since 1970, if that is known. */
   readonly mtimeMs?: number;
   /** Undefined if the file has gone since it was found. */
