@@ -17,12 +17,12 @@ import {
   describe,
   escapeControls,
   is,
-  isOwnOrigin,
   isToken,
   type KnownLayer,
   optionError,
   tokensOf,
 } from '@plyware/core/kit';
+import { isPreflight, isSameOrigin } from './facts.js';
 import { compileOrigins, type OriginRule } from './origins.js';
 
 /** Why a request was refused. */
@@ -51,6 +51,10 @@ export interface CorsOptions<Needs = object> {
   credentials?: boolean;
   /** How long a browser may reuse a preflight's answer. Default: not sent, which browsers take as 5 s. */
   maxAgeMs?: number;
+  /** The status of a preflight's answer. Some old clients need 200. Default: 204. */
+  preflightStatus?: number;
+  /** Passes a preflight on to the handler, and adds the CORS headers to its response. Default: false. */
+  preflightContinue?: boolean;
   /** Answers 403 to a request that has no Origin header. Default: false. */
   rejectNonCors?: boolean;
   /** Answers 403 to a refused origin or preflight, instead of only leaving the headers out. Default: false. */
@@ -88,8 +92,7 @@ const PREFLIGHT_VARY: HttpHeaders = createHeaders({
   vary: 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers',
 });
 
-/** The response to a preflight, without any Access-Control header. */
-const EMPTY_PREFLIGHT: HttpResponse = empty({ headers: PREFLIGHT_VARY });
+const LISTS = ['origins', 'methods', 'headers', 'exposeHeaders'] as const;
 
 const NOUNS = { cors_origin_refused: 'origin', cors_method_refused: 'method', cors_header_refused: 'header' };
 
@@ -102,11 +105,13 @@ const NO_ORIGIN: CorsRefusal = Object.freeze({
 const ORIGIN_RULE = is.anyOf(is.string, is.regExp, is.function);
 
 /** Lets pages on other origins call this service, by the Fetch standard's CORS protocol. */
-export function cors<Needs = object>(options: CorsOptions<Needs>): Middleware<object, NoInfer<Needs>> {
+export function cors<Needs = object>(given: CorsOptions<Needs>): Middleware<object, NoInfer<Needs>> {
+  const options = withTrimmedLists(given);
   checkCorsOptions(options);
   const { credentials, exposeHeaders, rejectNonCors, rejectDisallowed, onRefuse } = options;
   const origins = compileOrigins([options.origins].flat() as OriginRule<Needs>[], credentials);
-  const answerPreflight = compilePreflight(options);
+  const emptyPreflight = empty({ status: options.preflightStatus, headers: PREFLIGHT_VARY });
+  const answerPreflight = compilePreflight(options, emptyPreflight);
 
   const corsHeadersFor = (origin: string): HttpHeaders =>
     createHeaders({
@@ -126,11 +131,6 @@ export function cors<Needs = object>(options: CorsOptions<Needs>): Middleware<ob
     );
   }
 
-  function refusePreflight(refusal: CorsRefusal, request: HttpRequest<Needs>): HttpResponse {
-    notify(refusal, request);
-    return rejectDisallowed ? forbidden(refusal, PREFLIGHT_VARY) : EMPTY_PREFLIGHT;
-  }
-
   return defineMiddleware<object, Needs>(LAYER, (inner) => {
     const next = inner as Handler<Needs>;
 
@@ -138,10 +138,21 @@ export function cors<Needs = object>(options: CorsOptions<Needs>): Middleware<ob
       return mapResponse(next(request), (response) => withCorsHeaders(response, headers));
     }
 
+    function endPreflight(request: HttpRequest<Needs>, answer: HttpResponse): HandlerResult {
+      return options.preflightContinue ? callNext(request, answer.headers) : answer;
+    }
+
+    function refusePreflight(refusal: CorsRefusal, request: HttpRequest<Needs>): HandlerResult {
+      notify(refusal, request);
+      return rejectDisallowed ? forbidden(refusal, PREFLIGHT_VARY) : endPreflight(request, emptyPreflight);
+    }
+
     function allow(request: HttpRequest<Needs>, origin: string, headers: HttpHeaders): HandlerResult {
       if (!isPreflight(request)) return callNext(request, headers);
       const answer = answerPreflight(request, origin);
-      return 'code' in answer ? refusePreflight(answer, request) : answer.with({ headers });
+      return 'code' in answer
+        ? refusePreflight(answer, request)
+        : endPreflight(request, answer.with({ headers }));
     }
 
     function refuse(request: HttpRequest<Needs>, origin: string): HandlerResult {
@@ -168,18 +179,14 @@ export function cors<Needs = object>(options: CorsOptions<Needs>): Middleware<ob
   });
 }
 
-/** Whether a request that has an Origin is a preflight, and not a plain OPTIONS. */
-function isPreflight(request: HttpRequest<unknown>): boolean {
-  return request.method === 'OPTIONS' && request.headers.has('access-control-request-method');
-}
-
 /** Returns a function that gives the response to an allowed origin's preflight, or the reason to refuse it. */
 function compilePreflight<Needs>(
   options: CorsOptions<Needs>,
+  emptyPreflight: HttpResponse,
 ): (request: HttpRequest<Needs>, origin: string) => HttpResponse | CorsRefusal {
   const { methods = DEFAULT_METHODS, headers = ['*'], maxAgeMs } = options;
   const allowedHeaders = headers.includes('*') ? undefined : headers.map((name) => name.toLowerCase());
-  const granted = EMPTY_PREFLIGHT.with({
+  const granted = emptyPreflight.with({
     headers: {
       'access-control-allow-methods': methods,
       'access-control-max-age': maxAgeMs === undefined ? undefined : Math.floor(maxAgeMs / 1000),
@@ -199,12 +206,6 @@ function compilePreflight<Needs>(
   };
 }
 
-/** Browsers also send Origin when a page posts to its own server, which CORS does not restrict. */
-function isSameOrigin(origin: string, request: HttpRequest<unknown>): boolean {
-  const site = request.headers.get('sec-fetch-site');
-  return site === null ? isOwnOrigin(origin, request) : site === 'same-origin';
-}
-
 function withCorsHeaders(response: HttpResponse, headers: HttpHeaders): HttpResponse {
   const hasOwn =
     response.headers.has('access-control-allow-origin') ||
@@ -220,6 +221,24 @@ function forbidden({ code, detail }: CorsRefusal, headers: HeadersInit): HttpRes
 function refusalOf(code: keyof typeof NOUNS, origin: string, value: string): CorsRefusal {
   const detail = `The ${NOUNS[code]} ${escapeControls(describe(value))} is not allowed by the CORS policy.`;
   return { code, origin, detail };
+}
+
+/** A list from the environment, as in `'a, b,'.split(',')`, has spaces and blanks. One that is all blank is still refused. */
+function withTrimmedLists<Needs>(options: CorsOptions<Needs>): CorsOptions<Needs> {
+  const trim = (item: unknown): unknown => (typeof item === 'string' ? item.trim() : item);
+  let trimmed = options;
+  for (const name of LISTS) {
+    const given: unknown = options?.[name];
+    const value = Array.isArray(given) ? given.map(trim).filter((item) => item !== '') : trim(given);
+    if (Object(value).length > 0 && typeof value !== 'function') trimmed = withValue(trimmed, name, value);
+  }
+  return trimmed;
+}
+
+/** A copy that keeps what the options inherit. */
+function withValue<Options extends object>(options: Options, name: string, value: unknown): Options {
+  const descriptors = { ...Object.getOwnPropertyDescriptors(options), [name]: { value, enumerable: true } };
+  return Object.create(Object.getPrototypeOf(options), descriptors);
 }
 
 function checkCorsOptions<Needs>(options: CorsOptions<Needs>): void {
@@ -239,6 +258,8 @@ function checkCorsOptions<Needs>(options: CorsOptions<Needs>): void {
       'a number of milliseconds: 0, or 1000 or more',
       (ms) => ms === 0 || (ms >= 1000 && ms <= Number.MAX_SAFE_INTEGER),
     ),
+    preflightStatus: is.integer(200, 299),
+    preflightContinue: is.boolean,
     rejectNonCors: is.boolean,
     rejectDisallowed: is.boolean,
     onRefuse: is.function,

@@ -1,2 +1,3 @@
 export { type CorsOptions, type CorsRefusal, cors } from './cors.js';
+export { type CorsFacts, corsOf } from './facts.js';
 export type { OriginRule } from './origins.js';
