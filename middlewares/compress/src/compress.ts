@@ -13,12 +13,20 @@ import {
   hasFixedBody,
   is,
   isRead,
+  isToken,
   type KnownLayer,
   optionError,
 } from '@plyware/core/kit';
 import { encode, hasAtLeast, sendUncompressedAfterError } from './encode.js';
 import { OutputCache } from './encoders/cache.js';
-import { type Codec, createCodec, type Encoding, LEVEL_RANGES } from './encoders/codecs.js';
+import {
+  type Codec,
+  type CustomEncoding,
+  createCodec,
+  customCodec,
+  type Encoding,
+  LEVEL_RANGES,
+} from './encoders/codecs.js';
 import { notModified, uncompressed } from './http/headers.js';
 import { createNegotiator, isCompressible } from './http/negotiate.js';
 import {
@@ -30,7 +38,9 @@ import {
 
 export interface CompressOptions {
   /** The encodings to offer, best first. zstd is left out where Node lacks it. Default: zstd, br, gzip, deflate. */
-  encodings?: readonly Encoding[];
+  encodings?: readonly (Encoding | CustomEncoding)[];
+  /** The one of `encodings` for a request that has no Accept-Encoding header. Default: "identity", which is none. */
+  defaultEncoding?: Encoding | 'identity' | (string & {});
   /** From 1 (fastest) to 9 for all encodings, or a level for each. Default: zstd 3, br 2, gzip and deflate 3. */
   level?: number | { readonly [Name in Encoding]?: number };
   /** A smaller body is sent as it is. Default: 1024. */
@@ -51,7 +61,13 @@ const ORDER: KnownLayer = {
   outside: { idempotency: 'a stored answer is replayed in a coding that the next client may not accept' },
 };
 
+const CUSTOM_ENCODING = is.rule('{ name, create }, with a name in lower case', (value) => {
+  const { name, create } = Object(value);
+  return isToken(name) && !/[A-Z*]|^identity$/.test(name) && is.function.accepts(create);
+});
+
 const GZIP_RULES = {
+  defaultEncoding: is.string,
   level: is.integer(1, 9),
   thresholdBytes: is.bytes,
   filter: is.function,
@@ -61,7 +77,7 @@ const GZIP_RULES = {
 /** Compresses responses in the best encoding that the client accepts. */
 export function compress(options: CompressOptions = {}): Middleware {
   checkOptions('compress', options, {
-    encodings: is.listOf(is.oneOf(...DEFAULT_ENCODINGS)),
+    encodings: is.listOf(is.anyOf(is.oneOf(...DEFAULT_ENCODINGS), CUSTOM_ENCODING)),
     ...GZIP_RULES,
     level: is.anyOf(GZIP_RULES.level, {
       ...is.object,
@@ -77,7 +93,7 @@ export function compress(options: CompressOptions = {}): Middleware {
   } = options;
 
   const codecs = codecsFor(encodings, level);
-  const negotiate = createNegotiator(codecs);
+  const negotiate = createNegotiator(codecs, defaultCodec(codecs, options.defaultEncoding));
   const cache = maxCacheBytes > 0 ? new OutputCache(maxCacheBytes) : undefined;
   const offer = `Accept one of these codings: ${codecs.map(({ name }) => name).join(', ')}, identity.`;
 
@@ -127,7 +143,10 @@ export function gzip(options: GzipOptions = {}): Middleware {
   return compress({ ...options, encodings: ['gzip'] });
 }
 
-function codecsFor(encodings: readonly Encoding[], level: NonNullable<CompressOptions['level']>): Codec[] {
+function codecsFor(
+  encodings: NonNullable<CompressOptions['encodings']>,
+  level: NonNullable<CompressOptions['level']>,
+): Codec[] {
   if (typeof level === 'object') {
     checkOptions('compress level', level, {
       zstd: is.integer(...LEVEL_RANGES.zstd),
@@ -138,8 +157,22 @@ function codecsFor(encodings: readonly Encoding[], level: NonNullable<CompressOp
   }
   const levelOf = (name: Encoding): number =>
     typeof level === 'number' ? level : (level[name] ?? DEFAULT_LEVELS[name]);
-  const codecs = [...new Set(encodings)].flatMap((name) => createCodec(name, levelOf(name)) ?? []);
+  const codecs = [...new Set(encodings)].flatMap((encoding) =>
+    typeof encoding === 'string' ? (createCodec(encoding, levelOf(encoding)) ?? []) : customCodec(encoding),
+  );
   if (codecs.length > 0) return codecs;
   const fix = 'It must name a coding that this Node has, such as "gzip". zstd needs Node 22.15 or later.';
   throw optionError('compress', 'encodings', encodings, fix);
+}
+
+function defaultCodec(codecs: readonly Codec[], wanted = 'identity'): Codec | undefined {
+  const codec = codecs.find(({ name }) => name === wanted);
+  if (codec || wanted === 'identity') return codec;
+  const offered = codecs.map(({ name }) => name).join(', ');
+  throw optionError(
+    'compress',
+    'defaultEncoding',
+    wanted,
+    `It must be "identity" or one that is offered: ${offered}.`,
+  );
 }

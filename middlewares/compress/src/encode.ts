@@ -3,7 +3,7 @@ import { isNoStore } from '@plyware/core/kit';
 import type { OutputCache } from './encoders/cache.js';
 import type { Codec } from './encoders/codecs.js';
 import { compressStream } from './encoders/stream.js';
-import { compressSync } from './encoders/sync.js';
+import { canRunSync, compressSync } from './encoders/sync.js';
 import { compressInThreadPool } from './encoders/thread-pool.js';
 import { compressed, uncompressed } from './http/headers.js';
 import { MAX_INLINE_LENGTH } from './tuning.js';
@@ -28,7 +28,7 @@ export function encode(
       ? compressed(response, codec, output)
       : uncompressed(response);
 
-  if (codec.canRunSync && body.length <= MAX_INLINE_LENGTH) return answer(compressSync(body, codec, cache));
+  if (canRunSync(codec) && body.length <= MAX_INLINE_LENGTH) return answer(compressSync(body, codec, cache));
   return compressInThreadPool(body, codec, cache, request.scope).then(answer, (error) =>
     sendUncompressedAfterError(request, response, error),
   );

@@ -1,14 +1,14 @@
 import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { CACHE_ENTRY_OVERHEAD_BYTES, MAX_CACHE_ENTRY_SHARE, SEEN_SLOTS } from '../tuning.js';
+import { CACHE_ENTRY_OVERHEAD_BYTES, MAX_CACHE_ENTRY_SHARE, SAMPLE_LENGTH, SEEN_SLOTS } from '../tuning.js';
 import type { Codec } from './codecs.js';
 
 interface Entry {
   readonly codec: Codec;
   readonly source: readonly Uint8Array[] | string;
   readonly output: Uint8Array;
-  /** The CRC of `output` when it was cached. */
-  readonly checksum: number;
+  /** A copy that no response shares. To compare with it costs a fifth of a CRC. */
+  readonly pristine: Uint8Array;
 }
 
 /**
@@ -27,7 +27,7 @@ export class OutputCache {
       maxEntrySize: this.#maxEntryBytes,
       sizeCalculation: ({ source, output }) =>
         (typeof source === 'string' ? source.length * 2 : totalLength(source)) +
-        output.length +
+        output.length * 2 +
         CACHE_ENTRY_OVERHEAD_BYTES,
     });
   }
@@ -43,7 +43,7 @@ export class OutputCache {
       typeof entry.source !== 'string' &&
       entry.source.length === source.length &&
       entry.source.every((slice, at) => Buffer.compare(slice, source[at] as Uint8Array) === 0);
-    return isSame ? this.#verifiedOutput(key) : undefined;
+    return isSame ? this.#verifiedOutput(key, entry) : undefined;
   }
 
   /** A shortcut for text that has been found before: one comparison, with no encoding and no CRC. */
@@ -51,7 +51,9 @@ export class OutputCache {
     const key = textKey(codec, text);
     // Only a match counts as use, or other texts of this length would keep the entry for ever.
     const entry = this.#entries.peek(key);
-    return entry?.codec === codec && entry.source === text ? this.#verifiedOutput(key) : undefined;
+    if (entry?.codec !== codec || entry.source !== text) return undefined;
+    this.#entries.get(key);
+    return this.#verifiedOutput(key, entry);
   }
 
   /** The first text of each length gets the shortcut. Others of that length are still found by their CRC. */
@@ -59,7 +61,12 @@ export class OutputCache {
     const key = textKey(codec, text);
     // Cloned, because a slice of a string keeps all of that string alive.
     if (!this.#entries.has(key))
-      this.#entries.set(key, { codec, source: structuredClone(text), output, checksum: crc32(output) });
+      this.#entries.set(key, {
+        codec,
+        source: structuredClone(text),
+        output,
+        pristine: new Uint8Array(output),
+      });
   }
 
   /** Records that a body was seen, and tells whether it was seen before. */
@@ -76,14 +83,13 @@ export class OutputCache {
       codec,
       source: source.map(copyIfView),
       output: copyIfView(output),
-      checksum: crc32(output),
+      pristine: new Uint8Array(output),
     });
   }
 
   /** Responses share the cached bytes, which cannot be frozen. If a layer has written to them, the entry is evicted. */
-  #verifiedOutput(key: number): Uint8Array | undefined {
-    const entry = this.#entries.get(key);
-    if (entry && crc32(entry.output) === entry.checksum) return entry.output;
+  #verifiedOutput(key: number, { output, pristine }: Entry): Uint8Array | undefined {
+    if (Buffer.compare(output, pristine) === 0) return output;
     this.#entries.delete(key);
     return undefined;
   }
@@ -94,7 +100,14 @@ export function firstKey(codec: Codec): number {
   return codec.name.charCodeAt(0);
 }
 
-function textKey(codec: Codec, text: string): number {
+/** A cheap key for a large body, from its length and its two ends. Equal bodies have equal keys. */
+export function sampleKey(codec: Codec, body: string | Uint8Array): number {
+  const part = (start: number, end?: number): string | Uint8Array =>
+    typeof body === 'string' ? body.slice(start, end) : body.subarray(start, end);
+  return crc32(part(-SAMPLE_LENGTH), crc32(part(0, SAMPLE_LENGTH), textKey(codec, body) >>> 0)) | 0;
+}
+
+function textKey(codec: Codec, text: string | Uint8Array): number {
   return (text.length << 8) | firstKey(codec);
 }
 

@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import type { HttpHeaders } from '@plyware/core';
-import { createHeaders } from '@plyware/core/kit';
+import { createHeaders, is, resultError } from '@plyware/core/kit';
 import {
   MAX_BROTLI_WINDOW_BITS,
   MAX_INLINE_LEVELS,
@@ -14,18 +14,27 @@ import {
 
 export type Encoding = 'zstd' | 'br' | 'gzip' | 'deflate';
 
+/** An encoding of your own. */
+export interface CustomEncoding {
+  /** As in Accept-Encoding and Content-Encoding, in lower case. */
+  readonly name: string;
+  /** Makes the compressor for one body. For a streamed body its `flush(callback)`, if any, follows each write. */
+  create(): Transform;
+}
+
 /** One encoding at one level. */
 export interface Codec {
-  readonly name: Encoding;
+  readonly name: string;
   /** What every response in this encoding carries. */
   readonly headers: HttpHeaders;
-  /** Whether a small body takes little enough time for the event loop. */
-  readonly canRunSync: boolean;
-  compressSync(bytes: Uint8Array): Buffer;
+  /** Undefined if even a small body takes too long for the event loop. */
+  readonly compressSync: ((bytes: Uint8Array) => Buffer) | undefined;
   /** A compressor for a body of this size. */
   open(size: number): Transform;
   /** A compressor that flushes after each write. */
   openStream(): Transform;
+  /** A user's compressor must be told to flush, and may keep the chunks that it is given. */
+  readonly isCustom?: boolean;
 }
 
 /** zstd stops at 19, since higher levels need a window that RFC 9659 does not allow in HTTP. */
@@ -35,6 +44,8 @@ export const LEVEL_RANGES: Record<Encoding, [min: number, max: number]> = {
   gzip: [1, 9],
   deflate: [1, 9],
 };
+
+const STREAM = is.withMethods('a Transform stream', 'write', 'read', 'on', 'destroy');
 
 interface Algorithm {
   sync: ((bytes: Uint8Array, options: object) => Buffer) | undefined;
@@ -110,11 +121,25 @@ export function createCodec(name: Encoding, level: number): Codec | undefined {
   return {
     name,
     headers: createHeaders({ 'content-encoding': name, vary: 'Accept-Encoding' }),
-    canRunSync: level <= MAX_INLINE_LEVELS[name],
-    compressSync: (bytes) => sync(bytes, sizedOptions(level, bytes.length)),
+    compressSync:
+      level <= MAX_INLINE_LEVELS[name]
+        ? (bytes) => sync(bytes, sizedOptions(level, bytes.length))
+        : undefined,
     open: (size) => create(sizedOptions(level, size)),
     openStream: () => create(streamOptions(level)),
   };
+}
+
+export function customCodec(encoding: CustomEncoding): Codec {
+  const { name } = encoding;
+  function open(): Transform {
+    const compressor: unknown = encoding.create();
+    // An error between two writes is found by the next one.
+    if (STREAM.accepts(compressor)) return (compressor as Transform).on('error', () => {});
+    throw resultError('compress', `create() of ${name}`, compressor, STREAM.expects);
+  }
+  const headers = createHeaders({ 'content-encoding': name, vary: 'Accept-Encoding' });
+  return { name, headers, compressSync: undefined, open, openStream: open, isCustom: true };
 }
 
 /** The exponent of the smallest power of two that holds `size`, within limits. */
@@ -128,8 +153,14 @@ function chunkSizeFor(size: number): number {
 }
 
 /** Writes to a compressor, or ends it with `null`, and resolves with the output that this produces. */
-export function writeAndRead(compressor: Transform, input: Uint8Array | null): Promise<Buffer[]> {
+export function writeAndRead(
+  compressor: Transform & { flush?(done: () => void): void },
+  input: Uint8Array | null,
+  needsFlush = false,
+): Promise<Buffer[]> {
   return new Promise((resolve, reject) => {
+    if (compressor.destroyed)
+      throw compressor.errored ?? new Error('A compressor closed before its input ended.');
     const output: Buffer[] = [];
 
     function take(): void {
@@ -147,7 +178,11 @@ export function writeAndRead(compressor: Transform, input: Uint8Array | null): P
     }
 
     compressor.on('readable', take).on('error', onDone);
-    if (input) compressor.write(input, onDone);
-    else compressor.on('end', onDone).end();
+    if (!input) compressor.on('end', onDone).end();
+    else if (!needsFlush || !compressor.flush) compressor.write(input, onDone);
+    else {
+      compressor.write(input);
+      compressor.flush(onDone);
+    }
   });
 }

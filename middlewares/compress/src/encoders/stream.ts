@@ -14,7 +14,7 @@ export function compressStream(response: HttpResponse, codec: Codec): Readable {
   async function* compressChunks(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     compressor = codec.openStream();
     const batches = Readable.from(chunks, { objectMode: false, highWaterMark: STREAM_BATCH_BYTES });
-    for await (const batch of batches) yield* await writeAndRead(compressor, batch);
+    for await (const batch of batches) yield* await writeAndRead(compressor, batch, codec.isCustom);
     yield* await writeAndRead(compressor, null);
   }
 

@@ -5,10 +5,16 @@ import type { Codec } from './codecs.js';
 /** Where a string becomes UTF-8, at up to three bytes for each unit, without a new buffer for each response. */
 let scratch: Buffer | undefined;
 
+type SyncCodec = Codec & { compressSync(bytes: Uint8Array): Buffer };
+
+export function canRunSync(codec: Codec): codec is SyncCodec {
+  return codec.compressSync !== undefined;
+}
+
 /** Compresses a body of up to `MAX_INLINE_LENGTH` in one call. */
 export function compressSync(
   body: string | Uint8Array,
-  codec: Codec,
+  codec: SyncCodec,
   cache: OutputCache | undefined,
 ): Uint8Array {
   const isText = typeof body === 'string';

@@ -13,10 +13,11 @@ export interface Choice {
   readonly acceptsIdentity: boolean;
 }
 
-const IDENTITY: Choice = { codec: undefined, acceptsIdentity: true };
-
 /** RFC 9110 §12.5.3. Among encodings that the client likes equally, the earlier of `codecs` wins. */
-export function createNegotiator(codecs: readonly Codec[]): (header: string | null) => Choice {
+export function createNegotiator(
+  codecs: readonly Codec[],
+  byDefault: Codec | undefined,
+): (header: string | null) => Choice {
   const names = codecs.map(({ name }) => name);
   const choose = memoize((header): Choice => {
     const accepted = header.toLowerCase().replaceAll('x-gzip', 'gzip'); // RFC 9110 §8.4.1.3
@@ -30,7 +31,8 @@ export function createNegotiator(codecs: readonly Codec[]): (header: string | nu
     };
   });
   // With no header any encoding is allowed, but such clients rarely decode one.
-  return (header) => (header === null ? IDENTITY : choose(header));
+  const unnamed: Choice = { codec: byDefault, acceptsIdentity: true };
+  return (header) => (header === null ? unnamed : choose(header));
 }
 
 /** Text formats that `compressible` does not list. */
@@ -54,12 +56,15 @@ function memoize<Parsed extends object | boolean>(
   read: (header: string) => Parsed,
 ): (header: string) => Parsed {
   const known = new LRUCache<string, Parsed>({ max: MAX_MEMOIZED_VALUES });
+  let last: { header: string; parsed: Parsed } | undefined;
   return (header) => {
+    if (last?.header === header) return last.parsed;
     let parsed = known.get(header);
     if (parsed === undefined) {
       parsed = read(header);
       if (header.length <= MAX_MEMOIZED_LENGTH) known.set(header, parsed);
     }
+    last = { header, parsed };
     return parsed;
   };
 }
