@@ -191,7 +191,7 @@ test('a function makes the line, which stays one line', async (t) => {
 });
 
 test('a function that fails is reported, and the request is logged as JSON', async (t) => {
-  for (const format of [() => JSON.parse('{'), () => undefined, () => Promise.reject(new Error('late'))]) {
+  for (const format of [() => JSON.parse('{'), () => 7, () => Promise.reject(new Error('late'))]) {
     const reports = [];
     t.like(JSON.parse(await lineOf(format, { report: (error) => reports.push(error) })), { statusCode: 200 });
     t.is(reports.length, 1);
@@ -203,7 +203,7 @@ test('a mistake in a format throws at set-up, and is named', (t) => {
     const { message } = t.throws(() => accessLog({ format: `%h ${directive}` }));
     t.true(message.includes(`There is no directive "${directive}"`), message);
   }
-  t.throws(() => accessLog({ format: 'tiny' }), { message: /"tiny".*"combined", "common"/ });
+  t.throws(() => accessLog({ format: 'tinny' }), { message: /"tinny".*"combined", "common"/ });
   t.throws(() => accessLog({ format: '%h\n' }), { message: /one line/ });
   t.throws(() => accessLog({ stream: 'access.log' }), { message: /createWriteStream/ });
 });

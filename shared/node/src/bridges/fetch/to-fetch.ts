@@ -24,7 +24,7 @@ import { attachedRequest } from '../context.js';
 export interface ToFetchOptions {
   /**
    * The peer's address, which a Request does not carry. `env` is the second argument that the host passes.
-   * Default: that of `env.incoming`, which @hono/node-server gives, or else none.
+   * Default: the one that @hono/node-server, Bun or Deno puts in `env`, or else none.
    */
   ip?(request: Request, env: unknown): string | undefined;
   /** Is called with unexpected errors. Default: they go to stderr. */
@@ -51,8 +51,8 @@ export function toFetch(handler: Handler, options: ToFetchOptions = {}): FetchHa
 }
 
 function readNewRequest(given: Request, env: unknown, options: ToFetchOptions): HttpRequest {
-  const { incoming } = Object(env) as { incoming?: IncomingMessage };
-  const ip = options.ip ? options.ip(given, env) : incoming?.socket?.remoteAddress;
+  const { incoming } = Object(env) as HostEnv;
+  const ip = options.ip ? options.ip(given, env) : addressFromHost(given, Object(env));
   const { protocol, host, pathname, search } = new URL(given.url);
   const exchange = new Exchange(options.report);
   const request = createRequest(
@@ -73,6 +73,21 @@ function readNewRequest(given: Request, env: unknown, options: ToFetchOptions): 
   request.onFinish(() => given.signal.removeEventListener('abort', leave));
   if (given.signal.aborted) leave();
   return request;
+}
+
+/** What servers pass after the Request. */
+interface HostEnv {
+  /** @hono/node-server */
+  incoming?: IncomingMessage;
+  /** Deno */
+  remoteAddr?: { hostname?: string };
+  /** Bun */
+  requestIP?(request: Request): { address: string } | null;
+}
+
+function addressFromHost(given: Request, env: HostEnv): string | undefined {
+  if (typeof env.requestIP === 'function') return env.requestIP(given)?.address;
+  return env.incoming?.socket?.remoteAddress ?? env.remoteAddr?.hostname;
 }
 
 /** Inside `fromFetch`, the outer request is reused, so that both stacks share a context, a signal and a log line. */
