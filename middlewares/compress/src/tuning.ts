@@ -20,8 +20,6 @@ export const MAX_OUTPUT_CHUNK_BYTES = 64 * KiB;
 
 /** How much of a large body is converted to UTF-8 and checksummed in one turn of the event loop. */
 export const SLICE_LENGTH = 128 * KiB;
-/** How much of a large text is measured in one turn. */
-export const MEASURE_LENGTH = 512 * KiB;
 /** How much of each end of a large body is checksummed, to tell that it has not been seen. */
 export const SAMPLE_LENGTH = 16 * KiB;
 /** Bodies in the thread pool at once. It has four threads, which files and DNS need too. */

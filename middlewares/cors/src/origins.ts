@@ -58,7 +58,9 @@ export function compileOrigins<Needs>(
 
 function parseRule(rule: string): { scheme: string; host: string; isWildcard: boolean } {
   const [, scheme = '', wildcard = '', authority = '', rest] = ORIGIN_RULE.exec(rule) ?? [];
-  if (rule.includes(',')) throw badRule(rule, "For several origins, give a list, as with text.split(',').");
+  if (rule.includes(',')) {
+    throw badRule(rule, 'An origin is a scheme, a host and perhaps a port. For several, give a list.');
+  }
   if (authority.includes('*')) {
     throw badRule(rule, 'A wildcard goes first, as in "https://*.example.com". For more, use a RegExp.');
   }

@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { AbortScope } from '@plyware/core';
 import { Semaphore, slicesOf } from '@plyware/core/kit';
-import { MAX_RUNNING_JOBS, MAX_WAITING_LENGTH, MEASURE_LENGTH, SLICE_LENGTH } from '../tuning.js';
+import { MAX_RUNNING_JOBS, MAX_WAITING_LENGTH, SLICE_LENGTH } from '../tuning.js';
 import { firstKey, nextKey, type OutputCache, sampleKey, totalLength } from './cache.js';
 import { type Codec, writeAndRead } from './codecs.js';
 
@@ -43,6 +43,8 @@ async function compressNew(
   cache: OutputCache | undefined,
   scope: AbortScope,
 ): Promise<Uint8Array | undefined> {
+  const size = await sizeOf(body, scope);
+  if (scope.aborted) return undefined;
   const scratch =
     typeof body === 'string' && !codec.isCustom
       ? (spare.pop() ?? Buffer.allocUnsafeSlow(SLICE_LENGTH))
@@ -54,7 +56,7 @@ async function compressNew(
       yield slice;
     }
   }
-  const output = await compressSlices(slices(), codec.open(await sizeOf(body)), scope);
+  const output = await compressSlices(slices(), codec.open(size), scope);
   if (scratch) spare.push(scratch);
   if (output) cache?.markSeen(key);
   return output;
@@ -95,12 +97,13 @@ function* encodeInto(scratch: Buffer, text: string): Generator<Uint8Array> {
 }
 
 /** The exact size in bytes, which zstd holds us to. */
-async function sizeOf(body: string | Uint8Array): Promise<number> {
+async function sizeOf(body: string | Uint8Array, scope: AbortScope): Promise<number> {
+  await nextTurn();
   if (typeof body !== 'string') return body.length;
   let size = 0;
-  for (let start = 0, end = 0; start < body.length; start = end) {
+  for (let start = 0, end = 0; start < body.length && !scope.aborted; start = end) {
     if (start > 0) await nextTurn();
-    end = start + MEASURE_LENGTH;
+    end = start + SLICE_LENGTH;
     if ((body.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     size += Buffer.byteLength(body.slice(start, end));
   }

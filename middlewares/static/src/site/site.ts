@@ -21,6 +21,9 @@ export interface Site {
   readonly isExcluded: (path: string) => boolean;
 }
 
+/** A dotfile in the root, or a dot segment. Only scanners ask for these, and a 200 would look like a find. */
+const NO_PAGE = /^\/\.(?!well-known(?:\/|$))|\/\.\.?(?:\/|$)/;
+
 type MaybeResponse = Promise<HttpResponse | undefined>;
 
 /** What the site has at a path, if anything. */
@@ -45,8 +48,8 @@ export async function serveFallback(site: Site, request: HttpRequest, fallback: 
 /** A missing script or image must be a 404: HTML in its place causes confusing errors in the browser. */
 export function wantsPage({ headers }: HttpRequest, path: string): boolean {
   const accept = headers.get('accept') ?? '*/*';
-  if (accept.includes('text/html')) return true;
-  return accept === '*/*' && posix.extname(path) === '' && !path.includes('/.');
+  if (NO_PAGE.test(path)) return false;
+  return accept.includes('text/html') || (accept === '*/*' && posix.extname(path) === '');
 }
 
 async function serveFile(site: Site, request: HttpRequest, path: string, file: StoredFile): MaybeResponse {
