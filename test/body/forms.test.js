@@ -1,10 +1,12 @@
 import { body, input, query, queryOf } from '@plyware/body';
 import { inject, json } from '@plyware/core';
+import { type } from 'arktype';
 import test from 'ava';
 import fc from 'fast-check';
 import qs from 'qs';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
 import { holds } from '../support/seeded.js';
 import { echoBody, FORM, MULTIPART, multipartOf, post } from './support.js';
 
@@ -35,6 +37,12 @@ test('bracket keys nest where the schema takes them so', (t) =>
   check(t, [
     ...[z.object, z.strictObject, z.looseObject].map((make) => [make(person), ANN, ann]),
     ...[v.object, v.strictObject, v.looseObject].map((make) => [make(vPerson), ANN, ann]),
+    [
+      z3.object({ name: z3.string(), address: z3.object({ city: z3.string() }).optional() }).strict(),
+      ANN,
+      ann,
+    ],
+    [type({ '+': 'reject', name: 'string', 'address?': { city: 'string' } }), ANN, ann],
     [z.object(person).refine(async () => true), 'name=Ann&address%5Bcity%5D=Bonn', ann],
     [z.preprocess((given) => ({ ...given }), z.object(person)), ANN, ann],
     [z.preprocess((given) => ({ ...given }), z.object(person)), 'name=Ann&address[city]=B', 400],
@@ -86,6 +94,7 @@ test('a blank is absent unless the field is text, and a bare name is true', (t) 
     ],
     [v.object({ a: vNumber, b: vNumber, c: v.optional(v.string()) }), 'a=&b=0&c=', { b: 0, c: '' }],
     [one(number.optional()).transform(({ a }) => ({ b: a })), 'a=', {}],
+    [type({ 'a?': 'string.numeric.parse', b: 'string' }), 'a=&b=', { b: '' }],
     [one(number), 'a=', 400],
     [one(z.object({ b: number.optional() })), 'a[b]=', { a: {} }],
     [one(z.array(number)), 'a=&a=4&a=', { a: [4] }],

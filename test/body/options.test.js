@@ -47,7 +47,7 @@ test('a file name in Latin-1 is read', async (t) => {
 test('any JSON under the type of a form is a 415', async (t) => {
   for (const sent of ['[4,5,6]', '[]', ' [true]\n', '["a=b"]', '"a=b"', '42', 'null', '\ufeff[1]'])
     t.is((await read({}, FORM, sent)).status, 415, sent);
-  t.deepEqual(await read({}, FORM, '[0]=a&flag\r\n'), { '[0]': 'a', flag: '' });
+  t.deepEqual(await read({}, FORM, '[0]=a&flag\r\n\n'), { '[0]': 'a', flag: '' });
 });
 
 test('an empty chunked body is no body', async (t) => {

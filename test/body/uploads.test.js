@@ -89,6 +89,15 @@ test('a file that cannot be put in its place is saved under a name that is repor
   t.is(readFileSync(/content is in (.*)\.$/.exec(reports[0].message)[1], 'utf8'), 'new');
 });
 
+test('when the commit is unknown, a kept file takes a free path and replaces none', async (t) => {
+  const { dir, kept, target, files } = folders(t);
+  const failLate = ({ scope }) => scope.finalize() && Promise.reject(new Error('The link was lost.'));
+  for (const path of [target, join(kept, 'b')])
+    t.is((await (await send(uploads({ dir })(keeping(path, failLate)))).json()).code, 'commit_unknown');
+  t.deepEqual(files(), ['new', 'old', 'new']);
+  t.regex(readdirSync(dir)[0], /^unplaced-/);
+});
+
 test('a refused form leaves nothing', async (t) => {
   const { dir, files } = folders(t);
   for (const [options, code, body = FORM.body] of [

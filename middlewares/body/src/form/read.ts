@@ -45,13 +45,19 @@ function readWatched<Value>(
   const mixedRoots = new Set([...groups.keys()].filter((root) => Object.hasOwn(input, root)));
   /** What the schema asked for by name, and all that it read. */
   const [named, read] = [new Set<string>(), new Set<string>()];
-  let hasListed = false;
+  /** How many names it had asked for when it first listed the fields. */
+  let namedAtListing: number | undefined;
   let failure: unknown;
 
   const isNested = (name: string): boolean => !named.has(name) && named.has(rootOf(name));
 
   function note(key: string | symbol): void {
-    if (typeof key !== 'string' || named.has(key) || (hasListed && Object.hasOwn(input, key))) return;
+    if (
+      typeof key !== 'string' ||
+      named.has(key) ||
+      (namedAtListing !== undefined && Object.hasOwn(input, key))
+    )
+      return;
     named.add(key);
     const group = groups.get(key);
     if (!group) return;
@@ -78,7 +84,7 @@ function readWatched<Value>(
       return Reflect.getOwnPropertyDescriptor(input, key);
     },
     ownKeys() {
-      hasListed = true;
+      namedAtListing ??= named.size;
       return Object.keys(input).filter((name) => settings.nested !== undefined || !isNested(name));
     },
   });
@@ -86,7 +92,7 @@ function readWatched<Value>(
   /** `structuredClone` refuses a Proxy. A schema that copies its input so has listed and read all of it. */
   function checkUnwatched(error: unknown): Reading<Value> {
     if (Object(error).name !== 'DataCloneError') throw error;
-    hasListed = true;
+    namedAtListing ??= named.size;
     for (const name of Object.keys(input)) read.add(name);
     return check(schema, input);
   }
@@ -111,8 +117,14 @@ function readWatched<Value>(
         return mapResponse(second, (flat) => (flat.result.issues && !fails(first, contested) ? first : flat));
       }
 
+      // It listed the fields as written, and only then asked for them nested.
+      if ([...named].slice(namedAtListing ?? named.size).some((name) => groups.has(name)))
+        return check(schema, input);
+
       // A record, or a schema that copies its input first, asks for no name. If it keeps or accepts them, they stay.
-      const open = names.filter((name) => hasListed && !named.has(name) && !isNested(name));
+      const open = names.filter(
+        (name) => namedAtListing !== undefined && !named.has(name) && !isNested(name),
+      );
       const unused = new Set(open.filter((name) => !Object.hasOwn(Object(Object(first.result).value), name)));
       if (unused.size === 0) return first;
       const second = check(

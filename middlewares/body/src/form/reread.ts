@@ -8,7 +8,7 @@ import { keyedForms } from './nest.js';
 
 /** What Zod, Valibot and ArkType add to an issue. */
 type Issue = SchemaIssue &
-  Partial<Record<'expected' | 'code' | 'origin' | 'format' | 'kind' | 'type', unknown>>;
+  Partial<Record<'expected' | 'code' | 'origin' | 'format' | 'kind' | 'type' | 'input', unknown>>;
 
 /** One field whose reading has been changed, and the readings that are left. `undefined` is an absent field. */
 interface Choice {
@@ -123,9 +123,10 @@ function expects({ expected }: Issue, type: string): boolean {
 }
 
 /** Whether a text field has refused the blank, as by a least length. A date or a number in text is not one. */
-function isAboutText({ code, origin, format, kind, type, ...rest }: Issue): boolean {
+function isAboutText({ code, origin, format, kind, type, expected, input }: Issue): boolean {
+  if (/numeric|integer|date/.test(String(expected))) return false;
   if (/^(iso_.*|date|time|datetime|digits|decimal)$/.test(String(format ?? type))) return false;
-  if (kind === 'validation') return typeof (rest as { input?: unknown }).input === 'string';
+  if (kind === 'validation') return typeof input === 'string';
   return (
     origin === 'string' || /^(invalid_format|invalid_string|custom|minLength|pattern)$/.test(String(code))
   );

@@ -38,8 +38,8 @@ export function parseForm(
       'The body looks like JSON, but its type is that of a form. Send Content-Type: application/json.';
     throw new HttpError(415, detail, { code: 'unsupported_media_type' });
   }
-  // An encoder escapes a line break, so one at the end is that of the file which the form was sent from.
-  if (source.endsWith('\n')) source = source.slice(0, source.endsWith('\r\n') ? -2 : -1);
+  // An encoder escapes a line break, so those at the end come from the file which the form was sent from.
+  while (source.endsWith('\n')) source = source.slice(0, source.endsWith('\r\n') ? -2 : -1);
   const pairs = split(source, maxFields);
   if (!pairs) throw tooManyFields(maxFields);
   charset ||= pairs.find(([name]) => name === '_charset_')?.[1];
