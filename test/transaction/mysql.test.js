@@ -1,6 +1,7 @@
 import { empty, json } from '@plyware/core';
 import { mysql } from '@plyware/transaction';
 import { createPool } from 'mysql2';
+import { createPoolCluster } from 'mysql2/promise';
 import { eventually } from '../support/async.js';
 import { created, gate, ignore, run, runTimed } from './harness.js';
 import { subjects } from './subjects.js';
@@ -82,4 +83,43 @@ it('a statement is cancelled over a Unix socket', async (t, db) => {
   result.expire();
   await eventually(async () => (await db.sleepers()).length === 0);
   t.is((await result).answer, '504 timeout');
+});
+
+it('a pool cluster, its namespace and a wrapped promise pool give their connection back', async (t, db) => {
+  const cluster = createPoolCluster();
+  cluster.add('primary', { ...db.database.config, connectionLimit: 1 });
+  t.teardown(() => cluster.end());
+  const pools = [cluster, cluster.of('primary'), { getConnection: () => cluster.getConnection() }];
+  for (const [id, pool] of [...pools, ...pools].entries()) {
+    t.is((await run({ driver: mysql(pool) }, ({ tx }) => db.insert(tx, id).then(created))).answer, '201');
+  }
+  t.deepEqual(await db.stored(), [0, 1, 2, 3, 4, 5]);
+});
+
+it('with multipleStatements, no statement of a text can commit', async (t, db) => {
+  const driver = mysql(poolFor(t, db, { multipleStatements: true }));
+  for (const rest of [
+    'start transaction',
+    '/* ; */ BEGIN',
+    "select 'it\\'s', 1--1; commit and chain",
+    '# why\n truncate payments; begin',
+    '/*!50000 start transaction */',
+  ]) {
+    const { answer } = await run({ driver }, async ({ tx }) => {
+      await t.throwsAsync(tx.query(`insert into orders (id) values (1); ${rest}`), {
+        message: /is not allowed/,
+      });
+      return empty({ status: 422 });
+    });
+    t.deepEqual([answer, await db.stored()], ['422', []], rest);
+  }
+
+  const { answer } = await run({ driver }, async ({ tx }) => {
+    await tx.query(
+      `select 'a; commit', "b\\"; commit" as \`c; commit\`; -- ; commit\n insert into orders (id) values (1);`,
+    );
+    await tx.query('if true then insert into orders (id) values (2); end if');
+    return created();
+  });
+  t.deepEqual([answer, await db.stored()], ['201', [1, 2]]);
 });

@@ -3,7 +3,6 @@ import { type PendingVerdict, type SharedContext, setupError, VERDICT } from '@p
 import { type Driver, type Handle, isDriver, type Report, type Settings } from '../base/driver.js';
 import { ambientFor, enableAmbient } from './ambient.js';
 import type { Hooks } from './hooks.js';
-import type { Variables } from './variables.js';
 
 /** What `transaction` adds to `request.context`. */
 export interface TransactionContext<Tx> {
@@ -21,7 +20,7 @@ export interface TransactionContext<Tx> {
 /** One layer's options, with the defaults filled in, and its next handler. */
 export interface LayerConfig<Tx> {
   readonly driver: Driver<Tx>;
-  readonly settings: Settings & { readonly variables?: Variables | undefined };
+  readonly settings: Settings;
   readonly retries: number;
   /** Set if a streamed body is read before the commit. */
   readonly maxResponseBytes: number | undefined;
@@ -33,12 +32,12 @@ export interface LayerConfig<Tx> {
 export interface Frame<Tx> {
   /** Undefined for a method that gets no transaction. */
   readonly handle: Handle<Tx> | undefined;
-  readonly settings: Settings & { readonly variables?: Variables | undefined };
+  readonly settings: Settings;
   readonly hooks: Hooks;
 }
 
 export interface OpenTransaction<Tx> extends Frame<Tx> {
-  readonly handle: Handle<Tx> & { enter?<Result>(work: () => Result): Result };
+  readonly handle: Handle<Tx>;
 }
 
 const FRAMES = Symbol.for('plyware.transaction.frames');

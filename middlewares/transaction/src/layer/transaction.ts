@@ -89,7 +89,7 @@ export function transaction<Tx>(options: TransactionOptions<Tx>): Middleware<Tra
     clock: is.clock,
   });
   const { driver, isolation, commitWhen, retries = 0, settings: readSettings } = options;
-  if (readSettings && !Object(driver).takesSettings) {
+  if (readSettings && !driver.takesSettings) {
     throw setupError(
       'transaction',
       '"settings" needs PostgreSQL, through postgres(pool) or an adapter such as withKnex().',

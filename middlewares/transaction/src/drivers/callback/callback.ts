@@ -2,8 +2,8 @@ import { checkOptions, is } from '@plyware/core/kit';
 import type { Direct, Driver } from '../../base/driver.js';
 import { aborted, tooLate } from '../../base/failures.js';
 import { guardUse } from './guard.js';
-import { plainSqlFinder } from './plain-sql.js';
 import { CallbackTransaction } from './transaction.js';
+import { warnOfLimits } from './warning.js';
 
 export interface CallbackOptions<Tx> {
   /** Runs `work` in a transaction, commits if it resolves and rolls back if it rejects. Required. */
@@ -12,7 +12,7 @@ export interface CallbackOptions<Tx> {
   direct: Tx;
   /**
    * Runs plain SQL on `tx`: the check before the commit, savepoints and the isolation level.
-   * Default: the way that PGlite, Kysely, Knex or Drizzle does it.
+   * Default: the way that PGlite, Kysely, Knex, Drizzle, Prisma, TypeORM, Sequelize or MikroORM does it.
    */
   execute?: (tx: Tx, sql: string) => PromiseLike<unknown>;
 }
@@ -25,11 +25,11 @@ export function callback<Tx extends object>(options: CallbackOptions<Tx>): Drive
     execute: is.function,
   });
   const { run, direct, execute } = options;
-  const library = { source: direct, run, plainSql: plainSqlFinder(execute) };
+  warnOfLimits(direct);
   return {
     source: direct,
     isEager: true,
-    begin: (settings, report) => new CallbackTransaction(library, settings, report),
+    begin: (settings, report) => new CallbackTransaction({ source: direct, run, execute }, settings, report),
     direct: () => openDirect(direct),
   };
 }

@@ -1,12 +1,12 @@
-import { setupError } from '@plyware/core/kit';
+import { isPromise, setupError } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
 import type { Send, Untyped } from '../../sql/dialect.js';
 import { sqlDriver, textOf } from '../../sql/driver.js';
-import { leadingWords, refuseControl } from '../../sql/statements.js';
 import { type Mysql2Connection, MysqlConnection } from './connection.js';
 import { isConflict, isStatementError } from './errors.js';
+import { checkStatement } from './statements.js';
 
-/** A pool of `mysql2` or of `mysql2/promise`. */
+/** A pool, a pool cluster or one of its namespaces, of `mysql2` or of `mysql2/promise`. */
 export interface MysqlPool {
   getConnection(callback: never): unknown;
 }
@@ -26,16 +26,14 @@ export interface MysqlTx {
 }
 
 interface CorePool {
-  getConnection(callback: (error: unknown, connection: Mysql2Connection) => void): void;
+  getConnection(callback: (error: unknown, connection: Mysql2Connection) => void): unknown;
 }
-
-/** The statements that commit the open transaction before they run. */
-const COMMITS =
-  /^(?:ALTER|ANALYZE|CACHE|CHECK|FLUSH|GRANT|(?:UN)?INSTALL|LOCK|OPTIMIZE|RENAME|REPAIR|RESET|REVOKE|TRUNCATE|SET PASSWORD|(?:CREATE|DROP)(?! TEMPORARY| PREPARE))\b/;
 
 /** The driver for a `mysql2` pool, on MySQL or MariaDB. */
 export function mysql(pool: MysqlPool): Driver<MysqlTx> {
-  const core: CorePool = Object(pool).pool ?? pool;
+  // Each kind of `mysql2/promise` holds the one that takes callbacks.
+  const { pool: plain, poolCluster, poolNamespace } = Object(pool);
+  const core: CorePool = plain ?? poolCluster ?? poolNamespace ?? pool;
   if (typeof core?.getConnection !== 'function') {
     throw setupError('transaction mysql()', 'needs a mysql2 pool, not a connection: mysql(createPool(url)).');
   }
@@ -60,22 +58,22 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
 
 function connect(pool: CorePool): Promise<MysqlConnection> {
   return new Promise((resolve, reject) => {
-    pool.getConnection((error, connection) => {
-      if (error) return reject(error);
-      if (typeof connection.promise === 'function') return resolve(new MysqlConnection(connection));
-      connection.release();
-      reject(setupError('transaction mysql()', 'needs a pool of mysql2, not of the older package mysql.'));
-    });
+    function take(connection: Mysql2Connection): void {
+      if (typeof connection.promise === 'function') {
+        resolve(new MysqlConnection(connection));
+      } else {
+        connection.release();
+        reject(setupError('transaction mysql()', 'needs a pool of mysql2, not of the older package mysql.'));
+      }
+    }
+
+    const result = pool.getConnection((error, connection) => (error ? reject(error) : take(connection)));
+    // A wrapper around a promise pool ignores the callback, and its connection would never be given back.
+    if (isPromise(result)) result.then((given: Untyped) => take(given.connection ?? given)).catch(reject);
   });
 }
 
 function sender(send: Send<MysqlConnection>, method: 'query' | 'execute'): MysqlQuery {
   return (query, ...rest) =>
     send(textOf(query, 'sql', rest), (connection) => connection.run(method, query, rest[0]));
-}
-
-function checkStatement(sql: string, inTransaction: boolean): Error | undefined {
-  const words = leadingWords(sql);
-  if (!inTransaction || !COMMITS.test(words)) return refuseControl(words);
-  return new Error(`${words} is not allowed on tx: MySQL would commit the transaction first. Use the pool.`);
 }
