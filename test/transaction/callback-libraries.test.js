@@ -49,11 +49,11 @@ const ended = () =>
     async () => (await sessions("backend_type = 'client backend' and state <> 'idle'")).length === 0,
   );
 
-/** Makes an insert of this order wait until the returned function is called. */
-async function holdOrder(id) {
+/** Holds the statement's locks until the returned function is called. */
+async function hold(statement) {
   const client = new pg.Client(database.config);
   await client.connect();
-  await client.query(`begin; insert into orders (id) values (${id})`);
+  await client.query(`begin; ${statement}`);
   return () => client.end();
 }
 
@@ -200,7 +200,7 @@ for (const [name, open] of Object.entries(libraries)) {
 
   it(`${name}: after a query_timeout, the next request commits only its own rows`, async (t) => {
     const { driver, query } = await open(t, { query_timeout: 400 });
-    const release = await holdOrder(2);
+    const release = await hold(insert(2));
     const first = run({ driver }, async ({ tx }) => {
       await query(tx, insert(1));
       return created(await query(tx, insert(2)));
@@ -232,11 +232,10 @@ for (const [name, open] of Object.entries(libraries)) {
 it('Prisma: a nested write that waits on a lock past the timeout stores no child', async (t) => {
   const { driver } = await libraries.Prisma(t);
   await database.query(insert(1));
-  const release = await holdOrder(2);
+  const release = await hold('update orders set total = 2');
   const write = deferred();
   const result = runTimed({ driver }, async ({ tx }) => {
-    const data = { order: { create: { id: 2 } } };
-    const calls = tx.payment.create({ data }).then(() => tx.payment.create({ data: { orderId: 1 } }));
+    const calls = tx.order.update({ where: { id: 1 }, data: { total: 1, payments: { create: [{}, { id: 9 }] } } });
     write.resolve(calls.catch(ignore));
     return created(await calls);
   });
@@ -264,7 +263,7 @@ it("Prisma: a model's conflict is retried, and its calls stay lazy and fluent", 
 
 it('TypeORM: a save of several statements stops at the timeout', async (t) => {
   const { driver } = await libraries.TypeORM(t);
-  const release = await holdOrder(1);
+  const release = await hold(insert(1));
   const save = deferred();
   const result = runTimed({ driver }, async ({ tx }) => {
     const orders = tx.getRepository('Order');
@@ -331,7 +330,7 @@ it('Knex: a connection is not handed on while its statement outlasts the wait fo
   const { db, driver, query } = libraries.Knex(t);
   const sent = [];
   db.on('query', ({ sql }) => sent.push(sql));
-  const release = await holdOrder(1);
+  const release = await hold(insert(1));
   const result = runTimed({ driver }, async ({ tx }) => created(await query(tx, insert(1))));
   await blocked();
   result.expire();
