@@ -235,7 +235,10 @@ it('Prisma: a nested write that waits on a lock past the timeout stores no child
   const release = await hold('update orders set total = 2');
   const write = deferred();
   const result = runTimed({ driver }, async ({ tx }) => {
-    const calls = tx.order.update({ where: { id: 1 }, data: { total: 1, payments: { create: [{}, { id: 9 }] } } });
+    const calls = tx.order.update({
+      where: { id: 1 },
+      data: { total: 1, payments: { create: [{}, { id: 9 }] } },
+    });
     write.resolve(calls.catch(ignore));
     return created(await calls);
   });

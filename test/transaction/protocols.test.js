@@ -17,6 +17,9 @@ import { hasPostgres, startPostgres } from '../support/postgres.js';
 import { call, listen, start } from '../support/server.js';
 import { extractRecipes } from './pages.js';
 
+// Yoga logs each error that it hides from the client.
+console.error = () => {};
+
 const declare = needing(test.serial, 'PostgreSQL', hasPostgres);
 let server;
 let database;

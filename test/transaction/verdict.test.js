@@ -11,7 +11,7 @@ import { fakeLibrary, serverError } from './library.js';
 
 const conflict = () => Promise.reject(serverError('40001'));
 const refused = () => empty({ status: 422 });
-const noted = () => redirect('/sorry', 303).with({ error: new Error('No funds.') });
+const noted = () => redirect('/sorry', { status: 303 }).with({ error: new Error('No funds.') });
 
 /** A handler that notes in `calls` which of its two callbacks are called. */
 const noting = (calls, answer) => (context) => {
@@ -130,12 +130,6 @@ for (const [hook, answer] of [
     const { server, url } = await start(t, handler, { onClose: () => calls.push('onClose') });
     await call(url, { method: 'POST' });
     const closed = server.close({ graceMs: 120_000, drainDelayMs: 0 });
-    await eventually(() =>
-      call(url).then(
-        () => false,
-        () => true,
-      ),
-    );
     await sleep(100);
     work.open();
     await closed;

@@ -8,6 +8,8 @@ export interface Library {
   execute(tx: Untyped, sql: string): PromiseLike<unknown>;
   /** The adapter that keeps the whole promise on PostgreSQL. */
   readonly adapter?: string;
+  /** Whether that adapter takes a mysql2 pool too. */
+  readonly hasMysqlAdapter?: boolean;
   /** Text that holds the database's name, from either object. */
   database?(subject: Untyped): unknown;
   /** The object that the transaction's statements go through, where the library lets it be reached. */
@@ -23,6 +25,7 @@ export interface Library {
 const knex: Library = {
   name: 'Knex',
   adapter: 'withKnex',
+  hasMysqlAdapter: true,
   matches: (db) => has(db, 'raw') && has(db.client, 'acquireConnection'),
   execute: (tx, sql) => tx.raw(sql),
   database: (db) => db.client.dialect,
@@ -32,6 +35,7 @@ const knex: Library = {
 const kysely: Library = {
   name: 'Kysely',
   adapter: 'withKysely',
+  hasMysqlAdapter: true,
   matches: (db) => has(db, 'executeQuery'),
   execute(tx, sql) {
     // What `CompiledQuery.raw(sql)` makes.
@@ -94,6 +98,7 @@ const mikroOrm: Library = {
 const drizzle: Library = {
   name: 'Drizzle',
   adapter: 'withDrizzle',
+  hasMysqlAdapter: true,
   matches: (db) => has(db, 'execute') && has(db.session, 'prepareQuery'),
   execute: (tx, sql) => tx.execute(sql),
   database: (db) => db.dialect.constructor.name,

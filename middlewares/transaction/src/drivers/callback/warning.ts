@@ -16,10 +16,10 @@ export function warnOfLimits(direct: object): void {
     if (database === 'mysql')
       limits.push('a statement that commits by itself, such as TRUNCATE, is not stopped');
   }
-  const advice =
-    database === 'mysql'
-      ? 'mysql(pool) has no such limit.'
-      : `On a pg pool, use ${library.adapter}() instead.`;
+  const hasAdapter = database !== 'mysql' || library.hasMysqlAdapter;
+  const advice = hasAdapter
+    ? `On a pool, use ${library.adapter}() instead.`
+    : 'mysql(pool) has no such limit.';
   warnOnce(
     `@plyware/transaction callback(): ${library.name} owns the connection, so ${limits.join('; ')}. ${advice}`,
   );
