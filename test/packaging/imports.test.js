@@ -17,7 +17,7 @@ test('importing a package changes no global, built-in module or listener of the 
   t.deepEqual(await changesFrom(t, entries), []);
 });
 
-test("the check notices undici's entry point, which replaces the dispatcher of fetch", async (t) => {
-  const undici = pathToFileURL(join(root, 'shared/upstream/node_modules/undici/index.js')).href;
-  t.regex(String(await changesFrom(t, [undici])), /globalDispatcher/);
+test('the check notices a hidden global, such as the dispatcher that undici sets', async (t) => {
+  const module = 'data:text/javascript,Object.defineProperty(globalThis, Symbol.for("hidden"), { value: 1 })';
+  t.regex(String(await changesFrom(t, [module])), /globalThis.Symbol\(hidden\)/);
 });
