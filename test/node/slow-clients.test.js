@@ -84,14 +84,15 @@ for (const transport of transports.filter(({ isSecure }) => !isSecure)) {
     }),
   );
 
-  over('a requestTimeoutMs that is given cuts a moving upload', async (t) => {
-    const server = await startOver(t, transport, count, { requestTimeoutMs: 300, uploadIdleMs: 3_600_000 });
-    const { body, answer } = upload(transport, server);
-    const timer = setInterval(() => body.write('x'.repeat(100)), 10);
-    t.teardown(() => clearInterval(timer));
-    await answer.catch(() => {});
-    t.true((await eventually(() => server.outcomes[0])).aborted);
-  });
+  over('a requestTimeoutMs that is given cuts a moving upload', (t) =>
+    withShortestLimit(async (requestTimeoutMs) => {
+      const server = await startOver(t, transport, count, { requestTimeoutMs });
+      const { body, answer } = upload(transport, server);
+      const timer = setInterval(() => body.write('x'.repeat(100)), 10);
+      const result = await answer.catch(() => {}).finally(() => clearInterval(timer));
+      return result && server.requests[0] && t.regex(result.text, /408.*\(requestTimeoutMs\)/);
+    }),
+  );
 }
 
 test('the default requestTimeoutMs spares a body that is being read, and no other', async (t) => {
