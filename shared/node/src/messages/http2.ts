@@ -28,18 +28,22 @@ export function socketOf({ socket }: Http2Message): Socket {
   return socket.valueOf() as Socket;
 }
 
-/** Call this before the first read. After 'end', the returned function tells whether the body was complete. */
-export function watchBody({ stream, headers }: Http2Message): () => boolean {
-  // Node emits 'end' for the body of a reset stream, just as for a complete one.
+/** Call `open` before the first read. After 'end', `isComplete` tells whether the body was. */
+export function watchBody({ stream, headers }: Http2Message): { open(): void; isComplete(): boolean } {
+  // Node emits 'end' for the body of a reset stream, just as for a complete one. Deno may emit it before `open`.
   let hasEndedOpen = false;
   let received = 0;
   stream.once('end', () => {
     hasEndedOpen = !stream.closed;
   });
-  stream.on('data', (chunk) => {
-    received += chunk.length;
-  });
-  return () => hasEndedOpen || received === Number(headers['content-length']);
+  return {
+    open() {
+      stream.on('data', (chunk) => {
+        received += chunk.length;
+      });
+    },
+    isComplete: () => hasEndedOpen || received === Number(headers['content-length']),
+  };
 }
 
 /**

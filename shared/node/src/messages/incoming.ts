@@ -73,14 +73,14 @@ function bodyOf(
   { awaitsContinue, onRead, relay }: ReadOptions,
   getRequest: () => HttpRequest,
 ): BodySource {
-  let isComplete: (() => boolean) | undefined;
+  const http2Body = isHttp2(req) ? watchBody(req) : undefined;
   function open(): Readable {
     if (awaitsContinue) sendContinue(res);
-    if (isHttp2(req)) isComplete = watchBody(req);
+    http2Body?.open();
     onRead?.(getRequest(), res);
     return relay?.open() ?? req;
   }
-  return new BodySource(open, () => isComplete?.() ?? true);
+  return new BodySource(open, http2Body?.isComplete);
 }
 
 /** Node reads a target's bytes as Latin-1. Those that a client sent as UTF-8 are escaped, as a browser would have. */

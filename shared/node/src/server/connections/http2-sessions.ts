@@ -1,6 +1,6 @@
 import { createServer, type ServerHttp2Session, type ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import { systemClock } from '@plyware/core/kit';
+import { systemClock, warnOnce } from '@plyware/core/kit';
 import type { Timeouts } from '../options.js';
 import type { NodeListener } from '../to-node.js';
 import type { ActiveRequests } from './active-requests.js';
@@ -18,6 +18,10 @@ export function createHttp2Acceptor(
   timeouts: Timeouts,
   maxHeaderBytes: number | undefined,
 ): (socket: Socket) => void {
+  if (process.versions.bun)
+    warnOnce(
+      'serve({ http2: true }): Bun breaks HTTP/2 connections that node:http has accepted. Use toNode() on a server of node:http2.',
+    );
   const settings = {
     maxConcurrentStreams: MAX_CONCURRENT_STREAMS,
     ...(maxHeaderBytes && { maxHeaderListSize: maxHeaderBytes }),
