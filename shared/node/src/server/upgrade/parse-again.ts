@@ -29,6 +29,11 @@ export function parseAgain(req: IncomingMessage, socket: Socket): void {
     socket.destroySoon();
     return;
   }
+  // Deno stops parsing wherever a read ends, and it cannot be told where in a chunk that was.
+  if (!req.complete && req.headers['transfer-encoding'] !== undefined) {
+    socket.destroy();
+    return;
+  }
   if (PARSES_BODY || req.readableLength > 0) socket.unshift(framedBody(req));
   const fields = headers
     .filter(([name]) => name.toLowerCase() !== 'upgrade')
@@ -38,7 +43,7 @@ export function parseAgain(req: IncomingMessage, socket: Socket): void {
   socket.resume();
 }
 
-/** A body that Node has parsed whole, as it would be on the wire. */
+/** What has been parsed of a body, as it would be on the wire. */
 function framedBody(req: IncomingMessage): Buffer {
   const chunks: Buffer[] = [];
   for (let chunk = req.read(); chunk !== null; chunk = req.read()) chunks.push(chunk);

@@ -30,7 +30,7 @@ export function receiveUpgrade(
   const socket: HttpSocket = req.socket;
   stream.off('error', ignore).on('error', ignore);
   socket.on('end', destroyOnEnd).on('drain', passDrain);
-  if (hasBody(req) && !req.complete) {
+  if (stream !== socket) {
     afterEarlierResponses(socket, () => emitRequest(req, lastResponse(req)));
     return;
   }
@@ -59,7 +59,7 @@ function lastResponse(req: IncomingMessage): ServerResponse {
   });
 }
 
-/** Node 26 goes on parsing the body of an upgrade into `req`. So that is served as it is, by the server's own listeners. */
+/** Node 26 wraps the socket, and goes on parsing the body into `req`. So the server's listeners get that `req`. */
 function emitRequest(req: IncomingMessage, res: ServerResponse): void {
   const server = serverOf(req.socket);
   if (req.headers.expect?.toLowerCase() === '100-continue') {
