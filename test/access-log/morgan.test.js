@@ -16,7 +16,7 @@ import { collecting, lineOf } from './logging.js';
 
 const withoutTimes = (line) =>
   line
-    .replace(/\d\d:\d\d:\d\d/g, '00:00:00')
+    .replace(/\d\d:\d\d:\d\d(?!:)/g, '00:00:00')
     .replace(/\d+\.(\d+)(?= ms|Z)/g, (_, digits) => `${digits.length} digits`);
 
 for (const format of [
