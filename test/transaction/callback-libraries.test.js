@@ -353,3 +353,13 @@ it("Knex: inside a test's own transaction, a request is a savepoint", async (t) 
   t.deepEqual(await outer('orders').pluck('id'), [2]);
   await outer.rollback();
 });
+
+it('Knex: work that other code left open on a connection is rolled back, not committed', async (t) => {
+  const { db, driver, query } = libraries.Knex(t);
+  const write = (id) => run({ driver }, ({ tx }) => query(tx, insert(id)).then(created));
+  await write(1);
+  await db.raw(`select 1; begin; ${insert(2)}`);
+  const { answer, reports } = await write(3);
+  t.regex(reports[0].message, /left a transaction open/);
+  t.deepEqual([answer, (await write(4)).answer, await stored()], ['503 database_unavailable', '201', [1, 4]]);
+});

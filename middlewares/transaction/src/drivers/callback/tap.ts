@@ -18,10 +18,14 @@ interface Line {
   tap: Tap | undefined;
   /** The statements that wait their turn. Undefined while none is running. */
   waiting: (() => void)[] | undefined;
+  /** Whether the last BEGIN found a transaction open. Only pg tells. */
+  hadTransaction?: boolean;
 }
 
 /** Those of pg, mysql2 and Kysely's connections. */
 const METHODS = ['query', 'execute', 'executeQuery'];
+
+const BEGIN = /^(?:begin|start transaction)\b/i;
 
 /** A connection is wrapped once, and passes everything on while it has no tap. */
 const lines = new WeakMap<object, Line>();
@@ -37,6 +41,11 @@ export function tapConnection(connection: Untyped, tap: Tap): (() => void) | und
   };
 }
 
+/** Whether the library has begun its transaction inside one that was left open. Known from a connection's second use. */
+export function hasLeftover(connection: unknown): boolean {
+  return lines.get(connection as object)?.hadTransaction === true;
+}
+
 function wrap(connection: Untyped, methods: string[]): Line {
   const line: Line = { tap: undefined, waiting: undefined };
   lines.set(connection, line);
@@ -44,8 +53,11 @@ function wrap(connection: Untyped, methods: string[]): Line {
     const original = connection[name];
     connection[name] = function (this: unknown, ...args: Untyped[]): unknown {
       const { tap } = line;
-      if (!tap) return original.apply(this, args);
       const sql = String(args[0]?.sql ?? args[0]?.text ?? args[0]);
+      if (!tap) {
+        if (BEGIN.test(sql)) line.hadTransaction = connection.getTransactionStatus?.() === 'T';
+        return original.apply(this, args);
+      }
       const last = args.at(-1);
       if (typeof last !== 'function') return sendForPromise(tap, sql, () => original.apply(this, args));
       const send = (callback: Callback): unknown => original.call(this, ...args.slice(0, -1), callback);

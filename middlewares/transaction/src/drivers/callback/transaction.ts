@@ -23,6 +23,7 @@ import {
 import { databaseErrorIn, isClientTimeout, isConflict, isStatementError } from './errors.js';
 import { guardUse } from './guard.js';
 import { type Database, databaseOf, type Library, libraryOf } from './libraries.js';
+import { hasLeftover } from './tap.js';
 import { PROBE, Traffic } from './traffic.js';
 
 interface Runner<Tx> {
@@ -196,6 +197,13 @@ export class CallbackTransaction<Tx extends object> implements DriverTransaction
   async #followStatements(tx: Tx): Promise<void> {
     const connection = await this.#library?.connection?.(tx);
     if (this.#refusal) throw this.#refusal();
+    if (hasLeftover(connection)) {
+      const error = new Error(
+        'Other code had left a transaction open on the connection. It was rolled back.',
+      );
+      this.report(error);
+      throw unavailable(error);
+    }
     this.#traffic.tap(connection);
 
     const member = this.#library?.session as keyof Tx | undefined;
@@ -281,6 +289,9 @@ export class CallbackTransaction<Tx extends object> implements DriverTransaction
 
   #checkUse(level: Level, name: string | undefined): Error | undefined {
     this.#isUsed = true;
+    // After a deadlock on MySQL, Sequelize calls this itself, and has no other way left to release its connection.
+    const isAfterDeadlock = this.#database === 'mysql' && this.#traffic.hadConflict && !this.#hasEnded;
+    if (name === 'rollback' && isAfterDeadlock) return undefined;
     const refusal = level.current().refusal();
     if (refusal || (name !== 'commit' && name !== 'rollback')) return refusal;
     const error = controlNotAllowed(`${name}()`);
