@@ -363,3 +363,9 @@ it('Knex: work that other code left open on a connection is rolled back, not com
   t.regex(reports[0].message, /left a transaction open/);
   t.deepEqual([answer, (await write(4)).answer, await stored()], ['503 database_unavailable', '201', [1, 4]]);
 });
+
+it("Knex: a refusal after the handler's own COMMIT is commit_unknown", async (t) => {
+  const { driver, query } = libraries.Knex(t);
+  const { answer } = await run({ driver }, ({ tx }) => query(tx, 'commit').then(refused));
+  t.is(answer, '500 commit_unknown');
+});

@@ -47,7 +47,7 @@ const libraries = {
   },
   Sequelize() {
     const db = new Sequelize(`mysql://root@127.0.0.1:${server.port}/${database.name}`, { logging: false });
-    const query = async (transaction, text) => (await db.query(text, { transaction }))[0];
+    const query = async (transaction, text) => (await db.query(text, { transaction }))?.[0];
     return { run: (work) => db.transaction(work), direct: db, query, close: () => db.close() };
   },
 };
@@ -107,11 +107,13 @@ for (const [name, open] of Object.entries(libraries)) {
     t.deepEqual([answer, await stored()], ['201', [1, 2]]);
   });
 
-  it('a procedure that commits makes a success commit_unknown', async (t, driver, query) => {
-    t.is(
-      (await run({ driver }, ({ tx }) => query(tx, 'call commits()').then(created))).answer,
-      '500 commit_unknown',
-    );
+  it('a procedure that commits makes any answer commit_unknown', async (t, driver, query) => {
+    for (const status of [201, 422]) {
+      const { answer } = await run({ driver }, ({ tx }) =>
+        query(tx, 'call commits()').then(() => empty({ status })),
+      );
+      t.is(answer, '500 commit_unknown');
+    }
   });
 
   it('isolation holds for its own request only', async (t, driver, query) => {

@@ -6,9 +6,15 @@ import { refuseCommit } from '../mysql/statements.js';
 import { isClientTimeout, isConflict } from './errors.js';
 import { type OnEnd, type Tap, tapConnection } from './tap.js';
 
-/** Passes while all other statements are refused. */
-export const PROBE = 'SELECT 1 AS plyware_probe';
+/** Our own statements, which pass while all others are refused. */
+export const OWN = {
+  probe: 'SELECT 1 AS plyware_probe',
+  check: 'SAVEPOINT plyware_check',
+  release: 'RELEASE SAVEPOINT plyware_check',
+};
+const OWN_TEXTS = Object.values(OWN);
 
+const MAY_COMMIT = /^(?:CALL|EXECUTE|COMMIT|END)\b/;
 const ROLLBACK = /^ROLLBACK(?! TO)\b/;
 
 /**
@@ -19,6 +25,8 @@ export class Traffic implements Tap {
   /** On MySQL, a statement that is queued behind a deadlock would be committed by itself. */
   readonly takesTurns: boolean;
   hadConflict = false;
+  /** Whether the handler has sent a statement that can end the transaction, such as a procedure's call. */
+  mayHaveCommitted = false;
   /** Whether a statement may be running that nothing here waits for. */
   isUncertain = false;
   /** Set once the library has been asked to commit, so that its own statements pass. */
@@ -57,8 +65,9 @@ export class Traffic implements Tap {
     const words = leadingWords(sql);
     if (ROLLBACK.test(words)) return this.#onRollback();
     if (this.isCommitting) return words.startsWith('COMMIT') ? this.#onCommit() : ignore;
-    const refusal = sql === PROBE ? undefined : (this.#owner.refusal() ?? this.#refuseCommit(sql));
+    const refusal = OWN_TEXTS.includes(sql) ? undefined : (this.#owner.refusal() ?? this.#refuseCommit(sql));
     if (refusal) throw refusal;
+    this.mayHaveCommitted ||= MAY_COMMIT.test(words);
 
     this.#underWay++;
     return (end) => {

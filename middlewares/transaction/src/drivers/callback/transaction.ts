@@ -24,7 +24,7 @@ import { databaseErrorIn, isClientTimeout, isConflict, isStatementError } from '
 import { guardUse } from './guard.js';
 import { type Database, databaseOf, type Library, libraryOf } from './libraries.js';
 import { hasLeftover } from './tap.js';
-import { PROBE, Traffic } from './traffic.js';
+import { OWN, Traffic } from './traffic.js';
 
 interface Runner<Tx> {
   readonly source: object;
@@ -235,12 +235,16 @@ export class CallbackTransaction<Tx extends object> implements DriverTransaction
     await traffic.settled();
     while (traffic.isUncertain && !this.#hasEnded) {
       try {
-        return void (await this.#plainSql?.(PROBE));
+        await this.#plainSql?.(OWN.probe);
+        break;
       } catch (error) {
-        if (!isClientTimeout(error)) return;
+        if (!isClientTimeout(error)) break;
         await nextTurn();
       }
     }
+    // An error must not tell the client that nothing was stored if a part was. A deadlock ends a transaction too.
+    if (traffic.mayHaveCommitted && !traffic.hadConflict && !this.#hasEnded)
+      await this.#sendCheck().catch(ignore);
   }
 
   /** Handles a library that ends the transaction before the layer does, as one with its own timeout can. */
@@ -260,10 +264,14 @@ export class CallbackTransaction<Tx extends object> implements DriverTransaction
   /** Knex and Drizzle take PostgreSQL's silent ROLLBACK for a commit. A SAVEPOINT fails wherever COMMIT would. */
   async #check(): Promise<void> {
     if (this.#refusal) throw this.#failure ? this.#failure.error : this.#refusal();
+    await this.#sendCheck();
+  }
+
+  async #sendCheck(): Promise<void> {
     try {
-      await this.#plainSql?.('SAVEPOINT plyware_check');
+      await this.#plainSql?.(OWN.check);
       // MySQL takes a SAVEPOINT with no transaction, but does not keep it.
-      if (this.#database === 'mysql') await this.#plainSql?.('RELEASE SAVEPOINT plyware_check');
+      if (this.#database === 'mysql') await this.#plainSql?.(OWN.release);
     } catch (error) {
       const { code, errno } = databaseErrorIn(error) ?? {};
       this.#traffic.isUncertain ||= isClientTimeout(error);
