@@ -34,8 +34,8 @@ export async function compressInThreadPool(
 }
 
 /**
- * A body that cannot be in the cache is never copied whole. Buffers of that size, though they die at once, make V8
- * collect the whole heap every few responses, and that stalls the event loop.
+ * A body that cannot be in the cache is never copied whole. Buffers of that size, though they die at once, count
+ * toward V8's next collection of the whole heap, which stalls the event loop.
  */
 async function compressNew(
   body: string | Uint8Array,
