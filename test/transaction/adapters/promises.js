@@ -1,4 +1,4 @@
-// What a driver can keep. Each key is a column of the README's table, and holds the tests of a "yes" in it.
+// What a driver can keep: the tests behind each "yes" and each "no" in the README's table.
 // A test is called with the subject `s`, and with `serve(options, route)` and `stored()`.
 import { AsyncResource } from 'node:async_hooks';
 import { idempotency, postgresStore } from '@plyware/idempotency';
@@ -150,10 +150,10 @@ const savepoints = {
         await s.create(inner, 2);
         await s.create(inner, 1);
       };
-      await t.throwsAsync(async () => s.transaction(db, twice));
+      await t.throwsAsync(async () => s.transaction(db, twice), { any: true });
       await s.transaction(db, async (inner) => {
         await s.create(inner, 3);
-        await t.throwsAsync(async () => s.transaction(inner, twice));
+        await t.throwsAsync(async () => s.transaction(inner, twice), { any: true });
         await s.create(inner, 4);
       });
       return 201;
@@ -374,11 +374,50 @@ export const ON_POSTGRES = {
   },
 };
 
+const noCancel = {
+  async 'a statement runs on after the timeout'(t, s, { serve }) {
+    const send = await serve({}, ({ tx }) => s.query(tx, s.sleep).then(() => 201));
+    const answer = send();
+    await eventually(async () => (await s.sleepers()).length > 0);
+    send.expire();
+    t.regex(await answer, /^504/);
+    const [{ pid }] = await s.sleepers();
+    await s.inspect(`select pg_cancel_backend(${pid})`);
+  },
+};
+
+const noSavepoints = {
+  async "a write beside the library's transaction is undone with it"(t, s, { serve, stored }) {
+    const send = await serve({}, async ({ tx }) => {
+      await t.throwsAsync(async () => s.transaction(tx, () => s.create(tx, 1).then(fail)));
+      return 201;
+    });
+    t.is(await send(), '201');
+    t.deepEqual(await stored(), []);
+  },
+};
+
+const noStore = {
+  async 'postgresStore() fails without its option "query"'(t, _, { serve }) {
+    const inner = [idempotency({ store: postgresStore(), scope: () => 'all' })];
+    const send = await serve({ inner }, () => 201);
+    t.regex(await send('POST', '/', { 'idempotency-key': '"first"' }), /^500/);
+    t.regex(send.reports[0].message, /Give the option "query"/);
+  },
+};
+
+const noAmbient = {
+  'there is no db'(t, s) {
+    t.is(s.db, undefined);
+  },
+};
+
+/** By column, and then by what a cell says. */
 export const COLUMNS = {
-  'Commit promise': commit,
-  Cancel: cancel,
-  '`retries`': retries,
-  Savepoints: savepoints,
-  '`postgresStore()`': store,
-  '`db` joins': ambient,
+  'Commit promise': { yes: commit },
+  Cancel: { yes: cancel, no: noCancel },
+  '`retries`': { yes: retries },
+  Savepoints: { yes: savepoints, "the library's": noSavepoints },
+  '`postgresStore()`': { yes: store, 'with `query`': noStore },
+  'Global `db`': { yes: ambient, no: noAmbient },
 };

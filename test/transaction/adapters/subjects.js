@@ -3,16 +3,18 @@ import { once } from 'node:events';
 import { chainHandlers, empty } from '@plyware/core';
 import { contextOf, toConnect } from '@plyware/node';
 import { timeout } from '@plyware/timeout';
-import { transaction } from '@plyware/transaction';
+import * as plyware from '@plyware/transaction';
 import express from 'express';
+import knex from 'knex';
 import { createPool } from 'mysql2';
 import pg from 'pg';
+import postgresJs from 'postgres';
 import { ADAPTERS, TABLES } from '../../support/adapters.js';
 import { fakeClock } from '../../support/async.js';
 import { hasMariadb, startMariadb } from '../../support/mariadb.js';
 import { hasPostgres, startPostgres } from '../../support/postgres.js';
-import { startRelay } from '../../support/relay.js';
 import { call, start } from '../../support/server.js';
+import { subjects } from '../subjects.js';
 
 export const POOL_SIZE = 4;
 
@@ -22,22 +24,22 @@ export const postgres = {
   start: () => startPostgres({ settings: { deadlock_timeout: '50ms' } }),
   async open(server, wire) {
     const database = await server.createDatabase(TABLES);
-    const relay = await startRelay(server.port);
-    const config = { ...database.config, port: relay.port };
+    const { config } = database;
     const pool = new pg.Pool({ ...config, max: POOL_SIZE });
     const subject = await wire(pool, config);
+    const inspector = new pg.Pool(config);
+    const inspect = async (sql) => (await inspector.query(sql)).rows;
     const sessions = (where) =>
-      server.query(`select pid from pg_stat_activity where datname = '${database.name}' and ${where}`);
+      inspect(`select pid from pg_stat_activity where datname = '${database.name}' and ${where}`);
     return {
       ...subject,
       pool,
-      relay,
-      inspect: database.query,
+      inspect,
+      close: () => Promise.all([subject.close(), inspector.end()]),
       sleep: 'select pg_sleep(600)::text',
       sleepers: () => sessions("wait_event = 'PgSleep'"),
       isIdle: async () =>
         pool.totalCount === pool.idleCount && (await sessions("state like '%in transaction%'")).length === 0,
-      close: () => Promise.resolve(subject.close()).then(() => relay.close()),
     };
   },
 };
@@ -50,14 +52,12 @@ export const mariadb = {
     const database = await server.createDatabase(
       'create table orders (id int primary key, total int default 0)',
     );
-    const relay = await startRelay(server.port);
-    const uri = `mysql://root@127.0.0.1:${relay.port}/${database.name}`;
+    const uri = `mysql://root@127.0.0.1:${server.port}/${database.name}`;
     const pool = createPool({ uri, connectionLimit: POOL_SIZE });
     const subject = await wire(pool);
     return {
       ...subject,
       pool,
-      relay,
       inspect: database.query,
       sleep: 'select sleep(600)',
       sleepers: () =>
@@ -65,10 +65,80 @@ export const mariadb = {
           `select id from information_schema.processlist where db = '${database.name}' and state = 'User sleep'`,
         ),
       isIdle: () => pool._allConnections.length === pool._freeConnections.length,
-      close: () => subject.close().then(() => relay.close()),
     };
   },
 };
+
+export const sqlite = {
+  name: 'better-sqlite3',
+  found: subjects.betterSqlite.found,
+  start: () => import('better-sqlite3'),
+  open({ default: Database }, wire) {
+    const db = new Database(':memory:').exec('create table orders (id int primary key, total int default 0)');
+    const inspect = async (sql) => (sql.startsWith('select') ? db.prepare(sql).all() : db.exec(sql));
+    return { ...wire(db), inspect, isIdle: () => !db.inTransaction };
+  },
+};
+
+/** A driver that has only `context.tx`. */
+function plain(driver, query, close, transaction = (tx, work) => tx.savepoint(work)) {
+  return {
+    driver,
+    query,
+    close,
+    transaction,
+    create: (tx, id) => query(tx, `insert into orders (id) values (${id})`),
+    find: async (tx, id) => (await query(tx, `select * from orders where id = ${id}`))[0],
+  };
+}
+
+const rowsOf = async (tx, sql) => (await tx.query(sql)).rows;
+
+const DRIVERS = [
+  {
+    row: 'postgres',
+    database: postgres,
+    wire: (pool) => plain(plyware.postgres(pool), rowsOf, () => pool.end()),
+  },
+  {
+    row: 'postgresJs',
+    database: postgres,
+    wire(_, config) {
+      const sql = postgresJs({ ...config, max: POOL_SIZE });
+      return plain(
+        plyware.postgresJs(sql),
+        async (tx, text) => tx.unsafe(text),
+        () => sql.end(),
+      );
+    },
+  },
+  {
+    row: 'mysql',
+    database: mariadb,
+    wire: (pool) =>
+      plain(
+        plyware.mysql(pool),
+        async (tx, sql) => (await tx.query(sql))[0],
+        () => pool.promise().end(),
+      ),
+  },
+  { row: 'sqlite', database: sqlite, wire: (db) => plain(plyware.sqlite(db), rowsOf, () => db.close()) },
+  {
+    row: 'callback',
+    database: postgres,
+    wire(_, connection) {
+      const db = knex({ client: 'pg', connection, pool: { min: 0, max: POOL_SIZE } });
+      const driver = plyware.callback({ run: (work) => db.transaction(work), direct: db });
+      const query = async (tx, sql) => (await tx.raw(sql)).rows;
+      return plain(
+        driver,
+        query,
+        () => db.destroy(),
+        (tx, work) => tx.transaction(work),
+      );
+    },
+  },
+];
 
 const TITLES = {
   pg: 'withPg',
@@ -83,6 +153,7 @@ const TITLES = {
 
 /** `row` is the subject's row in the README's table. */
 export const SUBJECTS = [
+  ...DRIVERS,
   ...Object.entries(TITLES).map(([key, row]) => ({ row, database: postgres, wire: ADAPTERS[key] })),
   ...['drizzle', 'kysely', 'knex'].map((key) => ({
     row: `${TITLES[key]} on mysql2`,
@@ -103,7 +174,7 @@ function way(handlerFor) {
     const clock = fakeClock();
     const stack = chainHandlers(
       timeout({ ms: 1000, clock }),
-      transaction({ ...PATIENT, ...options }),
+      plyware.transaction({ ...PATIENT, ...options }),
       ...inner,
     );
     const { url, reports } = await handlerFor(t, stack, route);

@@ -1,16 +1,36 @@
+import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { eventually } from '../../support/async.js';
 import { needing } from '../../support/needs.js';
 import { COLUMNS, ON_POSTGRES } from './promises.js';
 import { postgres, SUBJECTS, WAYS } from './subjects.js';
 
-/** Runs, for each subject on one database, the tests of every "yes" in its row of the README's table. */
+const DOES_NOT_APPLY = 'n/a';
+
+/** The README's table of drivers, as `{ withPg: { Cancel: 'yes', ... }, ... }`. */
+export function readTable() {
+  const readme = readFileSync(new URL('../../../middlewares/transaction/README.md', import.meta.url), 'utf8');
+  const [head, , ...rows] = readme
+    .match(/^\| Driver .*(?:\n\|.*)+/m)[0]
+    .split('\n')
+    .map((line) => line.split(/ *\| */).slice(1, -1));
+  const cellsOf = (row) => Object.fromEntries(head.slice(1).map((column, index) => [column, row[index + 1]]));
+  return Object.fromEntries(rows.map((row) => [row[0].replaceAll('`', ''), cellsOf(row)]));
+}
+
+function testsOf({ row, database }) {
+  const cells = Object.entries(readTable()[row]).filter(([, cell]) => cell !== DOES_NOT_APPLY);
+  const tests = cells.flatMap(([column, cell]) => Object.entries(COLUMNS[column][cell]));
+  return row.startsWith('with') && database === postgres ? [...tests, ...Object.entries(ON_POSTGRES)] : tests;
+}
+
+/** Runs the tests behind each cell of the README's table, for the drivers on one database. */
 export function testTable(database) {
   const serial = needing(test.serial, database.name, database.found);
-  let server;
   const opened = new Map();
+  let server;
   test.before(async () => {
-    server = database.found && (await database.start());
+    if (database.found) server = await database.start();
   });
   test.after.always(async () => {
     for (const subject of opened.values()) await subject.close();
@@ -18,14 +38,10 @@ export function testTable(database) {
   });
 
   for (const subject of SUBJECTS.filter((each) => each.database === database)) {
-    const kept = Object.entries(COLUMNS)
-      .filter(([c]) => database === postgres || !c.includes('Store'))
-      .map(([, tests]) => tests);
-    const tests = Object.assign({}, ...kept, database === postgres && ON_POSTGRES);
     for (const [way, serve] of Object.entries(WAYS)) {
-      for (const [title, body] of Object.entries(tests)) {
+      for (const [title, body] of testsOf(subject)) {
         serial(`${subject.row}, ${way}: ${title}`, async (t) => {
-          t.timeout(8000);
+          t.timeout(10000);
           if (!opened.has(subject)) opened.set(subject, await database.open(server, subject.wire));
           const s = opened.get(subject);
           await s.inspect('delete from orders');

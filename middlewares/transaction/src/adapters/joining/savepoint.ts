@@ -43,6 +43,7 @@ export class Savepoint<Tx> {
   #isGuest = false;
   #takesGuests = false;
   #holdsGuestWrite = false;
+  #isClosing = false;
   #isReleased = false;
   #verdict: Deferred<void> | undefined;
   #ended: Promise<void> | undefined;
@@ -76,13 +77,23 @@ export class Savepoint<Tx> {
   async release(): Promise<void> {
     this.#verdict?.resolve();
     // A guest's transaction may be ended only after this call has returned. The release then follows that.
-    if (this.#hasOpenGuest) this.#ended?.catch((error) => this.#failRequest(error));
-    else await this.#ended;
+    if (this.#hasOpenGuest) return void this.#ended?.catch((error) => this.#failRequest(error));
+    this.#isReleased = true;
+    await this.#close();
   }
 
   async undo(): Promise<void> {
     this.#verdict?.reject(new Error('The library rolled its transaction back.'));
-    if (!this.#hasOpenGuest) await this.#ended?.catch(ignore);
+    if (!this.#hasOpenGuest) await this.#close().catch(ignore);
+  }
+
+  /** From here on, queries from outside wait for the end, however long the database takes. */
+  async #close(): Promise<void> {
+    this.#isClosing = true;
+    this.#takesGuests = false;
+    this.#stopWatching();
+    this.#watchForStall();
+    await this.#ended;
   }
 
   get #hasOpenGuest(): boolean {
@@ -184,7 +195,8 @@ export class Savepoint<Tx> {
 
   #innermostBlocked(): Savepoint<Tx> | undefined {
     if (!this.#child) return undefined;
-    return this.#child.#innermostBlocked() ?? (this.#waiters.length > 0 ? this : undefined);
+    const isBlocked = this.#waiters.length > 0 && !this.#child.#isClosing;
+    return this.#child.#innermostBlocked() ?? (isBlocked ? this : undefined);
   }
 
   #failRequest(error: unknown): void {

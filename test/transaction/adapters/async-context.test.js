@@ -1,0 +1,165 @@
+// 50 users at once, through middleware that calls back from a socket or an emitter that requests share.
+import { once } from 'node:events';
+import { contextOf, toConnect } from '@plyware/node';
+import { transaction } from '@plyware/transaction';
+import test from 'ava';
+import express from 'express';
+import session from 'express-session';
+import { Redis } from 'ioredis';
+import multer from 'multer';
+import { Passport } from 'passport';
+import pg from 'pg';
+import { ADAPTERS, TABLES } from '../../support/adapters.js';
+import { needing } from '../../support/needs.js';
+import { hasPostgres, startPostgres } from '../../support/postgres.js';
+import { hasRedis, startRedis } from '../../support/redis.js';
+import { gate } from '../harness.js';
+
+const USERS = Array.from({ length: 50 }, (_, index) => index + 1);
+const serial = needing(test.serial, 'PostgreSQL and Redis', hasPostgres && hasRedis);
+let postgres;
+let redis;
+
+test.before(async () => {
+  if (hasPostgres && hasRedis) [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
+});
+test.after.always(() => Promise.all([postgres?.stop(), redis?.stop()]));
+
+/** An app with the stack in it. The pool is cold, and Redis connects inside the first request that uses it. */
+async function open(t, name) {
+  const database = await postgres.createDatabase(TABLES);
+  const pool = new pg.Pool({ ...database.config, max: 5 });
+  const s = await ADAPTERS[name](pool);
+  const cache = new Redis({ host: '127.0.0.1', port: redis.port, lazyConnect: true });
+  const reports = [];
+  const app = express().set('env', 'test');
+  const layer = transaction({ driver: s.driver, acquireTimeoutMs: 120_000, commitTimeoutMs: 120_000 });
+  app.use(toConnect(layer, { report: (error) => reports.push(error) }));
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  t.teardown(async () => {
+    server.close().closeAllConnections();
+    cache.disconnect();
+    await s.close();
+  });
+  const stored = async () => (await database.query('select id from orders order by id')).map(({ id }) => id);
+  return { s, pool, cache, app, reports, stored, url: `http://127.0.0.1:${server.address().port}` };
+}
+
+/** Calls back straight from the Redis socket, as the callback clients do, so in the async context that opened it. */
+function fromSocket(cache) {
+  const waiting = [];
+  let isListening = false;
+  return (callback) => {
+    waiting.push(callback);
+    if (!isListening) {
+      isListening = true;
+      cache.on('message', () => waiting.shift()());
+      cache.subscribe('turns');
+    }
+    const publish = async () => (await redis.command('publish', 'turns', '')) || publish();
+    publish();
+  };
+}
+
+for (const name of Object.keys(ADAPTERS)) {
+  serial(
+    `${name}: behind express-session, passport, multer and Redis, each answer matches its own rows`,
+    async (t) => {
+      const { s, pool, cache, app, reports, stored, url } = await open(t, name);
+      const later = fromSocket(cache);
+      const store = new session.MemoryStore();
+      const get = store.get.bind(store);
+      store.get = (id, done) => get(id, (...result) => later(() => done(...result)));
+      const passport = new Passport();
+      passport.serializeUser((user, done) => done(null, user.id));
+      passport.deserializeUser((id, done) =>
+        pool.query('select $1::int as id', [id], (error, result) => done(error, result?.rows[0])),
+      );
+
+      app.use(
+        session({ store, secret: 'test', resave: false, saveUninitialized: false }),
+        passport.session(),
+      );
+      app.get('/login/:id', (req, res) => req.login({ id: Number(req.params.id) }, () => res.end()));
+      app.post(
+        '/orders',
+        multer().single('file'),
+        (_req, _res, next) => later(next),
+        async (req, res) => {
+          await s.create(s.db, req.user.id);
+          const isOwn = (await s.find(s.db, req.user.id)) && String(req.file.buffer) === String(req.user.id);
+          const status = req.user.id % 2 ? 201 : 409;
+          res.status(isOwn ? status : 404).end();
+        },
+      );
+
+      const answers = await Promise.all(
+        USERS.map(async (id) => {
+          const cookie = (await fetch(`${url}/login/${id}`)).headers.get('set-cookie').split(';')[0];
+          const body = new FormData();
+          body.set('file', new Blob([String(id)]));
+          return (await fetch(`${url}/orders`, { method: 'POST', headers: { cookie }, body })).status;
+        }),
+      );
+      t.deepEqual(
+        answers,
+        USERS.map((id) => (id % 2 ? 201 : 409)),
+      );
+      t.deepEqual(
+        await stored(),
+        USERS.filter((id) => id % 2),
+      );
+      t.deepEqual(reports, []);
+    },
+  );
+}
+
+/** A route that writes and answers inside a callback. The first user's request opens the socket. */
+async function openCallbackRoute(t, clientOf) {
+  const opened = await open(t, 'prisma');
+  const { s, app, cache, url } = opened;
+  const later = fromSocket(cache);
+  const first = gate();
+  app.post('/first', async (_req, res) => {
+    await s.create(s.db, 100);
+    await new Promise((resolve) => later(resolve));
+    await first.pass();
+    res.status(201).end();
+  });
+  app.post('/:id', (req, res) => {
+    const end = (status) => () => res.status(status).end();
+    later(() => s.create(clientOf(s, req), Number(req.params.id)).then(end(201), end(500)));
+  });
+  const post = async (path) => (await fetch(`${url}/${path}`, { method: 'POST' })).status;
+  const firstAnswer = post('first');
+  await first.reached;
+  const finishFirst = () => {
+    first.open();
+    return firstAnswer;
+  };
+  return { ...opened, post, finishFirst };
+}
+
+serial("a route that writes in another open request's context fails both, and names the cause", async (t) => {
+  const { post, finishFirst, stored, reports } = await openCallbackRoute(t, (s) => s.db);
+  t.deepEqual(new Set(await Promise.all(USERS.map(post))), new Set([500]));
+  t.is(await finishFirst(), 500);
+  t.deepEqual(await stored(), []);
+  t.regex(reports[0].message, /async context of another request.*AsyncResource\.bind/);
+});
+
+serial("a route that writes in an ended request's context stores nothing", async (t) => {
+  const { post, finishFirst, stored, reports } = await openCallbackRoute(t, (s) => s.db);
+  t.is(await finishFirst(), 201);
+  t.deepEqual(new Set(await Promise.all(USERS.map(post))), new Set([500]));
+  t.deepEqual(await stored(), [100]);
+  t.regex(reports[0].message, /async context of another request/);
+});
+
+serial("context.tx is right in another request's context", async (t) => {
+  const { post, finishFirst, stored } = await openCallbackRoute(t, (_, req) => contextOf(req).tx);
+  t.deepEqual(new Set(await Promise.all(USERS.map(post))), new Set([201]));
+  t.is(await finishFirst(), 201);
+  t.deepEqual(await stored(), [...USERS, 100]);
+});
