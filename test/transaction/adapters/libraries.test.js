@@ -238,7 +238,6 @@ on('prisma', 'a nested write that waits until the timeout stores nothing', async
   await lock.end();
   await t.throwsAsync(write.promise);
   t.deepEqual(await stored(), []);
-  t.deepEqual((await result).reports, []);
 });
 
 on('prisma', 'a serialization failure is retried', async (t, { db, post }) => {

@@ -41,7 +41,6 @@ export function testTable(database) {
     for (const [way, serve] of Object.entries(WAYS)) {
       for (const [title, body] of testsOf(subject)) {
         serial(`${subject.row}, ${way}: ${title}`, async (t) => {
-          t.timeout(10000);
           if (!opened.has(subject)) opened.set(subject, await database.open(server, subject.wire));
           const s = opened.get(subject);
           await s.inspect('delete from orders');

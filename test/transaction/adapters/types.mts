@@ -29,7 +29,7 @@ const stack = chainHandlers(
 );
 stack(async ({ context: { tx } }) => {
   // @ts-expect-error: the model has no such field
-  await tx.order.create({ data: { id: 1, name: 'tea' } });
+  (await tx.order.create({ data: { id: 1 } })).name;
   await tx.$sql.query('select 1');
   return json(await tx.order.count());
 }) satisfies Handler;

@@ -67,6 +67,7 @@ export async function withKnex<Pool extends SqlPool, Db extends object>(
     // Only Knex's own pool has this method. To ask that one would leave a connection open.
     if (!client.pool.numUsed) await client.pool.acquire().promise;
   }, "(pool) => knex({ client: 'pg', connectionPool: pool }), with Knex 3.3 or later");
+  stopAtFailedBegin(client);
   setup.markCallbacks(client, 'transaction', (container) => !isManual(container));
   return setup.finish(db);
 }
@@ -74,4 +75,16 @@ export async function withKnex<Pool extends SqlPool, Db extends object>(
 /** For `await knex.transaction()`, Knex passes a promise's `resolve` as the callback. That has no name and no source. */
 function isManual(container: unknown): boolean {
   return typeof container !== 'function' || /^function \(\) \{ \[native code]/.test(String(container));
+}
+
+/** Knex goes on after a BEGIN that failed, and the error of the first query then hides the cause. */
+export function stopAtFailedBegin(client: Untyped): void {
+  const { transaction } = client;
+  client.transaction = function (this: unknown, container: (trx: unknown) => unknown, ...rest: unknown[]) {
+    return transaction.call(
+      this,
+      (trx: Untyped) => (trx.isCompleted() ? undefined : container(trx)),
+      ...rest,
+    );
+  };
 }

@@ -3,6 +3,7 @@ import type { Untyped } from '../../sql/dialect.js';
 import { type Adapter, type CreateClient, Setup } from '../adapter.js';
 import type { Joint } from '../joining/joint.js';
 import { withTypes } from '../pools/postgres.js';
+import { stopAtFailedBegin } from './builders.js';
 
 /**
  * For MikroORM 6. Its own pool is replaced, and `db.em` is a fork of its own in each request.
@@ -31,6 +32,7 @@ export async function withMikroOrm<Pool extends PostgresPool, Db extends object>
   connection.createKnex = () => {
     createKnex.call(connection);
     const { client } = connection.getKnex();
+    stopAtFailedBegin(client);
     client.pool?.destroy();
     client.pool = {
       acquire: () => ({ promise: (async () => withTypes(await standIn.connect(), types))() }),
@@ -46,7 +48,7 @@ export async function withMikroOrm<Pool extends PostgresPool, Db extends object>
   setup.markCallbacks(connection, 'transactional');
   forkPerRequest(db, joint);
   deferSubscribers(connection, joint);
-  return setup.finish(db, (value) => Boolean(value.__entity));
+  return setup.finish(db, (value) => '__helper' in value);
 }
 
 /** Does what `RequestContext` does, unless the app has made one. Each try of a request starts with no entities. */

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { ignore } from '../../base/promises.js';
 import { type PostgresPool, type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
+import { StreamRun } from '../../drivers/postgres/streams.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { parseControl } from '../joining/control.js';
 import { Joint, type Place } from '../joining/joint.js';
@@ -88,7 +89,7 @@ class JoinedClient extends EventEmitter {
 /** Takes each form of pg's `query`. */
 function send(run: Run, [query, ...rest]: Untyped[]): unknown {
   if (typeof query?.submit === 'function') {
-    run('', (tx) => tx.query(query)).catch((error) => failCursor(query, error));
+    run('', (tx) => tx.query(query)).catch((error) => new StreamRun(query).fail(error));
     return query;
   }
   const values = typeof rest[0] === 'function' ? undefined : rest[0];
@@ -96,12 +97,6 @@ function send(run: Run, [query, ...rest]: Untyped[]): unknown {
   const config = query?.callback ? { ...query, callback: undefined } : query;
   const result = run(String(query?.text ?? query), (tx) => tx.query(config, values));
   return callback ? toCallback(result, (value) => callback(undefined, value), callback) : result;
-}
-
-/** pg tells a cursor of an error together with the connection, on which it ends the exchange. There is none here. */
-function failCursor(cursor: Untyped, error: unknown): void {
-  if (typeof cursor.destroy === 'function') cursor.destroy(error);
-  else cursor.handleError(error, { sync: ignore });
 }
 
 /** The client, with a library's parsers for the results. The pool's other users keep theirs. */
