@@ -163,3 +163,14 @@ serial("context.tx is right in another request's context", async (t) => {
   t.is(await finishFirst(), 201);
   t.deepEqual(await stored(), [...USERS, 100]);
 });
+
+serial('a route that writes and answers in no context is warned of', async (t) => {
+  const { s, app, cache, url } = await open(t, 'pg');
+  const later = fromSocket(cache);
+  await new Promise((resolve) => later(resolve));
+  app.post('/', (_req, res) => later(() => s.create(s.db, 1).then(() => res.end())));
+  const warnings = [];
+  process.on('warning', ({ message }) => warnings.push(message));
+  await fetch(url, { method: 'POST' });
+  t.regex(warnings.join(), /lost its request's async context/);
+});

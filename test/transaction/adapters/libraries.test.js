@@ -162,6 +162,16 @@ on(
   },
 );
 
+on('pg', 'db can be spied on, and given to postgres() in place of the pool', async (t, { db, post }) => {
+  const { query } = db;
+  let calls = 0;
+  db.query = (...args) => ++calls && query(...args);
+  const write = () => db.query('insert into orders values (1)').then(refused);
+  t.is(await post(write, { driver: plyware.postgres(db) }), '422');
+  t.is(calls, 1);
+  t.deepEqual(await stored(), []);
+});
+
 on('pg', 'when() exempts a route', async (t, { db, driver }) => {
   const stack = chainHandlers(when(({ path }) => path !== '/import', plyware.transaction({ driver })));
   const handler = stack(async ({ path }) => {

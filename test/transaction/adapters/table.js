@@ -28,20 +28,20 @@ function testsOf({ row, database }) {
 export function testTable(database) {
   const serial = needing(test.serial, database.name, database.found);
   const opened = new Map();
-  let server;
+  const running = {};
   test.before(async () => {
-    if (database.found) server = await database.start();
+    if (database.found) running.server = await database.start();
   });
   test.after.always(async () => {
     for (const subject of opened.values()) await subject.close();
-    await server?.stop?.();
+    await running.server?.stop?.();
   });
 
   for (const subject of SUBJECTS.filter((each) => each.database === database)) {
     for (const [way, serve] of Object.entries(WAYS)) {
       for (const [title, body] of testsOf(subject)) {
         serial(`${subject.row}, ${way}: ${title}`, async (t) => {
-          if (!opened.has(subject)) opened.set(subject, await database.open(server, subject.wire));
+          if (!opened.has(subject)) opened.set(subject, await database.open(running.server, subject.wire));
           const s = opened.get(subject);
           await s.inspect('delete from orders');
           await body(t, s, {
@@ -53,4 +53,5 @@ export function testTable(database) {
       }
     }
   }
+  return running;
 }

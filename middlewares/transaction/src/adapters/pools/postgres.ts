@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { TX_POOL } from '@plyware/core/kit';
 import { ignore } from '../../base/promises.js';
 import { type PostgresPool, type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
 import { StreamRun } from '../../drivers/postgres/streams.js';
@@ -58,7 +59,7 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
     );
   }
 
-  return { database: 'postgres', joint, real, pool: standIn(real, { query, connect }) };
+  return { database: 'postgres', joint, real, pool: standIn(real, { query, connect, [TX_POOL]: real }) };
 }
 
 /** What `pool.connect()` gives in a request's transaction. */

@@ -12,10 +12,10 @@ export interface Joined {
 }
 
 /** The pool with some methods replaced. It passes `instanceof`, by which Prisma and Drizzle know a pool. */
-export function standIn<Pool extends object>(pool: Pool, methods: Record<string, unknown>): Pool {
+export function standIn<Pool extends object>(pool: Pool, methods: Record<PropertyKey, unknown>): Pool {
   const proxy: Pool = new Proxy(pool, {
     get(target, key) {
-      if (Object.hasOwn(methods, key)) return methods[key as string];
+      if (Object.hasOwn(methods, key)) return methods[key];
       const value = Reflect.get(target, key);
       // Classes, such as `constructor` and pg's `Client`, stay as they are.
       if (typeof value !== 'function' || /^(?:constructor$|[A-Z])/.test(String(key))) return value;
@@ -24,6 +24,8 @@ export function standIn<Pool extends object>(pool: Pool, methods: Record<string,
         return result === target ? proxy : result;
       };
     },
+    // A spy or a tracer that replaces `db.query` must not replace the method that it leads to.
+    set: (target, key, value) => Reflect.set(Object.hasOwn(methods, key) ? methods : target, key, value),
   });
   return proxy;
 }
