@@ -86,3 +86,10 @@ test('an Express parser behind prodStack gets the same patience', async (t) => {
   client.end('x');
   t.is((await (await answer.promise).toArray()).join(''), '80001');
 });
+
+test('past a point of no return, a silent body is waited for', async (t) => {
+  const handler = (request) => request.scope.finalize() && count(request);
+  const { answer, body } = await upload(prod, handler, { everyMs: 60_000, times: 1 });
+  body.end('late');
+  t.is(await (await answer).text(), '4');
+});

@@ -26,7 +26,8 @@ export function startPausingTimer(
   });
   const stopWatching = onSlowUpload(source, limit, (error) => {
     request.scope.expire(error);
-    source.fail(error);
+    // Past a point of no return it is not aborted, and a 408 would say that nothing was stored.
+    if (request.scope.aborted) source.fail(error);
   });
   // An Express app reads from Node's own request, unseen, unless the body is watched. A short one is in time anyway.
   const length = declaredLength(request.headers) ?? Number.POSITIVE_INFINITY;
