@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdir, readFile, stat, utimes, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import https from 'node:https';
 import { join } from 'node:path';
 import tls from 'node:tls';
@@ -116,6 +116,8 @@ pebbleTest('a failed renewal keeps the old certificate, is reported, backs off a
   const first = await startShop(t);
   await first.idle();
   await first.server.close();
+  // Now and then the authority reuses an account's earlier proof, and the renewal would succeed.
+  await rm((await filesOf(first))[0]);
   const shop = await startShop(t, { storage: first.storage, plain: 0 });
   const { serialNumber } = await shown(shop);
 
