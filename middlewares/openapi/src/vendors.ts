@@ -14,13 +14,20 @@ interface ValibotContext {
   readonly errors?: unknown;
 }
 
+interface ArkContext {
+  readonly base: object;
+  readonly domain?: string;
+  readonly proto?: { readonly name: string };
+}
+
 const KEEPS_TYPE = /^(trim|to_lower_case|to_upper_case|normalize|brand|readonly)/;
 
 const dateTime = (): object => ({ type: 'string', format: 'date-time' });
+const file = (): object => ({ type: 'string', format: 'binary' });
 
 /**
- * Options with which each library converts two ordinary things that it would refuse: a Date in a response, which JSON
- * sends as text, and a check that JSON Schema cannot express, which is left out.
+ * Options with which each library converts ordinary things that it would refuse: a Date in a response, which JSON
+ * sends as text; an uploaded file; and a check that JSON Schema cannot express, which is left out.
  */
 export function libraryOptionsFor(vendor: string | undefined, direction: Direction): object | undefined {
   const isOutput = direction === 'output';
@@ -32,16 +39,28 @@ export function libraryOptionsFor(vendor: string | undefined, direction: Directi
       };
     case 'valibot':
       return {
-        overrideSchema: ({ valibotSchema }: ValibotContext) =>
-          isOutput && valibotSchema.type === 'date' ? dateTime() : undefined,
+        overrideSchema: ({ valibotSchema: { type } }: ValibotContext) => {
+          if (type === 'file' || type === 'blob') return file();
+          return isOutput && type === 'date' ? dateTime() : undefined;
+        },
         overrideAction: ({ valibotAction: { kind, type }, jsonSchema, errors }: ValibotContext) =>
           errors && (!isOutput || kind === 'validation' || KEEPS_TYPE.test(type)) ? jsonSchema : undefined,
       };
     case 'arktype':
       return {
-        fallback: { predicate: ({ base }: { base: object }) => base, ...(isOutput && { date: dateTime }) },
+        fallback: {
+          predicate: ({ base }: ArkContext) => base,
+          date: isOutput ? dateTime : () => refuse('a Date'),
+          // Left to itself, ArkType 3 describes these as any value.
+          domain: ({ domain }: ArkContext) => refuse(`a ${domain}`),
+          proto: ({ proto }: ArkContext) => (proto?.name === 'File' ? file() : refuse(`a ${proto?.name}`)),
+        },
       };
     default:
       return undefined;
   }
+}
+
+function refuse(what: string): never {
+  throw new TypeError(`JSON cannot hold ${what}.`);
 }
