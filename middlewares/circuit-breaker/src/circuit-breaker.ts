@@ -29,6 +29,9 @@ const ONLY_KEY = 'default';
 
 const LAYER: KnownLayer = {
   name: 'circuitBreaker',
+  openapi: {
+    responses: { 503: { codes: [CODES.circuitOpen], headers: { 'Retry-After': 'The seconds to wait.' } } },
+  },
   outside: { timeout: 'a handler that hangs never counts as a failure, and the circuit stays closed' },
   inside: {
     maintenance: 'the 503s of planned maintenance count as failures and open the circuit',

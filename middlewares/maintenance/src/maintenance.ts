@@ -55,7 +55,12 @@ export function maintenance(options: MaintenanceOptions = {}): Middleware {
   });
 
   return defineMiddleware(
-    { name: 'maintenance' } satisfies KnownLayer,
+    {
+      name: 'maintenance',
+      openapi: {
+        responses: { 503: { codes: ['maintenance'], headers: { 'Retry-After': 'The seconds to wait.' } } },
+      },
+    } satisfies KnownLayer,
     (next) =>
       function maintenance(request) {
         if (skip && booleanResult('maintenance', 'skip', skip(request))) return next(request);

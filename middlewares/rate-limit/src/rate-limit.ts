@@ -1,5 +1,13 @@
-import { defineMiddleware, type HttpRequest, type Middleware, mapResponse, problem } from '@plyware/core';
-import { booleanResult, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
+import {
+  type ApiDescription,
+  type ApiResponse,
+  defineMiddleware,
+  type HttpRequest,
+  type Middleware,
+  mapResponse,
+  problem,
+} from '@plyware/core';
+import { booleanResult, CODES, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
 import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
 import { policyItem, secondsToReset, withRateLimitHeaders } from './headers.js';
@@ -66,7 +74,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
   }
 
   return defineMiddleware(
-    LAYER,
+    { ...LAYER, openapi: () => describeLimit(options) },
     (next) =>
       function rateLimit(request) {
         if (skip && booleanResult('rate-limit', 'skip', skip(request))) return next(request);
@@ -83,6 +91,17 @@ export function rateLimit(options: RateLimitOptions): Middleware {
         });
       },
   );
+}
+
+function describeLimit({ store, headers = true }: RateLimitOptions): ApiDescription {
+  const wait = { 'Retry-After': 'The seconds to wait.' };
+  const quota = {
+    RateLimit: 'What is left of the quota, and when it resets.',
+    'RateLimit-Policy': 'The quota and its window.',
+  };
+  const responses: Record<number, ApiResponse> = { 429: { codes: ['rate_limited'], headers: wait } };
+  if (store) responses[503] = { codes: [CODES.rateLimitUnavailable], headers: wait };
+  return { responses, responseHeaders: headers ? quota : undefined };
 }
 
 interface Limit {

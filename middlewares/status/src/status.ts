@@ -1,4 +1,5 @@
 import { hostname } from 'node:os';
+import { localOnly } from '@plyware/address';
 import {
   type AnyMiddleware,
   type Clock,
@@ -12,7 +13,6 @@ import {
 import { checkOptions, is, isRead, type KnownLayer, optionError, systemClock } from '@plyware/core/kit';
 import { Traffic } from './counting/traffic.js';
 import { endpoint } from './endpoint/endpoint.js';
-import { localOnly } from './endpoint/local-only.js';
 import { Figures } from './figures/figures.js';
 import { type FleetSnapshot, summariseFleet } from './figures/fleet-snapshot.js';
 import type { StatusSnapshot } from './figures/snapshot.js';

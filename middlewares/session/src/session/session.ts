@@ -5,7 +5,7 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
+import { CODES, type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
 import { parse } from 'cookie';
 import type { Stored } from './backend.js';
 import { type SessionOptions, settingsFor } from './options.js';
@@ -16,6 +16,11 @@ import { type Session, SessionState } from './state.js';
 const LAYER: KnownLayer = {
   name: 'session',
   outside: { transaction: 'the session is saved before the commit, and stays saved if that fails' },
+  openapi: {
+    responses: {
+      503: { codes: [CODES.sessionUnavailable], headers: { 'Retry-After': 'The seconds to wait.' } },
+    },
+  },
 };
 
 const LOOPBACK = /^(?:(?:.*\.)?localhost|127\.[\d.]+|\[::1\])$/;
