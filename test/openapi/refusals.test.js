@@ -85,8 +85,13 @@ function formOf(...values) {
 }
 
 async function absentRedis() {
-  const client = new Redis({ host: '127.0.0.1', port: await freePort(), lazyConnect: true });
-  client.disconnect();
+  const client = new Redis({
+    host: '127.0.0.1',
+    port: await freePort(),
+    lazyConnect: true,
+    retryStrategy: null,
+  });
+  client.on('error', () => {});
   return client;
 }
 
