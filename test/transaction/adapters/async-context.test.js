@@ -174,3 +174,19 @@ serial('a route that writes and answers in no context is warned of', async (t) =
   await fetch(url, { method: 'POST' });
   t.regex(warnings.join(), /lost its request's async context/);
 });
+
+serial('a long poll can be answered from the request that it waited for', async (t) => {
+  const { s, app, url, stored } = await open(t, 'pg');
+  const poll = gate();
+  app.get('/', (_req, res) => void poll.pass(res));
+  app.post('/', async (_req, res) => {
+    await s.create(s.db, 1);
+    (await poll.reached).end();
+    res.status(201).end();
+  });
+  const polling = fetch(url);
+  await poll.reached;
+  t.is((await fetch(url, { method: 'POST' })).status, 201);
+  t.is((await polling).status, 200);
+  t.deepEqual(await stored(), [1]);
+});

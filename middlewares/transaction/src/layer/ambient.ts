@@ -76,13 +76,15 @@ export class Ambient<Tx = unknown> {
   #checkAnswer(visit: Visit<Tx>, startedAt: number): Error | undefined {
     const scope = this.peek();
     if (isSameRequest(scope, visit)) return undefined;
+    // A long poll is answered from the request that it waited for, and has no transaction to get wrong.
+    if (scope?.isOutside || (!visit.handle && !visit.settings.variables)) return undefined;
     if (!scope) {
-      if (visit.handle && this.#lastUseWithoutRequest > startedAt) warnOnce(LOST);
+      if (this.#lastUseWithoutRequest > startedAt) warnOnce(LOST);
       return undefined;
     }
     const other = scope.visit;
     const last = this.#lastUse.get(other);
-    if (!last || last.any <= startedAt || (!visit.handle && !other.handle)) return undefined;
+    if (!last || last.any <= startedAt) return undefined;
 
     const error = new Error(FOREIGN);
     const isOver = other.request.scope.isFinal;
