@@ -6,11 +6,11 @@ import { idempotency, postgresStore } from '@plyware/idempotency';
 import { serve } from '@plyware/node';
 import { router } from '@plyware/router';
 import { timeout } from '@plyware/timeout';
-import { postgres, transaction } from '@plyware/transaction';
-import pg from 'pg';
+import { transaction } from '@plyware/transaction';
+import { openDriver } from './drivers.js';
 import { TIMEOUT_MS } from './plan.js';
 
-const { database, maxRequests, breaksCommitCheck } = JSON.parse(process.argv[2]);
+const { driverName, maxRequests, ...connection } = JSON.parse(process.argv[2]);
 const vitals = { uncaught: 0, running: 0, circuitOpenings: 0 };
 for (const event of ['uncaughtException', 'unhandledRejection', 'warning']) {
   process.on(event, (error) => {
@@ -20,9 +20,7 @@ for (const event of ['uncaughtException', 'unhandledRejection', 'warning']) {
 // Nothing else would end this process if the one that started it were killed.
 process.stdin.resume().on('end', () => process.exit(1));
 
-// Idle connections are kept, or the pool would tidy away the evidence of a leak.
-const pool = new pg.Pool({ ...database, application_name: 'soak', max: 12, idleTimeoutMillis: 0 });
-if (breaksCommitCheck) pool.on('connect', hideSilentRollbacks);
+const { driver, db, query, savepoint, counts } = await openDriver(driverName, connection);
 
 const stack = chainHandlers(
   circuitBreaker({
@@ -32,7 +30,7 @@ const stack = chainHandlers(
     onStateChange: ({ to }) => to === 'open' && vitals.circuitOpenings++,
   }),
   timeout({ ms: TIMEOUT_MS }),
-  transaction({ driver: postgres(pool), retries: 1, acquireTimeoutMs: 400, commitTimeoutMs: 2_000 }),
+  transaction({ driver, retries: 1, acquireTimeoutMs: 400, commitTimeoutMs: 2_000 }),
   idempotency({ store: postgresStore(), scope: () => 'bank' }),
 );
 
@@ -43,36 +41,37 @@ const conflicted = new WeakSet();
 const MIDWAY = {
   throws: () => Promise.reject(new Error('The handler broke.')),
   stalls: () => sleep(TIMEOUT_MS + 50),
-  stallsInSql: (tx) => tx.query('select pg_sleep(600)'),
-  losesBackend: (tx) => tx.query('select pg_terminate_backend(pg_backend_pid())').catch(ignore),
-  usesSavepoint: (tx) => tx.savepoint(() => tx.query('select 1 / 0')).catch(ignore),
+  stallsInSql: (tx) => query(tx, 'select pg_sleep(600)'),
+  losesBackend: (tx) => query(tx, 'select pg_terminate_backend(pg_backend_pid())').catch(ignore),
+  usesSavepoint: (tx) => savepoint(tx, (inner) => query(inner, 'select 1 / 0')).catch(ignore),
   async conflicts(tx, { annotations }) {
     if (conflicted.has(annotations)) return;
     conflicted.add(annotations);
-    await tx.query(`do $$ begin raise sqlstate '40001'; end $$`);
+    await query(tx, `do $$ begin raise sqlstate '40001'; end $$`);
   },
 };
 
 /** Each comes after the last write, so that only the end of the transaction can notice it. */
 const LAST = {
-  swallowsError: (tx) => tx.query('select 1 / 0').catch(ignore),
-  forgetsAwait: (tx) => void tx.query('select 1 / 0'),
-  breaksConstraint: (tx) => tx.query('insert into receipts values (-1)'),
+  swallowsError: (tx) => query(tx, 'select 1 / 0').catch(ignore),
+  forgetsAwait: (tx) => void query(tx, 'select 1 / 0').catch(ignore),
+  breaksConstraint: (tx) => query(tx, 'insert into receipts values (-1)'),
   racesTimeout: (_, { dueAt, moment }) => sleep(Math.max(0, dueAt - performance.now() - 6 * moment + 2)),
 };
 
 const transfer = stack(
   tracked(async (request) => {
     const dueAt = request.annotations.arrivedAt + TIMEOUT_MS;
-    const { tx } = request.context;
     const { id, payer, payee, amount } = await request.json();
+    // Half of the transfers use an adapter's global client, which finds their transaction by the async context.
+    const tx = db && id % 2 ? db : request.context.tx;
     const fault = request.headers.get('fault');
 
-    await tx.query('update accounts set balance = balance - $2 where id = $1', [payer, amount]);
+    await query(tx, 'update accounts set balance = balance - $2 where id = $1', [payer, amount]);
     await MIDWAY[fault]?.(tx, request);
-    await tx.query('update accounts set balance = balance + $2 where id = $1', [payee, amount]);
+    await query(tx, 'update accounts set balance = balance + $2 where id = $1', [payee, amount]);
     const row = [numberOf(request), id, payer, payee, amount];
-    await tx.query('insert into transfers values ($1, $2, $3, $4, $5)', row);
+    await query(tx, 'insert into transfers values ($1, $2, $3, $4, $5)', row);
     await LAST[fault]?.(tx, { dueAt, moment: Number(request.headers.get('moment')) });
     return fault === 'refuses' ? problem(422) : json({ storedBy: numberOf(request) }, { status: 201 });
   }),
@@ -94,12 +93,9 @@ const routes = router((r) => {
   r.get('/statuses', () => json([...statuses]));
   r.get('/vitals', () => {
     globalThis.gc();
-    const { totalCount, idleCount, waitingCount } = pool;
     return json({
       ...vitals,
-      totalCount,
-      idleCount,
-      waitingCount,
+      ...counts(),
       heapBytes: process.memoryUsage().heapUsed,
     });
   });
@@ -114,14 +110,5 @@ function tracked(handler) {
   return (request) => {
     vitals.running++;
     return handler(request).finally(() => vitals.running--);
-  };
-}
-
-/** Makes every COMMIT claim success, which is all that a layer sees if it does not read the command tag. */
-function hideSilentRollbacks(client) {
-  const query = client.query.bind(client);
-  client.query = async (sql, values) => {
-    const result = await query(sql, values);
-    return sql === 'COMMIT' ? { ...result, command: 'COMMIT' } : result;
   };
 }

@@ -2,6 +2,7 @@ import { postgresStore } from '@plyware/idempotency';
 import { eventually } from '../support/async.js';
 import { startPostgres } from '../support/postgres.js';
 import { startService } from '../support/process.js';
+import { startPgBouncer } from '../support/proxies.js';
 import { startRelay } from '../support/relay.js';
 import { call } from '../support/server.js';
 import { audit, tally } from './audit.js';
@@ -21,23 +22,38 @@ const SCHEMA = `
   insert into accounts select generate_series(0, ${ACCOUNTS - 1});
   ${postgresStore().schema}`;
 
+// Fewer servers than the service has clients, so that they change hands. By default a restart would cost 15 s.
+const PGBOUNCER = {
+  default_pool_size: 10,
+  server_login_retry: 0,
+  log_connections: 0,
+  log_disconnections: 0,
+  log_pooler_errors: 0,
+};
+
 const SESSIONS = `from pg_stat_activity where application_name = 'soak'`;
 const TERMINATE = `select pg_terminate_backend(pid) from (select pid ${SESSIONS} order by query_start desc limit 1) latest`;
 
 /**
  * Drives transfers through a faulty service, database and link, all on loopback, and reports what came of it.
  * @param t An AVA test, or anything else with `teardown(callback)`.
- * @param limitMs No transfer is started after this, and the run then fails.
+ * @param options.limitMs No transfer is started after this, and the run then fails.
+ * @param options.driver One of `DRIVERS`.
  */
-export async function soak(t, { requests, seed, limitMs, breaksCommitCheck = false, onProgress }) {
+export async function soak(t, options) {
+  const { requests, seed, limitMs, onProgress } = options;
+  const { driver = 'postgres', isBehindPgBouncer = false, breaksCommitCheck = false } = options;
   const plan = createPlan(seed, requests);
   const injected = [];
   const server = await startPostgres({ settings: { deadlock_timeout: '50ms' } });
   t.teardown(() => server.stop());
   const database = await server.createDatabase(SCHEMA);
 
+  const bouncer = isBehindPgBouncer ? await startPgBouncer(database, PGBOUNCER) : undefined;
+  t.teardown(() => bouncer?.stop());
+
   let commits = 0;
-  const relay = await startRelay(server.port, {
+  const relay = await startRelay((bouncer ?? server).port, {
     onCommit() {
       const fault = plan.linkFault(commits++);
       if (fault) injected.push(fault);
@@ -48,7 +64,13 @@ export async function soak(t, { requests, seed, limitMs, breaksCommitCheck = fal
 
   // Transfers that have a key and are under way at the end are seen through.
   const maxRequests = requests + 20_000;
-  const settings = { database: { ...database.config, port: relay.port }, maxRequests, breaksCommitCheck };
+  const settings = {
+    database: { ...database.config, port: relay.port },
+    driverName: driver,
+    isBehindPgBouncer,
+    maxRequests,
+    breaksCommitCheck,
+  };
   const service = await startService(t, new URL('service.js', import.meta.url), {
     nodeArgs: ['--expose-gc'],
     args: [JSON.stringify(settings)],
@@ -92,9 +114,10 @@ export async function soak(t, { requests, seed, limitMs, breaksCommitCheck = fal
   const startedAt = performance.now();
   await Promise.all(Array.from({ length: CLIENTS }, runClient));
   const seconds = (performance.now() - startedAt) / 1000;
-  const { vitals, leftovers } = await atRest(ask, server);
+  const { vitals, leftovers } = await atRest(ask, server, bouncer && relay);
   heapBytes.push(vitals.heapBytes);
-  const { mismatches, ...found } = await audit(clients.answers, await ask('/statuses'), database);
+  const statuses = await ask('/statuses');
+  const { mismatches, ...found } = await audit(clients.answers, statuses, database);
   // The first fifth is left out: it compiles code and fills the pool.
   const heapGrowthBytes = vitals.heapBytes - (heapBytes[1] ?? heapBytes[0]);
 
@@ -103,6 +126,7 @@ export async function soak(t, { requests, seed, limitMs, breaksCommitCheck = fal
     requests: clients.answers.length,
     transfers,
     seconds,
+    unknown: statuses.filter((status) => status < 0).length,
     injected: tally(injected),
     circuitOpenings: vitals.circuitOpenings,
     heapBytes,
@@ -120,15 +144,20 @@ export async function soak(t, { requests, seed, limitMs, breaksCommitCheck = fal
   };
 }
 
-/** What is left once the service has had time to finish with its last requests. */
-async function atRest(ask, server) {
+/**
+ * What is left once the service has had time to finish with its last requests.
+ * @param relay Given behind PgBouncer, where the server's idle connections are not the service's.
+ */
+async function atRest(ask, server, relay) {
   async function look() {
     const vitals = await ask('/vitals');
     const states = (await server.query(`select state ${SESSIONS}`)).map(({ state }) => state ?? '');
+    const open = relay
+      ? relay.countLinks() + states.filter((state) => state === 'active').length
+      : states.length;
     const leftovers = {
       // Those that the pool has lent out, and those that the server has and the pool does not.
-      leakedConnections:
-        vitals.totalCount - vitals.idleCount + Math.max(0, states.length - vitals.totalCount),
+      leakedConnections: vitals.totalCount - vitals.idleCount + Math.max(0, open - vitals.totalCount),
       idleInTransaction: states.filter((state) => state.startsWith('idle in transaction')).length,
       stuckRequests: vitals.running + vitals.waitingCount,
     };

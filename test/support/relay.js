@@ -76,6 +76,7 @@ export async function startRelay(targetPort, { onCommit = () => undefined } = {}
     port: server.address().port,
     /** How often a client has written and then waited for the server, and how many of PostgreSQL's cancels came. */
     counts,
+    countLinks: () => links.size,
     /** Plans a fault for the next COMMIT. Resolves when it has struck. */
     atNextCommit: (fault) => new Promise((resolve) => planned.push({ fault, resolve })),
     /** Cuts the links that are open now. Later ones work. */

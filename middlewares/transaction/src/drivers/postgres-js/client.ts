@@ -23,6 +23,8 @@ export interface Query extends Promise<Untyped> {
   readonly connection?: Connection;
   resolve(value: unknown): void;
   reject(error: unknown): void;
+  /** Rejects the promise, and tells the library nothing. */
+  fail(error: unknown): void;
   watch(onValue: undefined, onError: () => void): unknown;
   cancel(): Promise<unknown>;
   signal(signal: AbortSignal): Query;

@@ -33,11 +33,14 @@ export class PostgresJsConnection extends PostgresSession {
     return this.#latest !== undefined;
   }
 
-  /** Gives the query's result, and leaves the query itself unsettled unless its result is a stream. */
+  /** Gives the query's result, and leaves it to the caller to resolve the query, unless its result is a stream. */
   query(query: Query, text: string): Promise<Untyped> {
-    const { resolve: deliver } = query;
+    const { resolve: deliver, reject: finish } = query;
     const send = (resolve: (value: unknown) => void, reject: (error: unknown) => void): void => {
-      query.reject = reject;
+      query.reject = (error) => {
+        reject(error);
+        finish.call(query, error);
+      };
       query.resolve = (value) => {
         if (value instanceof Stream) {
           deliver.call(query, value);
@@ -70,7 +73,7 @@ export class PostgresJsConnection extends PostgresSession {
   cancel(): void {
     // The library cannot cancel for a connection that it has lost. Asking about the transaction ends its backend.
     if (this.isLost) this.#ending ??= this.findOutcome();
-    else this.#latest?.cancel().catch(ignore);
+    else this.#latest?.cancel().then(() => this.#closeStream(), ignore);
   }
 
   release(): void {
@@ -81,7 +84,7 @@ export class PostgresJsConnection extends PostgresSession {
   destroy(): void {
     // The next connection may lead to another server.
     Object.assign(this.#server, { givesIds: true, staleAt: 0 });
-    this.#connection?.destroy(new Error('transaction() has closed the connection.'));
+    this.#close();
     this.#reserved.release();
   }
 
@@ -105,6 +108,15 @@ export class PostgresJsConnection extends PostgresSession {
   protected async ask(sql: string, signal: AbortSignal): Promise<unknown> {
     const [[answer]] = await this.#sql.unsafe(sql).raw().signal(signal);
     return answer?.toString();
+  }
+
+  /** A cancel does not end a cursor or a COPY that waits for the handler. */
+  #closeStream(): void {
+    if (this.#latest?.cursorRows || this.#latest?.streaming) this.#close();
+  }
+
+  #close(): void {
+    this.#connection?.destroy(new Error('transaction() has closed the connection.'));
   }
 
   get #connection(): Query['connection'] {

@@ -19,8 +19,8 @@ export interface PostgresJsSql {
 export type PostgresJsTx<Client> = Client & {
   /** Runs work whose error you mean to catch. If it throws, only its own statements are undone. `begin` does the same. */
   savepoint<Result>(work: (tx: PostgresJsTx<Client>) => Result | PromiseLike<Result>): Promise<Result>;
-  /** Runs SQL with `$1` placeholders, as `postgresStore()` does. */
-  readonly $sql: { query(text: string, values: unknown[]): Promise<{ rows: Untyped[] }> };
+  /** As pg's `query`, for `postgresStore()` and for job queues. */
+  query(text: string, values?: unknown[]): Promise<{ rows: Untyped[] }>;
 };
 
 const SUBJECT = 'transaction postgresJs()';
@@ -83,14 +83,15 @@ function createTx(sql: Sql, send: Send<PostgresJsConnection>, savepoint: Savepoi
     savepoint: (...values: Untyped[]) => nest(savepoint, values.at(-1)),
     begin: (...values: Untyped[]) =>
       values.length > 1 && values[0] ? refuse('begin with a mode') : nest(savepoint, values.at(-1)),
-    $sql: { query: async (text: string, values: unknown[] = []) => ({ rows: await unsafe(text, values) }) },
+    query: (text: string, values: unknown[] = []) =>
+      send(text, async (connection) => ({ rows: await connection.query(sql.unsafe(text, values), text) })),
     [TX_POOL]: sql,
   });
 }
 
 /** The query is settled last, so that its owner hears of a success only when all has been checked. */
 function submit(query: Query, send: Send<PostgresJsConnection>): void {
-  const { resolve, reject } = query;
+  const { resolve } = query;
   let text: string;
   // As in the library's own transactions, a failure that nobody awaits does not end the process.
   query.watch(undefined, ignore);
@@ -106,7 +107,8 @@ function submit(query: Query, send: Send<PostgresJsConnection>): void {
     Boolean(query.streaming || query.cursorRows),
   ).then(
     (result) => query.settled || resolve.call(query, result),
-    (error) => query.settled || reject.call(query, error),
+    // After an abort it may still run. The library must go on seeing it so, or it would neither cancel nor end it.
+    (error) => query.settled || query.fail(error),
   );
 }
 
