@@ -4,11 +4,13 @@ import { pipeline } from 'node:stream/promises';
 import { chainHandlers, empty, json, stream } from '@plyware/core';
 import { idempotency, postgresStore } from '@plyware/idempotency';
 import { postgres, transaction } from '@plyware/transaction';
+import test from 'ava';
 import fc from 'fast-check';
 import copy from 'pg-copy-streams';
 import Cursor from 'pg-cursor';
 import QueryStream from 'pg-query-stream';
 import { deferred, eventually } from '../support/async.js';
+import { compile } from '../support/compiler.js';
 import { holds } from '../support/seeded.js';
 import { created, gate, ignore, run, runTimed, send } from './harness.js';
 import { it, openDatabase, withBouncer } from './pg-database.js';
@@ -290,4 +292,8 @@ it("an SQL error's stack has the frame that sent the statement", async (t) => {
       /^error: column "nothing" does not exist\n[\s\S]*at findOrders .*pg-statements/,
     );
   }
+});
+
+test("tx's results and cursors have pg's own types, and postgres.js's tx has its", async (t) => {
+  t.is(await compile([new URL('pg-types.mts', import.meta.url)]), '');
 });

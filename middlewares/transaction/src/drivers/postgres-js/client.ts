@@ -13,6 +13,8 @@ export interface Sql {
 export interface Query extends Promise<Untyped> {
   handler(query: Query): void;
   strings: string[];
+  /** Whether its handler has been called, which awaiting it then does not do again. */
+  executed: boolean;
   readonly text: string;
   readonly settled: boolean;
   /** The queries of a batch. */

@@ -47,13 +47,16 @@ export class PostgresJsConnection extends PostgresSession {
           finished(value as Untyped).then(resolve, reject);
         } else resolve(value);
       };
+      query.executed = true;
       this.#latest = query;
       this.#reserved.unsafe('').handler(this.#track(query));
     };
     return this.run(text, false, () => new Promise(send));
   }
 
-  control(sql: string): Promise<Untyped> {
+  async control(sql: string): Promise<Untyped> {
+    // After a COMMIT that failed, the server would send a warning, which the library prints.
+    if (sql === 'ROLLBACK' && !this.isLost && this.#connection?.status === 'I') return undefined;
     const send = (): Promise<Untyped> => this.#track(this.#reserved.unsafe(sql));
     return this.isBeginning && sql !== 'ROLLBACK' ? this.run(sql, false, send) : send();
   }

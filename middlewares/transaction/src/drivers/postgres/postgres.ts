@@ -34,6 +34,9 @@ export interface PostgresTx {
 
 /** The driver for a `pg` pool. */
 export function postgres(pool: PostgresPool): Driver<PostgresTx> {
+  // An adapter's `db` stands for its pool.
+  const real: PostgresPool | undefined = Object(pool)[TX_POOL];
+  if (real && 'connect' in pool) return postgres(real);
   if (!is.withMethods('a pool', 'connect', 'on').accepts(pool) || typeof pool.totalCount !== 'number') {
     throw setupError(
       'transaction postgres()',

@@ -1,0 +1,23 @@
+import { json } from '@plyware/core';
+import { idempotency, postgresStore } from '@plyware/idempotency';
+import { type PostgresTx, postgresJs, transaction } from '@plyware/transaction';
+import type pg from 'pg';
+import Cursor from 'pg-cursor';
+import postgres from 'postgres';
+
+export function findOrders(tx: PostgresTx): Promise<pg.QueryResult<{ id: number }>> {
+  return tx.query('select id from orders');
+}
+
+export function readOrders(tx: PostgresTx): Promise<{ id: number }[]> {
+  return tx.query(new Cursor<{ id: number }>('select id from orders')).read(10);
+}
+
+const inTransaction = transaction({ driver: postgresJs(postgres()) });
+inTransaction(async ({ context: { tx } }) => {
+  const [order] = await tx.savepoint((inner) => inner<{ id: number }[]>`select id from orders`);
+  // @ts-expect-error: the row has no such column
+  order?.name;
+  return json(order?.id);
+});
+inTransaction(idempotency({ store: postgresStore(), scope: () => 'all' })(() => json(1)));
