@@ -1,4 +1,5 @@
-// npm run soak -- [--driver postgres|all|a,b] [--pgbouncer] [--requests 100000] [--seed 1] [--minutes 15] [--break-commit-check]
+// npm run soak -- [--driver postgres|all|a,b] [--pgbouncer] [--requests 100000] [--seed 1] [--minutes 15]
+//   [--patience 1] [--break-commit-check]
 import { parseArgs } from 'node:util';
 import { hasPostgres } from '../support/postgres.js';
 import { hasPgBouncer } from '../support/proxies.js';
@@ -11,11 +12,12 @@ const { values } = parseArgs({
     pgbouncer: { type: 'boolean', default: false },
     requests: { type: 'string', default: '100000' },
     seed: { type: 'string', default: '1' },
+    patience: { type: 'string', default: '1' },
     minutes: { type: 'string', default: '15' },
     'break-commit-check': { type: 'boolean', default: false },
   },
 });
-for (const name of ['requests', 'minutes']) {
+for (const name of ['requests', 'minutes', 'patience']) {
   if (!/^[1-9]\d{0,6}$/.test(values[name]))
     refuse(`--${name} must be a whole number from 1 to 9999999, not "${values[name]}".`);
 }
@@ -52,6 +54,7 @@ async function runWith(driver) {
         isBehindPgBouncer: values.pgbouncer,
         requests: Number(values.requests),
         seed: values.seed,
+        patience: Number(values.patience),
         limitMs: Number(values.minutes) * 60_000,
         breaksCommitCheck: values['break-commit-check'],
         onProgress: (tenths) => drivers.length === 1 && console.error(`${tenths * 10}%`),

@@ -10,7 +10,8 @@ import { transaction } from '@plyware/transaction';
 import { openDriver } from './drivers.js';
 import { TIMEOUT_MS } from './plan.js';
 
-const { driverName, maxRequests, ...connection } = JSON.parse(process.argv[2]);
+const { driverName, maxRequests, patience, ...connection } = JSON.parse(process.argv[2]);
+const timeoutMs = TIMEOUT_MS * patience;
 const vitals = { uncaught: 0, running: 0, circuitOpenings: 0 };
 for (const event of ['uncaughtException', 'unhandledRejection', 'warning']) {
   process.on(event, (error) => {
@@ -29,8 +30,8 @@ const stack = chainHandlers(
     trials: 3,
     onStateChange: ({ to }) => to === 'open' && vitals.circuitOpenings++,
   }),
-  timeout({ ms: TIMEOUT_MS }),
-  transaction({ driver, retries: 1, acquireTimeoutMs: 400, commitTimeoutMs: 2_000 }),
+  timeout({ ms: timeoutMs }),
+  transaction({ driver, retries: 1, acquireTimeoutMs: 400 * patience, commitTimeoutMs: 2_000 * patience }),
   idempotency({ store: postgresStore(), scope: () => 'bank' }),
 );
 
@@ -40,7 +41,7 @@ const conflicted = new WeakSet();
 /** Each comes between the debit and the credit. */
 const MIDWAY = {
   throws: () => Promise.reject(new Error('The handler broke.')),
-  stalls: () => sleep(TIMEOUT_MS + 50),
+  stalls: () => sleep(timeoutMs + 50),
   stallsInSql: (tx) => query(tx, 'select pg_sleep(600)'),
   losesBackend: (tx) => query(tx, 'select pg_terminate_backend(pg_backend_pid())').catch(ignore),
   usesSavepoint: (tx) => savepoint(tx, (inner) => query(inner, 'select 1 / 0')).catch(ignore),
@@ -61,7 +62,7 @@ const LAST = {
 
 const transfer = stack(
   tracked(async (request) => {
-    const dueAt = request.annotations.arrivedAt + TIMEOUT_MS;
+    const dueAt = request.annotations.arrivedAt + timeoutMs;
     const { id, payer, payee, amount } = await request.json();
     // Half of the transfers use an adapter's global client, which finds their transaction by the async context.
     const tx = db && id % 2 ? db : request.context.tx;

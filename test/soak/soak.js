@@ -38,11 +38,12 @@ const TERMINATE = `select pg_terminate_backend(pid) from (select pid ${SESSIONS}
  * Drives transfers through a faulty service, database and link, all on loopback, and reports what came of it.
  * @param t An AVA test, or anything else with `teardown(callback)`.
  * @param options.limitMs No transfer is started after this, and the run then fails.
+ * @param options.patience Multiplies the service's time limits. On a busy machine most requests would end in one.
  * @param options.driver One of `DRIVERS`.
  */
 export async function soak(t, options) {
   const { requests, seed, limitMs, onProgress } = options;
-  const { driver = 'postgres', isBehindPgBouncer = false, breaksCommitCheck = false } = options;
+  const { driver = 'postgres', isBehindPgBouncer = false, breaksCommitCheck = false, patience = 1 } = options;
   const plan = createPlan(seed, requests);
   const injected = [];
   const server = await startPostgres({ settings: { deadlock_timeout: '50ms' } });
@@ -67,6 +68,7 @@ export async function soak(t, options) {
   const settings = {
     database: { ...database.config, port: relay.port },
     driverName: driver,
+    patience,
     isBehindPgBouncer,
     maxRequests,
     breaksCommitCheck,
