@@ -42,6 +42,8 @@ export class BodyRelay {
     const input = new Readable({ read: req._read.bind(req) }).on('error', () => {});
     const [from, to] = [req, input] as Readable[] as [WithState, WithState];
     [from._readableState, to._readableState] = [to._readableState, from._readableState];
+    // An HTTP/2 request passes these on to its stream, which would flow before `input` listens, and lose its bytes.
+    if ('stream' in req) req.removeAllListeners('pause').removeAllListeners('resume');
     req.push = (chunk) => input.push(chunk);
     req.once('aborted', () => input.destroy(connectionReset()));
     this.input = input;
