@@ -7,10 +7,10 @@ import {
   afterVerdict,
   checkOptions,
   exchangeOf,
+  followTries,
   is,
   type KnownLayer,
   mayHaveStored,
-  ON_TRANSACTION,
   optionError,
   untilAborted,
   type VerdictListener,
@@ -111,7 +111,7 @@ export function uploads<Fields = Record<string, unknown>>(
           await store.close();
           throw error;
         }
-        const response = await next(request.provide({ ...form, [ON_TRANSACTION]: () => followTry(store) }));
+        const response = await next(followTries(request.provide(form), () => followTry(store)));
         return afterVerdict(request, response, async (verdict, answer) => {
           try {
             if (verdict !== 'rolledBack') await store.place(verdict);

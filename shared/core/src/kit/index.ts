@@ -73,6 +73,7 @@ export { Semaphore } from '../lifecycle/semaphore.js';
 export { onSlowUpload, type UploadLimit } from '../lifecycle/slow-upload.js';
 export {
   afterVerdict,
+  followTries,
   isSuccess,
   type PendingVerdict,
   recordVerdict,

@@ -34,6 +34,19 @@ export function afterVerdict(
   return listener(recordedVerdict(request) ?? verdictFrom(response, request), response);
 }
 
+/** @internal For a layer outside `transaction`: a copy of the request on which `begin` is called as each try begins. */
+export function followTries<Context extends object>(
+  request: HttpRequest<Context>,
+  begin: () => VerdictListener,
+): HttpRequest<Context> {
+  const beginOuter = (request.context as PendingVerdict)[ON_TRANSACTION];
+  function beginBoth(): VerdictListener {
+    const [outer, inner] = [beginOuter?.(), begin()];
+    return outer ? async (verdict, response) => outer(verdict, await inner(verdict, response)) : inner;
+  }
+  return request.provide({ [ON_TRANSACTION]: beginBoth });
+}
+
 /** @internal Whether a response stands for work that is to be kept. */
 export function isSuccess({ status, error }: HttpResponse): boolean {
   return status < 400 && error === undefined;
