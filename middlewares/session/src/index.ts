@@ -6,5 +6,6 @@ export { session } from './session/session.js';
 export type { FlashMessage, Session } from './session/state.js';
 export { type CookieStore, type CookieStoreOptions, cookieStore } from './stores/cookie.js';
 export { type MemoryStoreOptions, memoryStore } from './stores/memory.js';
+export { type PostgresStore, type PostgresStoreOptions, postgresStore } from './stores/postgres.js';
 export { type RedisStoreOptions, redisStore } from './stores/redis.js';
 export type { SessionChanges, SessionFields, SessionStore } from './stores/store.js';

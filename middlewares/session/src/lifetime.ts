@@ -1,9 +1,11 @@
 import type { Clock } from '@plyware/core';
+import { is, type Rule } from '@plyware/core/kit';
 import type { SessionFields } from './stores/store.js';
 
 /**
  * The two limits on a session's life. A session holds when it began and when it was last seen, not when it ends,
- * so a limit that is lowered applies to the sessions that exist.
+ * so a limit that is lowered applies to the sessions that exist. A remembered session has a `life` of its own, in
+ * place of both.
  */
 export class Lifetime {
   readonly #maxAgeMs: number;
@@ -29,22 +31,26 @@ export class Lifetime {
 
   /** False too when the times are missing. */
   isLive(fields: SessionFields): boolean {
-    return this.leftMs(fields) > 0 && this.#idleForMs(fields) < this.#idleMs;
+    return this.leftMs(fields) > 0 && this.#idleForMs(fields) < this.#idleLimitMs(fields);
   }
 
   /** A session that is only read is written now and then, not on every request. */
   needsTouch(fields: SessionFields): boolean {
-    return this.#idleForMs(fields) >= this.#idleMs / 10;
+    return this.#idleForMs(fields) >= this.#idleLimitMs(fields) / 10;
   }
 
   /** The time left until `maxAgeMs`, which activity does not extend. */
   leftMs(fields: SessionFields): number {
-    return Number(fields.began) + this.#maxAgeMs - this.#now();
+    return Number(fields.began) + Number(fields.life ?? this.#maxAgeMs) - this.#now();
   }
 
   /** How long a store must keep a session that is written now. */
   ttlMs(fields: SessionFields): number {
-    return Math.max(1, Math.ceil(Math.min(this.leftMs(fields), this.#idleMs)));
+    return Math.max(1, Math.ceil(Math.min(this.leftMs(fields), this.#idleLimitMs(fields))));
+  }
+
+  #idleLimitMs({ life }: SessionFields): number {
+    return life === undefined ? this.#idleMs : Number.POSITIVE_INFINITY;
   }
 
   #idleForMs(fields: SessionFields): number {
@@ -58,3 +64,8 @@ export function wallClock(clock: Clock | undefined): () => number {
   const offset = Date.now() - clock.now();
   return () => Math.round(offset + clock.now());
 }
+
+export const LIFETIME: Rule = is.number(
+  'a number of milliseconds, 1000 or more',
+  (ms) => ms >= 1000 && ms <= Number.MAX_SAFE_INTEGER,
+);

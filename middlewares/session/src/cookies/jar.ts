@@ -1,8 +1,8 @@
 import type { HttpResponse } from '@plyware/core';
 import { checkOptions, setupError, withDefaults } from '@plyware/core/kit';
-import { parse } from 'cookie';
 import { makePrivate, tooLate, varyByCookie } from '../response.js';
 import { ATTRIBUTE_RULES, type CookieAttributes, formatCookie } from './attributes.js';
+import { parseCookies, valuesOf } from './received.js';
 import type { Signer } from './signature.js';
 
 /** Reads the cookies that the request brought, and sets those of its response. */
@@ -44,7 +44,11 @@ export class Jar implements CookieJar {
   }
 
   getSigned(name: string): string | undefined {
-    return this.#needSigner().verify(name, this.get(name) ?? '');
+    const signer = this.#needSigner();
+    if (this.get(name) === undefined) return undefined;
+    return valuesOf(this.#header, name)
+      .map((value) => signer.verify(name, value))
+      .find((value) => value !== undefined);
   }
 
   set(name: string, value: string, attributes?: CookieAttributes): void {
@@ -72,7 +76,7 @@ export class Jar implements CookieJar {
   }
 
   #read(): Record<string, string | undefined> {
-    this.#received ??= parse(this.#header);
+    this.#received ??= parseCookies(this.#header);
     return this.#received;
   }
 

@@ -34,13 +34,18 @@ export interface Backend {
   reread(stored: Stored): Awaitable<SessionFields | undefined>;
   create(credentials: Credentials, fields: SessionFields, ttlMs: number): Awaitable<string>;
   update(stored: Stored, changes: SessionChanges, ttlMs: number): Awaitable<string | undefined>;
-  end(stored: Stored): Awaitable<unknown>;
+  end(id: string): Awaitable<unknown>;
+  /** The ids that `regenerate()` has lately given in place of this one. */
+  successors(id: string): Awaitable<readonly string[]>;
+  addSuccessor(id: string, successor: string): Awaitable<unknown>;
 }
 
 /** Version 1: "t1." and 32 random bytes in base64url. */
 const TOKEN = /^t1\.[\w-]{43}$/;
 const SEALED_ID_BYTES = ',"id":""'.length + 43;
 const MAX_ENDED = 10_000;
+/** Longer than any request that began with the old id. */
+const SUCCESSORS_TTL_MS = 3_600_000;
 
 export function newCredentials(cookieName: string): Credentials {
   const token = `t1.${randomBytes(32).toString('base64url')}`;
@@ -72,13 +77,23 @@ export function serverBackend(
     // The cookie is not sent again, so a slow response cannot undo a later login or logout in the browser.
     update: ({ id }, changes, ttlMs) =>
       mapResponse(withTimeout(store.update(id, changes, ttlMs)), () => undefined),
-    end: ({ id }) => withTimeout(store.delete(id)),
+    end: (id) => withTimeout(store.delete(id)),
+    // A record of its own, with a field for each successor. It has no `began`, so it never opens as a session.
+    successors: (id) =>
+      mapResponse(withTimeout(store.load(successorsId(id))), (record) => Object.keys(record ?? {})),
+    addSuccessor: (id, successor) =>
+      mapResponse(withTimeout(store.load(successorsId(id))), (record) =>
+        withTimeout(
+          store[record ? 'update' : 'create'](successorsId(id), { [successor]: 'true' }, SUCCESSORS_TTL_MS),
+        ),
+      ),
   };
 }
 
 export function cookieBackend(store: CookieStore, cookieName: string): Backend {
   // A sealed cookie cannot be revoked. This list keeps a slower request in this process from setting it again.
   const ended = new LRUCache<string, true>({ max: MAX_ENDED });
+  const successors = new LRUCache<string, string[]>({ max: MAX_ENDED });
   const seal = (id: string, fields: SessionFields): string =>
     store.seal(cookieName, joinFields({ ...fields, id: JSON.stringify(id) }));
 
@@ -95,11 +110,17 @@ export function cookieBackend(store: CookieStore, cookieName: string): Backend {
     create: ({ id }, fields) => seal(id, fields),
     update: ({ id, fields }, changes) =>
       ended.has(id) ? undefined : seal(id, applyChanges(fields, changes)),
-    end: ({ id }) => ended.set(id, true),
+    end: (id) => ended.set(id, true),
+    successors: (id) => successors.get(id) ?? [],
+    addSuccessor: (id, successor) => successors.set(id, [...(successors.get(id) ?? []), successor]),
   };
 }
 
 /** The name is hashed in, so that two kinds of session can share a store without opening each other. */
 function idOf(cookieName: string, token: string): string {
   return createHash('sha256').update(`${cookieName}=${token}`).digest('base64url');
+}
+
+function successorsId(id: string): string {
+  return idOf('successors of', id);
 }

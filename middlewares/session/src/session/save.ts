@@ -7,12 +7,16 @@ import type { Credentials, Stored } from './backend.js';
 import type { Settings } from './options.js';
 import { type Outages, UNAVAILABLE } from './outage.js';
 import type { Usage } from './state.js';
+import { runSteps, type Steps, waitFor } from './steps.js';
+import { endWithSuccessors, livesOn } from './succession.js';
 
 export interface SessionRequest {
   readonly settings: Settings;
   readonly outages: Outages;
   readonly request: HttpRequest;
   readonly stored: Stored | undefined;
+  /** The request's later cookies of the same name, which a logout ends too. */
+  readonly others: readonly string[];
 }
 
 /** Saves the session if it changed, and returns the response with its cookie and cache headers, or a 503. */
@@ -20,13 +24,14 @@ export function finishSession(
   current: SessionRequest,
   requested: Usage,
   response: HttpResponse,
+  isRolledBack = false,
 ): Awaitable<HttpResponse> {
   const { settings, request, stored } = current;
   // A streamed body may read the session after the response headers are sent.
   if (!requested.isUsed && !(stored && response.body instanceof Readable)) return response;
 
   const varied = varyByCookie(response);
-  const usage = changesToSave(requested, request, response);
+  const usage = changesToSave(requested, request, isRolledBack || response.status >= 500);
   if (usage.isDestroyed || usage.credentials || (stored && usage.changes))
     return write(current, usage, varied);
   if (!stored) return varied;
@@ -34,8 +39,7 @@ export function finishSession(
 }
 
 /** A request that failed changes nothing, as in a transaction, except that a logout always counts. */
-function changesToSave(usage: Usage, request: HttpRequest, response: HttpResponse): Usage {
-  const hasFailed = response.status >= 500;
+function changesToSave(usage: Usage, request: HttpRequest, hasFailed: boolean): Usage {
   if (!hasFailed && !request.scope.aborted) return usage;
   // The client left after a commit, so the session is saved to match it (a cart is emptied once its order is stored). A
   // new session is not, since its cookie could not reach the client.
@@ -44,7 +48,7 @@ function changesToSave(usage: Usage, request: HttpRequest, response: HttpRespons
 }
 
 function write(current: SessionRequest, usage: Usage, response: HttpResponse): Awaitable<HttpResponse> {
-  const { settings, outages, request, stored } = current;
+  const { settings, outages, request } = current;
   const isCommitted = mayHaveStored(request);
   // Holds off a timeout, whose response would lack the new cookie when the old one is already invalid.
   const withdraw = request.scope.finalize();
@@ -52,7 +56,7 @@ function write(current: SessionRequest, usage: Usage, response: HttpResponse): A
   return outages.attempt(
     'saved',
     request,
-    () => save(settings, stored, usage),
+    () => save(current, usage),
     (cookie) => makePrivate(response, cookie),
     (error) => {
       withdraw?.();
@@ -84,16 +88,25 @@ function touch(current: SessionRequest, stored: Stored, response: HttpResponse):
 type Saved = Awaitable<string | undefined>;
 
 /** Writes what a request did to the session that it came with. */
-function save(settings: Settings, stored: Stored | undefined, usage: Usage): Saved {
-  const { backend, removal } = settings;
+function save(current: SessionRequest, usage: Usage): Saved {
+  const { settings, stored } = current;
   const { isDestroyed, credentials, changes = {} } = usage;
-  if (isDestroyed) {
-    return mapResponse(stored && backend.end(stored), () =>
-      credentials ? create(settings, credentials, changes) : removal,
+  if (isDestroyed)
+    return mapResponse(stored && runSteps(logOut(current, stored)), () =>
+      credentials ? create(settings, credentials, changes) : settings.removal,
     );
-  }
   if (!stored) return credentials && create(settings, credentials, changes);
-  return credentials ? regenerate(settings, stored, credentials, changes) : update(settings, stored, changes);
+  return credentials
+    ? runSteps(regenerate(settings, stored, credentials, changes))
+    : update(settings, stored, changes);
+}
+
+function* logOut({ settings: { backend }, others }: SessionRequest, stored: Stored): Steps<void> {
+  yield* endWithSuccessors(backend, stored.id);
+  for (const cookie of others) {
+    const other = yield* waitFor(backend.open(cookie));
+    if (other) yield* waitFor(backend.end(other.id));
+  }
 }
 
 /** Changes a session that exists. One that has ended in the meantime stays ended. */
@@ -101,8 +114,8 @@ function update(settings: Settings, stored: Stored, changes: SessionChanges): Sa
   const { backend, lifetime } = settings;
   const written = backend.update(stored, { ...changes, ...lifetime.touch() }, lifetime.ttlMs(stored.fields));
   return mapResponse(written, (value) => {
-    const leftMs = lifetime.leftMs(stored.fields);
-    return value === undefined || leftMs <= 0 ? undefined : settings.setCookie(value, leftMs);
+    const isOver = lifetime.leftMs(stored.fields) <= 0;
+    return value === undefined || isOver ? undefined : settings.setCookie(value, stored.fields);
   });
 }
 
@@ -110,21 +123,27 @@ function create(settings: Settings, credentials: Credentials, content: SessionCh
   const { backend, lifetime } = settings;
   const fields = applyChanges(undefined, { ...content, ...lifetime.begin() });
   return mapResponse(backend.create(credentials, fields, lifetime.ttlMs(fields)), (value) =>
-    settings.setCookie(value, lifetime.leftMs(fields)),
+    settings.setCookie(value, fields),
   );
 }
 
-function regenerate(
+function* regenerate(
   settings: Settings,
   stored: Stored,
   credentials: Credentials,
   changes: SessionChanges,
-): Saved {
-  const { backend } = settings;
-  // Read again, so that what a logout has ended in the meantime is not carried over.
-  const created = mapResponse(backend.reread(stored), (fields) =>
-    create(settings, credentials, { ...fields, ...changes }),
-  );
+): Steps<string | undefined> {
+  const { backend, lifetime } = settings;
+  const latest = yield* waitFor(backend.reread(stored));
+  if (!latest && !lifetime.isLive(stored.fields))
+    return yield* waitFor(create(settings, credentials, changes));
+
+  // After another request's regenerate, only what this one came with is carried over. The other may be a login on a
+  // planted cookie, whose values the planter must not get.
+  const cookie = yield* waitFor(create(settings, credentials, { ...(latest ?? stored.fields), ...changes }));
+  yield* waitFor(backend.addSuccessor(stored.id, credentials.id));
+  const isLoggedOut = !(yield* livesOn(backend, stored.id, credentials.id));
   // The old one goes last: if the store fails before that, the visitor has lost nothing.
-  return mapResponse(created, (cookie) => mapResponse(backend.end(stored), () => cookie));
+  yield* waitFor(backend.end(isLoggedOut ? credentials.id : stored.id));
+  return isLoggedOut ? undefined : cookie;
 }

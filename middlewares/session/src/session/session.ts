@@ -5,12 +5,21 @@ import {
   type Middleware,
   mapResponse,
 } from '@plyware/core';
-import { CODES, type KnownLayer, originOf, parseHost, setupError } from '@plyware/core/kit';
-import { parse } from 'cookie';
-import type { Stored } from './backend.js';
+import {
+  afterVerdict,
+  CODES,
+  followTries,
+  type KnownLayer,
+  originOf,
+  parseHost,
+  setupError,
+  type VerdictListener,
+} from '@plyware/core/kit';
+import { valuesOf } from '../cookies/received.js';
+import type { Awaitable } from '../stores/store.js';
 import { type SessionOptions, settingsFor } from './options.js';
 import { Outages, UNAVAILABLE } from './outage.js';
-import { finishSession } from './save.js';
+import { finishSession, type SessionRequest } from './save.js';
 import { type Session, SessionState } from './state.js';
 
 const LAYER: KnownLayer = {
@@ -23,8 +32,14 @@ const LAYER: KnownLayer = {
   },
 };
 
+const SECOND_CONNECTION = {
+  transaction: 'loading it may wait for a second connection while the request holds one',
+};
 const LOOPBACK = /^(?:(?:.*\.)?localhost|127\.[\d.]+|\[::1\])$/;
-const AS_SENT = { decode: String };
+
+type Opened = Pick<SessionRequest, 'stored' | 'others'>;
+
+const NO_SESSION: Opened = { stored: undefined, others: [] };
 
 /** Gives `context.session`, and saves it before the response leaves. `Data` types its values. */
 export function session<Data extends object = Record<string, unknown>>(
@@ -32,7 +47,8 @@ export function session<Data extends object = Record<string, unknown>>(
 ): Middleware<{ session: Session<NoInfer<Data>> }>;
 export function session(options: SessionOptions = {}): Middleware<{ session: Session }> {
   const settings = settingsFor(options);
-  const { backend, lifetime, cookieName } = settings;
+  const { backend, lifetime, cookieName, usesPool } = settings;
+  const { atomic = false } = options;
   const outages = new Outages(Object(options.store).reportsOutages === true);
   let mayWarn = settings.isSecure;
 
@@ -47,29 +63,57 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
     );
   }
 
-  return defineMiddleware<{ session: Session }>(LAYER, (next) => {
-    function run(request: HttpRequest, found: Stored | undefined): ReturnType<Handler> {
-      const stored = found && lifetime.isLive(found.fields) ? found : undefined;
-      const state = new SessionState(settings, stored);
-      return mapResponse(next(request.provide({ session: state })), (response) => {
-        const usage = state.close(response);
-        if (mayWarn && usage.credentials) warnOfPlainHttp(request);
-        return finishSession({ settings, outages, request, stored }, usage, response);
-      });
+  /** The first cookie that opens a live session. A browser may send a stale one first, from another path or domain. */
+  function open([cookie, ...others]: string[]): Awaitable<Opened> {
+    if (cookie === undefined) return NO_SESSION;
+    return mapResponse(
+      backend.open(cookie),
+      (found): Awaitable<Opened> =>
+        found && lifetime.isLive(found.fields) ? { stored: found, others } : open(others),
+    );
+  }
+
+  const outside = usesPool ? SECOND_CONNECTION : atomic ? undefined : LAYER.outside;
+  return defineMiddleware<{ session: Session }>({ ...LAYER, outside }, (next) => {
+    function run(request: HttpRequest, opened: Opened): ReturnType<Handler> {
+      const state = new SessionState(settings, opened.stored);
+      const inner = request.provide({ session: state });
+      return mapResponse(
+        next(atomic ? followTries(inner, () => undoOnRollback(state)) : inner),
+        (response) => {
+          const usage = state.close(response);
+          if (mayWarn && usage.credentials) warnOfPlainHttp(request);
+          const current = { settings, outages, request, ...opened };
+          if (!atomic && !usesPool) return finishSession(current, usage, response);
+          // Inside a transaction this waits for its end, when its connection is back in the pool.
+          return afterVerdict(request, response, (verdict, answer) =>
+            finishSession(current, usage, answer, atomic && verdict !== 'committed'),
+          );
+        },
+      );
     }
 
     return function session(request) {
       const header = request.headers.get('cookie');
-      const cookie = header === null ? undefined : parse(header, AS_SENT)[cookieName];
-      if (!cookie) return run(request, undefined);
+      const cookies = header === null ? [] : valuesOf(header, cookieName);
+      if (cookies.length === 0) return run(request, NO_SESSION);
       // To go on without the session would sign the visitor out, and the next write would replace their cookie.
       return outages.attempt(
         'loaded',
         request,
-        () => backend.open(cookie),
-        (found) => run(request, found),
+        () => open(cookies),
+        (opened) => run(request, opened),
         (error) => UNAVAILABLE.with({ error }),
       );
     };
   });
+}
+
+/** So that a try which follows a conflict starts from the session as it was. */
+function undoOnRollback(state: SessionState): VerdictListener {
+  const undo = state.checkpoint();
+  return (verdict, response) => {
+    if (verdict === 'rolledBack') undo();
+    return response;
+  };
 }

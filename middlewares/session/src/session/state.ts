@@ -1,5 +1,6 @@
 import type { HttpResponse } from '@plyware/core';
 import { describe, is, setupError } from '@plyware/core/kit';
+import { LIFETIME } from '../lifetime.js';
 import { tooLate } from '../response.js';
 import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
 import { type Credentials, newCredentials, type Stored } from './backend.js';
@@ -21,6 +22,11 @@ export interface Session<Data = Record<string, unknown>> {
   delete(key: keyof Data & string): void;
   /** Moves the values to a new id, and ends the old one. Call it at login, so that a planted cookie is useless. */
   regenerate(): void;
+  /**
+   * "Remember me": regenerates the session with a life of its own, in place of `maxAgeMs` and `idleMs`, and a cookie
+   * that outlasts the browser. `false` gives it the usual life again.
+   */
+  remember(maxAgeMs: number | false): void;
   /** Ends the session, as at logout. What is set afterwards starts a new one. */
   destroy(): void;
   /** Leaves a message for a later page. One that is waiting already is not added again. */
@@ -87,6 +93,17 @@ export class SessionState implements Session {
     this.#isRegenerated = true;
   }
 
+  remember(maxAgeMs: number | false): void {
+    if (maxAgeMs !== false && !LIFETIME.accepts(maxAgeMs))
+      throw setupError(
+        'session',
+        `remember() takes false or ${LIFETIME.expects}, not ${describe(maxAgeMs)}.`,
+      );
+    this.#write('life', maxAgeMs === false ? null : String(maxAgeMs));
+    // Only a new cookie can have another Max-Age.
+    this.regenerate();
+  }
+
   destroy(): void {
     this.#beginChange();
     this.#isDestroyed = true;
@@ -109,6 +126,15 @@ export class SessionState implements Session {
     const messages = this.#flashMessages();
     this.#write('flash', null);
     return messages;
+  }
+
+  /** Returns a function that undoes all changes from now on, except a logout. */
+  checkpoint(): () => void {
+    const [changes, isRegenerated, wasDestroyed] = [this.#changes, this.#isRegenerated, this.#isDestroyed];
+    return () => {
+      this.#changes = this.#isDestroyed && !wasDestroyed ? undefined : changes;
+      this.#isRegenerated = isRegenerated;
+    };
   }
 
   /** Refuses further changes, and returns those that were made. */

@@ -1,0 +1,124 @@
+import { checkOptions, is, setupError } from '@plyware/core/kit';
+import type { SessionChanges, SessionStore } from './store.js';
+
+export interface PostgresStoreOptions {
+  /** The table's name, with its schema if need be. Default: "sessions". */
+  table?: string;
+}
+
+export interface PostgresStore extends SessionStore {
+  /** SQL that creates the table and its index unless they exist. */
+  readonly schema: string;
+  /** Deletes the rows of expired sessions, and gives their number. Call it now and then. */
+  deleteExpired(): Promise<number>;
+}
+
+/** What a pg Pool and PGlite offer. */
+interface Queryable {
+  query(sql: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
+}
+
+/** Version 1: `fields` maps each field's name, as JSON text, to its value. jsonb could not hold a name with a NUL. */
+const ROW_VERSION = 1;
+const SUBJECT = 'session postgresStore()';
+// PostgreSQL cuts names at 63 bytes, and the index's name adds 11 to the table's.
+const TABLE = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,51}$/;
+const EXPIRY = `now() + $3::float8 * interval '1 millisecond'`;
+const DELETE_BATCH = 1000;
+const UNDEFINED_TABLE = '42P01';
+
+export const postgresStores: WeakSet<object> = new WeakSet();
+
+/**
+ * Keeps sessions in PostgreSQL. Each call is one statement, so the pool can be the one that `transaction` uses.
+ * @example
+ * const store = postgresStore(pool);
+ * await pool.query(store.schema);
+ */
+export function postgresStore(pool: Queryable, options: PostgresStoreOptions = {}): PostgresStore {
+  if (typeof pool?.query !== 'function')
+    throw setupError(SUBJECT, 'needs a pg Pool first, as in postgresStore(pool).');
+  checkOptions(SUBJECT, options, {
+    table: is.matching(TABLE, 'a name such as "sessions" or "app.sessions": up to 52 of a-z, 0-9 and _'),
+  });
+  const { table: name = 'sessions' } = options;
+  const table = `"${name.replace('.', '"."')}"`;
+
+  async function query<Row>(sql: string, ...values: unknown[]): Promise<Row | undefined> {
+    try {
+      return (await pool.query(sql, values)).rows[0] as Row | undefined;
+    } catch (cause) {
+      if (Object(cause).code !== UNDEFINED_TABLE) throw cause;
+      throw new Error(`@plyware/${SUBJECT}: there is no table "${name}". Run the store's "schema" first.`, {
+        cause,
+      });
+    }
+  }
+
+  const store: PostgresStore = {
+    schema: `create table if not exists ${table} (
+  id text collate "C" primary key,
+  version smallint not null,
+  fields jsonb not null,
+  expires_at timestamptz not null
+);
+create index if not exists "${name.split('.').at(-1)}_expires_at" on ${table} (expires_at);
+`,
+
+    async load(id) {
+      const row = await query<{ version: number; fields: string }>(
+        `select version, fields::text from ${table} where id = $1 and expires_at > now()`,
+        id,
+      );
+      if (!row) return undefined;
+      if (Number(row.version) !== ROW_VERSION)
+        throw new Error(`A row of "${name}" has the version ${row.version}, which is from a later release.`);
+      return Object.fromEntries(
+        Object.entries<string>(JSON.parse(row.fields)).map(([key, json]) => [JSON.parse(key), json]),
+      );
+    },
+
+    create: (id, fields, ttlMs) =>
+      query(
+        `insert into ${table} as old (id, version, fields, expires_at) values ($1, ${ROW_VERSION}, $2::text::jsonb, ${EXPIRY})
+         on conflict (id) do update set fields = old.fields || excluded.fields, expires_at = excluded.expires_at`,
+        id,
+        encode(fields),
+        ttlMs,
+      ),
+
+    update: (id, changes, ttlMs) =>
+      query(
+        `update ${table} set fields = jsonb_strip_nulls(fields || $2::text::jsonb), expires_at = ${EXPIRY}
+         where id = $1 and expires_at > now()`,
+        id,
+        encode(changes),
+        ttlMs,
+      ),
+
+    delete: (id) => query(`delete from ${table} where id = $1`, id),
+
+    async deleteExpired() {
+      for (let total = 0; ; ) {
+        const { count = 0 } =
+          (await query<{ count: number }>(
+            `with deleted as (
+               delete from ${table} where id in (select id from ${table} where expires_at <= now() limit $1 for update skip locked)
+               returning id
+             ) select count(*)::int as count from deleted`,
+            DELETE_BATCH,
+          )) ?? {};
+        total += count;
+        if (count < DELETE_BATCH) return total;
+      }
+    },
+  };
+  postgresStores.add(store);
+  return store;
+}
+
+function encode(changes: SessionChanges): string {
+  return JSON.stringify(
+    Object.fromEntries(Object.entries(changes).map(([key, json]) => [JSON.stringify(key), json])),
+  );
+}
