@@ -3,6 +3,7 @@ import type { Clock } from '@plyware/core';
 import { callSafely } from '@plyware/core/kit';
 import type { WebSocketConnection } from './connection.js';
 import type { Handshake } from './handshake.js';
+import { Heartbeat, STEP_BYTES } from './heartbeat.js';
 import { WebSocket, WebSocketServer } from './library.js';
 
 export interface SocketSettings {
@@ -25,20 +26,16 @@ const INTERNAL_ERROR = 1011;
 /** How long a client has to answer our Close frame. */
 const CLOSE_TIMEOUT_MS = 5000;
 
-/** A client that reads this much between two heartbeats is kept, however much waits for it. */
-const PING_EVERY_BYTES = 32 * 1024;
-
 /** Speaks WebSocket on a connection whose 101 has been sent. */
 export function openSocket(raw: Duplex, options: OpenOptions, settings: SocketSettings): void {
   const { onSocket, maxMessageBytes, maxBufferBytes, heartbeatMs, clock } = settings;
   wrapSocket(raw, options, maxMessageBytes, (socket) => {
     socket.maxBufferBytes = maxBufferBytes;
     socket.report = options.report;
-    socket.hasHeartbeat = heartbeatMs !== false;
     options.shutdown.addEventListener('abort', () =>
       socket.close(GOING_AWAY, 'The server is shutting down.'),
     );
-    if (heartbeatMs !== false) startHeartbeat(socket, raw, heartbeatMs, clock);
+    if (heartbeatMs !== false) socket.heartbeat = new Heartbeat(socket, raw, heartbeatMs, clock);
     socket.runSafely(() => onSocket(socket));
   });
 }
@@ -47,8 +44,7 @@ export function openSocket(raw: Duplex, options: OpenOptions, settings: SocketSe
 class GuardedSocket extends WebSocket {
   declare maxBufferBytes: number;
   declare report: (error: unknown) => void;
-  declare hasHeartbeat: boolean;
-  #bytesSincePing = 0;
+  declare heartbeat: Heartbeat | undefined;
 
   runSafely(callback: () => unknown): void {
     callSafely(callback, (error) => {
@@ -59,6 +55,7 @@ class GuardedSocket extends WebSocket {
 
   // An 'error' is caused by the client, so it is not thrown when there is no listener.
   override emit(event: string | symbol, ...args: unknown[]): boolean {
+    if (event === 'pong' && this.heartbeat?.onPong(args[0])) return false;
     const listeners = this.rawListeners(event);
     for (const listener of listeners) this.runSafely(() => listener.apply(this, args));
     return listeners.length > 0;
@@ -70,18 +67,15 @@ class GuardedSocket extends WebSocket {
       const limit = `${this.maxBufferBytes} bytes (maxBufferBytes)`;
       this.emit('error', new RangeError(`The client has fallen behind by more than ${limit}.`));
     }
-    if (this.hasHeartbeat && this.readyState === 1) this.#sendWithPings(data, rest);
+    if (this.heartbeat && this.readyState === 1) this.#sendWithPings(this.heartbeat, data, rest);
     else super.send(data, ...rest);
   }
 
-  /**
-   * The heartbeat's ping waits behind all that was sent before it, much of it in buffers of the network that cannot be
-   * seen from here. So pings are spread through the data, and between the fragments of a long message (RFC 6455 §5.4).
-   */
-  #sendWithPings(data: unknown, rest: unknown[]): void {
+  /** A long message goes in fragments, since a ping may come between those (RFC 6455 §5.4). */
+  #sendWithPings(heartbeat: Heartbeat, data: unknown, rest: unknown[]): void {
     const size = sizeOf(data);
-    if (size <= PING_EVERY_BYTES) {
-      this.#count(size);
+    if (size <= STEP_BYTES) {
+      heartbeat.beforeSend(size);
       super.send(data, ...rest);
       return;
     }
@@ -90,19 +84,12 @@ class GuardedSocket extends WebSocket {
     const bytes = ArrayBuffer.isView(data)
       ? Buffer.from(data.buffer, data.byteOffset, size)
       : Buffer.from(data as string);
-    for (let at = 0; at < size; at += PING_EVERY_BYTES) {
-      const fragment = bytes.subarray(at, at + PING_EVERY_BYTES);
-      this.#count(fragment.length);
-      if (at + PING_EVERY_BYTES < size) super.send(fragment, { ...options, fin: false });
+    for (let at = 0; at < size; at += STEP_BYTES) {
+      const fragment = bytes.subarray(at, at + STEP_BYTES);
+      heartbeat.beforeSend(fragment.length);
+      if (at + STEP_BYTES < size) super.send(fragment, { ...options, fin: false });
       else super.send(fragment, options, sent);
     }
-  }
-
-  #count(bytes: number): void {
-    this.#bytesSincePing += bytes;
-    if (this.#bytesSincePing <= PING_EVERY_BYTES) return;
-    this.#bytesSincePing = bytes;
-    this.ping();
   }
 }
 
@@ -136,27 +123,5 @@ function wrapSocket(
   server.handleUpgrade({ method: 'GET', headers }, raw, Buffer.alloc(0), (socket) => {
     raw.write = write;
     onOpen(socket);
-  });
-}
-
-/** Pings at each interval, and terminates a connection that has sent nothing since the last ping. */
-function startHeartbeat(socket: GuardedSocket, raw: Duplex, ms: number, clock: Clock): void {
-  let isAlive = true;
-  let cancel = clock.after(ms, beat);
-
-  function beat(): void {
-    // A paused socket would not read the pong.
-    if (!isAlive && !socket.isPaused) {
-      socket.terminate();
-      return;
-    }
-    isAlive = socket.isPaused;
-    socket.ping();
-    cancel = clock.after(ms, beat);
-  }
-
-  raw.once('close', () => cancel());
-  raw.on('data', () => {
-    isAlive = true;
   });
 }
