@@ -546,12 +546,12 @@ importers:
 
   middlewares/render:
     dependencies:
-      '@msgpack/msgpack':
-        specifier: ^3.1.2
-        version: 3.1.3
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+      '@plyware/msgpack':
+        specifier: ^0.1.0
+        version: link:../../shared/msgpack
       negotiator:
         specifier: ^1.1.0
         version: 1.1.0
