@@ -1,4 +1,5 @@
 // What each library does in a way of its own.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { MikroORM, EntitySchema as MikroSchema } from '@mikro-orm/postgresql';
 import { chainHandlers, empty, when } from '@plyware/core';
 import * as plyware from '@plyware/transaction';
@@ -370,6 +371,71 @@ on(
     t.deepEqual(await stored(), [2]);
   },
 );
+
+on('sequelize', "with useCLS, its ambient transaction is a savepoint in the request's", async (t, s) => {
+  const storage = new AsyncLocalStorage();
+  Sequelize.useCLS({
+    bind: (work) => work,
+    run: (work) => storage.run(new Map(storage.getStore()), work),
+    get: (key) => storage.getStore()?.get(key),
+    set: (key, value) => storage.getStore().set(key, value),
+  });
+  t.teardown(() => delete Sequelize._cls);
+  const handler = (id, answer) => async () => {
+    await s.db.transaction(() => s.create(s.db, id));
+    await t.throwsAsync(s.db.transaction(() => s.create(s.db, id + 1).then(() => s.create(s.db, id))));
+    return answer();
+  };
+  t.deepEqual([await s.post(handler(1, refused)), await s.post(handler(3, created))], ['422', '201']);
+  t.deepEqual(await stored(), [3]);
+});
+
+on('kysely', 'a stream and a controlled transaction join', async (t, { db, create, post }) => {
+  const answer = await post(async ({ tx }) => {
+    const controlled = await db.startTransaction().execute();
+    await create(controlled, 1);
+    const inner = await controlled.savepoint('a').execute();
+    await create(inner, 2);
+    await inner.rollbackToSavepoint('a').execute();
+    await controlled.commit().execute();
+    const rows = [];
+    for await (const row of tx.selectFrom('orders').select('id').stream(1)) rows.push(row);
+    t.deepEqual(rows, [{ id: 1 }]);
+    return refused();
+  });
+  t.is(answer, '422');
+  t.deepEqual(await stored(), []);
+});
+
+on('knex', 'a stream and a manual transaction join', async (t, { db, post }) => {
+  const answer = await post(async () => {
+    await t.throwsAsync(db.transaction({ isolationLevel: 'serializable' }), { message: /cannot raise/ });
+    const manual = await db.transaction();
+    await manual('orders').insert({ id: 1 });
+    t.is((await db('orders')).length, 1);
+    await manual.commit();
+    t.deepEqual(await db('orders').select('id').stream().toArray(), [{ id: 1 }]);
+    return refused();
+  });
+  t.is(answer, '422');
+  t.deepEqual(await stored(), []);
+});
+
+on('typeorm', 'a query runner, a stream and parallel saves join', async (t, { db, post }) => {
+  const answer = await post(async ({ tx }) => {
+    const orders = tx.getRepository('Order');
+    await Promise.all([1, 2, 3].map((id) => orders.save(orders.create({ id }))));
+    const runner = db.createQueryRunner();
+    await runner.startTransaction();
+    await runner.manager.delete('Order', 1);
+    await runner.rollbackTransaction();
+    await runner.release();
+    t.is((await (await orders.createQueryBuilder().stream()).toArray()).length, 3);
+    return refused();
+  });
+  t.is(answer, '422');
+  t.deepEqual(await stored(), []);
+});
 
 serial('a client on another pool fails at set-up', async (t) => {
   const pool = newPool(t);
