@@ -3,6 +3,13 @@ import type { Untyped } from '../../sql/dialect.js';
 
 export interface Sql {
   (...values: unknown[]): unknown;
+  readonly options: {
+    readonly path?: string | false;
+    readonly ssl?: boolean | string | object;
+    readonly sslnegotiation?: string | null;
+    /** Opens a socket in the user's own way. */
+    readonly socket?: unknown;
+  };
   unsafe(text: string, ...rest: unknown[]): Query;
   file(path: string, ...rest: unknown[]): Query;
   batch(queries: unknown[]): Query;
@@ -34,6 +41,9 @@ export interface Query extends Promise<Untyped> {
 }
 
 export interface Connection {
+  readonly host: string;
+  readonly port: number;
+  readonly backend: { readonly pid: number; readonly secret: number };
   readonly closed: unknown;
   /** That of the last ReadyForQuery. */
   readonly status: string;

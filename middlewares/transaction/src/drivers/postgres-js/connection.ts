@@ -4,6 +4,7 @@ import type { Settings } from '../../base/driver.js';
 import { ignore } from '../../base/promises.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { PostgresSession, type Prelude, type ServerInfo } from '../postgres/session.js';
+import { cancelStatement } from './cancel.js';
 import type { Query, Sql } from './client.js';
 
 type Reserved = Awaited<ReturnType<Sql['reserve']>>;
@@ -73,10 +74,15 @@ export class PostgresJsConnection extends PostgresSession {
     return !status || (status !== 'I') === inTransaction;
   }
 
-  cancel(): void {
-    // The library cannot cancel for a connection that it has lost. Asking about the transaction ends its backend.
-    if (this.isLost) this.#ending ??= this.findOutcome();
-    else this.#latest?.cancel().then(() => this.#closeStream(), ignore);
+  cancel(limitMs: number): void {
+    const connection = this.#connection;
+    const { options } = this.#sql;
+    if (!connection || !this.#latest) return;
+    const onDone = (): void => this.#closeStream();
+    // Asking about the transaction ends its backend, which also works behind a pooler that has forgotten this client.
+    if (this.isLost && this.id) this.#ending ??= this.findOutcome();
+    else if (options.socket) this.#latest.cancel().then(onDone, ignore);
+    else cancelStatement(connection, options, limitMs, onDone);
   }
 
   release(): void {

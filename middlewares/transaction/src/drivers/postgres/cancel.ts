@@ -7,6 +7,14 @@ const MAX_OPEN_CANCELS = 32;
 
 const openCancels = new WeakMap<object, number>();
 
+export function mayCancel(pool: object): boolean {
+  return (openCancels.get(pool) ?? 0) < MAX_OPEN_CANCELS;
+}
+
+export function countCancel(pool: object, change: 1 | -1): void {
+  openCancels.set(pool, (openCancels.get(pool) ?? 0) + change);
+}
+
 /**
  * Asks the server to stop a client's statement. A CancelRequest needs no login and no free connection slot, only a
  * new socket. `onDone` is called when the server has closed that, or after `limitMs`.
@@ -18,8 +26,7 @@ export function cancelStatement(
   onDone: () => void = ignore,
 ): void {
   const pool = options ?? client;
-  const count = (change: number): unknown => openCancels.set(pool, (openCancels.get(pool) ?? 0) + change);
-  if (!client.connection || (openCancels.get(pool) ?? 0) >= MAX_OPEN_CANCELS) return;
+  if (!client.connection || !mayCancel(pool)) return;
 
   callSafely(() => {
     const protocol = twinOf(client, options).connection as ProtocolConnection;
@@ -35,10 +42,10 @@ export function cancelStatement(
     else protocol.connect(client.port, client.host);
 
     const stopTimer = systemClock.after(limitMs, close);
-    count(1);
+    countCancel(pool, 1);
     protocol.once('end', () => {
       stopTimer();
-      count(-1);
+      countCancel(pool, -1);
       onDone();
     });
   });
