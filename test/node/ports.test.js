@@ -163,7 +163,6 @@ test('unescaped UTF-8 in a target is read as UTF-8 over HTTP/2, and HTTP/1.1 say
 
 test('a plain server loads neither HTTPS nor HTTP/2', async (t) => {
   const program = `
-    import 'node:http';
     const before = new Set(process.moduleLoadList);
     const server = await (await import('@plyware/node')).serve(() => {}, { port: 0 });
     console.log(process.moduleLoadList.filter((name) => !before.has(name) && / (https|http2|tls)$/.test(name)));

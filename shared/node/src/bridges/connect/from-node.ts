@@ -1,8 +1,9 @@
-import { type IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Handler, HttpRequest, Outcome } from '@plyware/core';
 import { describe, exchangeOf, setupError } from '@plyware/core/kit';
+import { http } from '../../messages/node-http.js';
 import { attachRequest } from '../context.js';
 import { listenForErrors } from '../note-error.js';
 import { keepAsyncContext } from './async-context.js';
@@ -43,7 +44,7 @@ export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) =
 export function createNodeObjects(request: HttpRequest): NodeObjects {
   const socket = socketFor(request);
   const req: BridgedMessage = attachRequest(messageFor(request, socket), request);
-  const res = new ServerResponse(req);
+  const res = new http.ServerResponse(req);
   define(res, 'socket', socket);
   for (const name of ['writeContinue', 'writeProcessing', 'writeEarlyHints'])
     define(res, name, skipInformational);
@@ -82,7 +83,7 @@ function messageFor(request: HttpRequest, socket: Socket): IncomingMessage {
   const headers: IncomingHttpHeaders = Object.fromEntries(request.headers);
   if (request.host) headers.host = request.host;
   const entries = Object.entries(withFraming(headers, request.hasBody)) as [string, string][];
-  const req = Object.assign(new IncomingMessage(socket), {
+  const req = Object.assign(new http.IncomingMessage(socket), {
     method: request.method,
     url: request.path + request.search,
     httpVersion: '1.1',

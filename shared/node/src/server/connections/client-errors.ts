@@ -1,10 +1,10 @@
-import { STATUS_CODES } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Duplex } from 'node:stream';
 import { HttpError } from '@plyware/core';
 import { exchangeOf, mayHaveStored, systemClock } from '@plyware/core/kit';
 import { DISCARD_MS } from '../../messages/discard.js';
 import { isHttp2 } from '../../messages/http2.js';
+import { http } from '../../messages/node-http.js';
 import type { Timeouts } from '../options.js';
 import type { ActiveRequest, ActiveRequests } from './active-requests.js';
 import { isExempt } from './slow-clients.js';
@@ -98,7 +98,7 @@ function respondAndClose(stream: ServerHttp2Stream, refusal: HttpError): void {
 function wireForm(refusal: HttpError): string {
   const body = JSON.stringify(refusal);
   const fields = `Connection: close\r\nContent-Type: ${PROBLEM}\r\nContent-Length: ${Buffer.byteLength(body)}`;
-  return `HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status]}\r\n${fields}\r\n\r\n${body}`;
+  return `HTTP/1.1 ${refusal.status} ${http.STATUS_CODES[refusal.status]}\r\n${fields}\r\n\r\n${body}`;
 }
 
 /** The same statuses as those of Node's own 'clientError' handler. */

@@ -1,6 +1,7 @@
-import { createServer as createHttpServer, maxHeaderSize, type Server, type ServerOptions } from 'node:http';
+import type { Server, ServerOptions } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket, TlsOptions } from 'node:tls';
+import { http } from '../../messages/node-http.js';
 import { type ServeOptions, timeoutsOf } from '../options.js';
 import type { NodeListener } from '../to-node.js';
 import { canSwitch } from '../upgrade/receive.js';
@@ -31,7 +32,7 @@ export async function createServer(
 ): Promise<Server> {
   const { http2, maxHeaderBytes, tcpKeepAliveMs = 60_000 } = serveOptions;
   const timeouts = timeoutsOf(serveOptions);
-  const limits = { ...timeouts, maxHeaderBytes: maxHeaderBytes ?? maxHeaderSize };
+  const limits = { ...timeouts, maxHeaderBytes: maxHeaderBytes ?? http.maxHeaderSize };
   const options: ServerOptions = {
     headersTimeout: timeouts.headersMs,
     requestTimeout: timeouts.requestMs,
@@ -49,7 +50,7 @@ export async function createServer(
         handshakeTimeout: timeouts.headersMs,
         ALPNProtocols: http2 ? ['h2', 'http/1.1', 'http/1.0'] : ['http/1.1', 'http/1.0'],
       })
-    : createHttpServer(options);
+    : http.createServer(options);
   server.on('request', listener).on('checkContinue', listener.checkContinue).on('upgrade', listener.upgrade);
   server.on('clientError', (error, socket) => handleClientError(error, socket, active, limits));
   server.on('connect', (_, socket) => refuseConnect(socket, active));

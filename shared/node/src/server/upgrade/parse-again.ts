@@ -1,6 +1,7 @@
-import http, { type IncomingMessage, type Server } from 'node:http';
+import type { IncomingMessage, Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { pairsOf } from '@plyware/core/kit';
+import { http } from '../../messages/node-http.js';
 
 /** Gives a socket a parser. To emit 'connection' would do too, but would call every listener a second time. */
 const { _connectionListener: startParser } = http as unknown as {

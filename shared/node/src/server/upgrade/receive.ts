@@ -1,7 +1,8 @@
-import { type IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { hasBody } from '../../messages/incoming.js';
+import { http } from '../../messages/node-http.js';
 import { parseAgain, serverOf } from './parse-again.js';
 
 /** `_httpMessage` is Node's private field for the response that is being written to the socket. */
@@ -51,7 +52,7 @@ export function receiveUpgrade(
 
 /** What follows the request may be meant for the new protocol, and must never be read as another request. */
 function lastResponse(req: IncomingMessage): ServerResponse {
-  const res = new ServerResponse(req).setHeader('Connection', 'close');
+  const res = new http.ServerResponse(req).setHeader('Connection', 'close');
   res.assignSocket(req.socket);
   return res.once('finish', () => {
     req.resume();

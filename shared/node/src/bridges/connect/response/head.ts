@@ -1,11 +1,7 @@
-import {
-  type IncomingMessage,
-  type OutgoingHttpHeader,
-  type OutgoingHttpHeaders,
-  ServerResponse,
-} from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeader, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { HttpHeaders, HttpResponse } from '@plyware/core';
 import { createHeaders, pairsOf } from '@plyware/core/kit';
+import { http } from '../../../messages/node-http.js';
 
 export type GivenHeaders = OutgoingHttpHeaders | OutgoingHttpHeader[];
 
@@ -14,7 +10,7 @@ export type GivenHeaders = OutgoingHttpHeaders | OutgoingHttpHeader[];
  * each name and value, and refuses changes after `writeHead`, with the errors that apps know.
  */
 export function createDraft(res: ServerResponse): ServerResponse {
-  const draft = new ServerResponse({ httpVersionMajor: 1, httpVersionMinor: 1 } as IncomingMessage);
+  const draft = new http.ServerResponse({ httpVersionMajor: 1, httpVersionMinor: 1 } as IncomingMessage);
   draft.sendDate = false;
   for (const name of res.getHeaderNames()) {
     const value = res.getHeader(name);
