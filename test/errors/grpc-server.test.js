@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import grpc from '@grpc/grpc-js';
-import { grpcHandler, notFound, serviceUnavailable, toGrpcError } from '@plyware/errors';
+import { grpcHandler, notFound, serviceUnavailable, toGrpcError, validationError } from '@plyware/errors';
 import test from 'ava';
 
 const encode = (value) => Buffer.from(JSON.stringify(value));
@@ -73,6 +73,29 @@ test('a streamed reply that fails ends with its status', async (t) => {
 test("another server's status is not passed on as our own", async (t) => {
   const { get } = await start(t, () => Promise.reject(notFound('Internal table name.')));
   t.like(toGrpcError(await get({}).catch((error) => error)), { code: 13, details: 'Internal Server Error' });
+});
+
+test('the client is told which fields are bad, however many there are', async (t) => {
+  const { get } = await start(t, ({ request }) => {
+    throw validationError(
+      Array.from({ length: request.count }, (_, at) => ({ path: ['items', at], detail: 'Zu groß.' })),
+    );
+  });
+  t.like(await get({ count: 2 }).catch((error) => error), {
+    code: 3,
+    details: 'The body is not valid.\n/items/0: Zu groß.\n/items/1: Zu groß.',
+  });
+  const { code, details } = await get({ count: 10_000 }).catch((error) => error);
+  t.is(code, 3);
+  t.true(details.length <= 2000);
+});
+
+test('an error whose toHttpError() throws is a reported INTERNAL', async (t) => {
+  const error = Object.assign(new Error('x'), { toHttpError: () => null.status });
+  const { get, reports } = await start(t, () => Promise.reject(error));
+  t.is(toGrpcError(error).code, 13);
+  await t.throwsAsync(get({}), { code: 13 });
+  t.deepEqual(reports, [error]);
 });
 
 test('a handler that takes a callback is refused at set-up', (t) => {

@@ -1,3 +1,4 @@
+import type { HttpError } from '@plyware/core';
 import {
   callSafely,
   checkOptions,
@@ -7,6 +8,7 @@ import {
   reportToStderr,
   setupError,
 } from '@plyware/core/kit';
+import { fieldsIn } from './validation.js';
 
 const CODES = {
   OK: 0,
@@ -76,13 +78,16 @@ export interface GrpcHandlerOptions {
   report?: (error: unknown) => unknown;
 }
 
+/** The details travel in a trailer, percent-encoded, and clients refuse trailers over 8 KiB. */
+const MAX_DETAILS_BYTES = 2000;
+
 type GrpcCallback<Reply> = (error: GrpcError | null, reply?: Reply) => void;
 
 /** The gRPC form of an error. One that is not meant for the client is a bare INTERNAL. */
 export function toGrpcError(error: unknown): GrpcError {
   if (isOwnStatus(error)) return error;
-  const shown = exposedError(error);
-  const details = shown?.message ?? 'Internal Server Error';
+  const shown = shownFor(error);
+  const details = shown ? detailsFor(shown) : 'Internal Server Error';
   return Object.assign(new Error(details, { cause: error }), {
     code: grpcCode(shown?.status ?? 500),
     details,
@@ -110,16 +115,31 @@ export function grpcHandler<Call extends { emit(event: 'error', error: GrpcError
       const reply = await handler(call);
       callback?.(null, reply);
     } catch (error) {
-      // A `toHttpError()` that throws must not leave the call unanswered.
-      let failure = toGrpcError(undefined);
-      callSafely(() => {
-        failure = toGrpcError(error);
-        return isFault(error) && report(error);
-      });
+      const failure = toGrpcError(error);
+      if (isFault(error)) callSafely(() => report(error));
       if (callback) callback(failure);
       else call.emit('error', failure);
     }
   };
+}
+
+/** A `toHttpError()` that throws must not leave the call unanswered. Its error counts as unexpected. */
+function shownFor(error: unknown): HttpError | undefined {
+  try {
+    return exposedError(error);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The message, and a line for each field of a validation error. */
+function detailsFor({ message, extensions }: HttpError): string {
+  const fields = fieldsIn(extensions?.errors).map(({ pointer, parameter, detail }) => {
+    const place = pointer ?? parameter;
+    return place ? `${place}: ${detail}` : detail;
+  });
+  const bytes = Buffer.from([message, ...fields].join('\n'));
+  return bytes.toString('utf8', 0, MAX_DETAILS_BYTES);
 }
 
 /** The error of a gRPC client has the same fields, but is another server's. Its message starts with its code. */
@@ -131,6 +151,6 @@ function isOwnStatus(error: unknown): error is GrpcError {
 
 /** As in a stack: an unexpected error, or a 5xx that hides a cause. */
 function isFault(error: unknown): boolean {
-  const shown = exposedError(error);
+  const shown = shownFor(error);
   return shown ? shown.status >= 500 && (shown !== error || shown.cause !== undefined) : !isOwnStatus(error);
 }
