@@ -1,7 +1,8 @@
-import { encode } from '@msgpack/msgpack';
 import { createHeaders, is, parseMediaType, resultError } from '@plyware/core/kit';
+import { writeMessagePack } from '@plyware/msgpack';
+import { dataOf, dataWithBigInts } from './json-data.js';
 import { toPlainText } from './plain-text.js';
-import { dataOf, type Transform } from './rewrite.js';
+import type { Transform } from './rewrite.js';
 import { toXml } from './xml.js';
 
 export type FormatName = 'json' | 'msgpack' | 'xml' | 'text';
@@ -26,7 +27,9 @@ const UTF8 = '; charset=utf-8';
 
 export const OFFERS: Readonly<Record<FormatName, readonly Offer[]>> = {
   json: [{ type: 'application/json' }],
-  msgpack: ['msgpack', 'vnd.msgpack', 'x-msgpack'].map((name) => builtIn(`application/${name}`, encode)),
+  msgpack: ['msgpack', 'vnd.msgpack', 'x-msgpack'].map((name) =>
+    builtIn(`application/${name}`, writeMessagePack, dataWithBigInts),
+  ),
   xml: ['application', 'text'].map((group) => builtIn(`${group}/xml${UTF8}`, toXml)),
   text: [builtIn(`text/plain${UTF8}`, toPlainText)],
 };
@@ -41,13 +44,13 @@ export const FORMAT = is.anyOf(
   }),
 );
 
-export function offerOf(format: CustomFormat): Offer {
+export function offerOf(format: CustomFormat, read: typeof dataOf = dataOf): Offer {
   const { type } = parseMediaType(format.type);
   const headers = createHeaders({ 'content-type': format.type, 'x-content-type-options': 'nosniff' });
   const transform: Transform = {
     etagSuffix: type,
     change(text, response) {
-      const data = dataOf(text, response);
+      const data = read(text, response);
       const body = data === undefined ? undefined : format.render(data);
       if (body === undefined) return undefined;
       if (typeof body === 'string' || body instanceof Uint8Array) return { body, headers };
@@ -57,8 +60,15 @@ export function offerOf(format: CustomFormat): Offer {
   return { type, transform };
 }
 
-function builtIn(type: string, render: (data: unknown) => ReturnType<CustomFormat['render']>): Offer {
-  return offerOf({ type, render: (data) => (isWithinDepth(data, MAX_DEPTH) ? render(data) : undefined) });
+function builtIn(
+  type: string,
+  render: (data: unknown) => ReturnType<CustomFormat['render']>,
+  read = dataOf,
+): Offer {
+  return offerOf(
+    { type, render: (data) => (isWithinDepth(data, MAX_DEPTH) ? render(data) : undefined) },
+    read,
+  );
 }
 
 function isWithinDepth(data: unknown, levels: number): boolean {

@@ -1,6 +1,7 @@
 import { type HttpRequest, json, type Middleware } from '@plyware/core';
 import { checkOptions, is, type OrderRules } from '@plyware/core/kit';
-import { dataOf, INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
+import { dataOf } from './json-data.js';
+import { INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 /** `null`, `""`, `[]` or `{}`. */
 export type EmptyKind = 'null' | 'string' | 'array' | 'object';

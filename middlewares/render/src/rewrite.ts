@@ -74,15 +74,6 @@ export function rewrite(request: HttpRequest, response: HttpResponse, transform:
   }
 }
 
-/**
- * The data in a JSON text, unless reading it would lose something, such as the last digits of a long number.
- * `response.value` will not do: it may have changed since, and holds what its `toJSON` hides.
- */
-export function dataOf(text: string, response: HttpResponse): unknown {
-  const data: unknown = JSON.parse(text);
-  return response.value !== undefined || JSON.stringify(data) === text ? data : undefined;
-}
-
 function appliesTo({ status, headers }: HttpResponse, { takesAnyJson }: Transform): boolean {
   if (status >= 300 && !takesAnyJson) return false;
   const header = headers.get('content-type');
