@@ -100,7 +100,9 @@ test('inject() sends a FormData, a Blob and an ArrayBuffer as fetch does', async
 });
 
 test('contexts are inferred, and a forgotten layer is named in the first line', async (t) => {
-  const files = ['inference', 'forgotten'].map((name) => new URL(`types/${name}.ts`, import.meta.url));
+  const files = ['inference', 'forgotten', 'by-hand'].map(
+    (name) => new URL(`types/${name}.ts`, import.meta.url),
+  );
   const firstLines = (await compile(files)).split('\n').filter((line) => /^\S/.test(line));
   t.is(firstLines.length, readFileSync(files[1], 'utf8').match(/\/\/ forgets user/g).length);
   for (const line of firstLines) t.regex(line, /forgotten\.ts.*\buser\b/);

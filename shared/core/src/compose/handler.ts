@@ -13,9 +13,11 @@ export interface Handler<Needs = object> {
 /** Wraps a handler. It `Adds` values to the context of what is inside it, and `Needs` some from outside. */
 export interface Middleware<Adds = object, Needs = object> {
   <Context extends Needs = Needs, Wants = object>(
+    // Both members are handlers, so that `const layer: Middleware = (next) => ...` can call `next` and pass it on.
     next:
       | Handler<Inside<NoInfer<Context>, Needs, Adds>>
-      | Forgotten<Wants, keyof NoInfer<Context> | keyof Adds>,
+      | (Forgotten<Wants, keyof NoInfer<Context> | keyof Adds> &
+          Handler<Inside<NoInfer<Context>, Needs, Adds>>),
     // Without it, a stack passes for an Express error handler. The number lets `handlers.map(stack)` compile.
     nothing?: number | Fix<'In Express, write app.use(toConnect(stack))'>,
   ): Handler<Context>;
@@ -92,22 +94,26 @@ export type Flat<Type> = [keyof Type] extends [never] ? object : { [Key in keyof
 /** Both contexts in one. Of a name that is in both, the inner type counts, and the outer too if the inner is optional. */
 type Merge<Outer, Inner> = [keyof Outer & keyof Inner] extends [never]
   ? Outer & Inner
-  : Omit<Outer, keyof Inner> &
-      Omit<Inner, keyof Outer & OptionalIn<Inner>> & {
-        [Key in keyof Outer as Key & OptionalIn<Inner>]: Outer[Key] | Required<Inner>[Key & keyof Inner];
-      };
+  : string extends keyof Outer | keyof Inner
+    ? Outer & Inner
+    : Omit<Outer, keyof Inner> &
+        Omit<Inner, keyof Outer & OptionalIn<Inner>> & {
+          [Key in keyof Outer as Key & OptionalIn<Inner>]: Outer[Key] | Required<Inner>[Key & keyof Inner];
+        };
 
 type OptionalIn<Type> = keyof { [Key in keyof Type as object extends Pick<Type, Key> ? Key : never]: Key };
 
 /**
  * The context inside a layer. While the compiler has not inferred `Context` it passes `never`, which would swallow
- * `Adds`, so `Needs` stands in. In generic code nothing is inferred for `Inner`, and the plain intersection holds.
+ * `Adds`, so `Needs` stands in. In generic code nothing is inferred for `Inner`, and only the plain intersection is left.
  */
-type Inside<Context, Needs, Adds> = [Context, Adds] extends [unknown, infer Inner]
-  ? unknown extends Inner
-    ? Context & Adds
-    : Merge<[Context] extends [never] ? Needs : Context, Inner>
-  : never;
+type Inside<Context, Needs, Adds> =
+  | (Context & Adds)
+  | ([Context, Adds] extends [unknown, infer Inner]
+      ? unknown extends Inner
+        ? never
+        : Merge<[Context] extends [never] ? Needs : Context, Inner>
+      : never);
 
 /** Puts the names that a handler wants and does not get into the first line of the compiler's message. */
 export type Forgotten<Wants, Given> = [Wants] extends [unknown]
