@@ -115,24 +115,89 @@ test('onUnknown hears of the fields that a schema drops, or refuses them', async
   t.is((await read({ schema, onUnknown: () => Promise.reject(new HttpError(409)) }, FORM, sent)).status, 409);
 });
 
-test('a body with a flood of errors is refused by a sample, which points into the whole', async (t) => {
+test('a flood of errors is refused at a limit, and the refusal points into the whole', async (t) => {
   for (const { object, string, array, union } of [z, v]) {
     const row = object({ a: string(), b: string(), c: string(), d: string() });
     for (const rows of [array(row), union([array(row), row])]) {
       for (const item of [{}, 0]) {
-        let largest = 0;
-        const validate = (value) => {
-          largest = Math.max(largest, value.length);
-          return rows['~standard'].validate(value);
-        };
         const sent = [...Array(1000).fill({ a: '', b: '', c: '', d: '' }), ...Array(50_000).fill(item)];
-        const { detail, errors } = await read({ schema: { '~standard': { validate } } }, JSON_TYPE, sent);
-        t.regex(detail, /limit of 20 errors/);
-        t.true(largest < 5000);
-        t.true(errors.every(({ pointer }) => pointer.split('/')[1] >= 1000));
+        const { detail, errors, largest } = await readMeasured(rows, sent);
+        t.regex(detail, /limit of 1000 errors/);
+        t.true(largest < 30_000);
+        t.is(errors.length, 1000);
+        t.regex(errors[0].pointer, /^\/1000\b/);
       }
     }
   }
+});
+
+/** The answer, and the length as JSON of the largest value that the schema was given. */
+async function readMeasured(schema, sent) {
+  let largest = 0;
+  const validate = (value) => {
+    largest = Math.max(largest, JSON.stringify(value).replaceAll(/"[a-d]":""/g, '').length);
+    return schema['~standard'].validate(value);
+  };
+  return { ...(await read({ schema: { '~standard': { validate } } }, JSON_TYPE, sent)), largest };
+}
+
+test('a flood is stopped whatever its rule, and wherever it is', async (t) => {
+  const zeros = Array(30_000).fill(0);
+  const positive = z.number().refine((n) => n > 0);
+  const tree = z.lazy(() => z.union([z.string(), z.array(tree)]));
+  const tagged = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('a'), rows: z.array(positive) }),
+    z.object({ kind: z.literal('b') }),
+  ]);
+  for (const [schema, sent, pointer] of [
+    [z.array(positive), zeros, '/0'],
+    [v.array(v.pipe(v.number(), v.check(Boolean))), zeros, '/0'],
+    [z.array(z.number().refine(async (n) => n > 0)), zeros, '/0'],
+    [tagged, { rows: [...Array(7000).fill(1), ...zeros], kind: 'a' }, '/rows/7000'],
+    [z.record(z.string(), positive), { ...zeros }, '/0'],
+    [z.tuple([z.string(), z.array(positive)]), ['name', zeros], '/1/0'],
+    [tree, Array(30).fill(Array(30).fill(Array(30).fill(0))), '/0'],
+  ]) {
+    const { detail, errors, largest } = await readMeasured(schema, sent);
+    t.regex(detail, /limit of 1000 errors/, pointer);
+    t.is(errors[0].pointer, pointer);
+    t.true(largest < JSON.stringify(sent).length / 3, pointer);
+  }
+});
+
+test('up to the limit, a large body gets all of its errors', async (t) => {
+  const schema = z.array(z.number());
+  const sent = (count) => Array.from({ length: 22_000 }, (_, at) => (at % 20 || at >= count * 20 ? 1 : ''));
+  t.is((await read({ schema }, JSON_TYPE, sent(1000))).detail, 'The body is not valid.');
+  t.regex((await read({ schema }, JSON_TYPE, sent(1001))).detail, /limit of 1000 errors/);
+});
+
+test('a large body passes a join, a union of lists, and a schema that changes its input', async (t) => {
+  const ids = Array.from({ length: 12_000 }, (_, id) => id);
+  const numbers = z.array(z.number());
+  const joined = z
+    .object({ names: z.array(z.string()), rows: numbers })
+    .transform(({ names, rows }) => ({ rows: rows.map((id) => names[id]) }))
+    .pipe(z.object({ rows: z.array(z.string()) }));
+  t.is((await read({ schema: joined }, JSON_TYPE, { names: ids.map(String), rows: ids })).rows[7], '7');
+
+  const either = z.union([
+    z.object({ rows: z.array(z.string()) }),
+    z.object({ rows: numbers, owner: z.object({ ids: numbers }) }),
+  ]);
+  t.is((await read({ schema: either }, JSON_TYPE, { rows: ids, owner: { ids } })).rows[7], 7);
+
+  const inCents = z.array(z.preprocess((row) => Object.assign(row, { n: row.n * 100 }), z.any()));
+  t.is(
+    (
+      await read(
+        { schema: inCents },
+        JSON_TYPE,
+        ids.map((n) => ({ n })),
+      )
+    )[7].n,
+    700,
+  );
 });
 
 test('a large body passes even if its rules span the items', async (t) => {

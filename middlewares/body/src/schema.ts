@@ -43,7 +43,7 @@ const PLACES = {
 } as const;
 
 // A small body can have an error in every other byte, each under a long key, so the list needs bounds.
-const MAX_ERRORS = 1000;
+export const MAX_ERRORS = 1000;
 const MAX_ERROR_CHARACTERS = 256 * 1024;
 
 export function refuseBareSchema(place: Place, options: unknown): void {

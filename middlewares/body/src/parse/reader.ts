@@ -24,6 +24,7 @@ import {
   type Checked,
   check,
   invalid,
+  MAX_ERRORS,
   REFUSAL_RULES,
   type RefusalOptions,
   refuseBareSchema,
@@ -31,9 +32,9 @@ import {
   type Schema,
   validValue,
 } from '../schema.js';
+import { errorFlood, SLICED_FROM_VALUES } from './error-flood.js';
 import { type BodyFormat, type CustomFormat, FORMATS, type Format, formatOf } from './formats.js';
 import type { BigIntegers } from './json.js';
-import { errorsInSample, MAX_SAMPLE_ERRORS, SAMPLED_FROM_VALUES } from './sample.js';
 import { droppedFields } from './unknown.js';
 
 export interface BodyOptions<Value = unknown> extends RefusalOptions {
@@ -79,7 +80,7 @@ const CUSTOM_FORMAT = is.rule('{ type: "text/csv", parse }', (format) => {
   const types = [type].flat();
   return types.length > 0 && types.every(TYPE.accepts) && is.anyOf(is.function, FORMAT_NAME).accepts(parse);
 });
-const TOO_MANY_ERRORS = `A sample of it has more than the limit of ${MAX_SAMPLE_ERRORS} errors, so the rest was not checked.`;
+const TOO_MANY_ERRORS = `It has more than the limit of ${MAX_ERRORS} errors, so the rest was not checked.`;
 
 /** What `body()` and `input()` share: their options, and the way from a request to a checked value. */
 export function createReader<Value>(place: 'body' | 'input', options: BodyOptions<Value>): Reader<Value> {
@@ -114,7 +115,7 @@ export function createReader<Value>(place: 'body' | 'input', options: BodyOption
       return accept(await readFields(value as Field[], schema, settings), request);
     if (!schema) return value as Value;
 
-    const errors = bytes.length > SAMPLED_FROM_VALUES ? await errorsInSample(value, schema) : undefined;
+    const errors = bytes.length > SLICED_FROM_VALUES ? await errorFlood(value, schema) : undefined;
     if (errors) throw invalid(place, errors, options, TOO_MANY_ERRORS);
     return accept(await check(schema, value), request);
   }
