@@ -36,9 +36,11 @@ export function atExit(task: () => void): void {
   tasks.add(task);
   if (isListening) return;
   isListening = true;
-  process.on('exit', () => {
-    for (const due of tasks) callSafely(due);
-  });
+  process.on('exit', runExitTasks);
+}
+
+export function runExitTasks(): void {
+  for (const due of tasks) callSafely(due);
 }
 
 export function cancelAtExit(task: () => void): void {

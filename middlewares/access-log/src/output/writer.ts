@@ -5,6 +5,7 @@ import type { Clock } from '@plyware/core';
 import { isPromise } from '@plyware/core/kit';
 import type { Drop } from './drops.js';
 import { atExit, cancelAtExit, flushSync, isPipe, isSavedAtExit, type PipeWrite } from './exit.js';
+import { cancelFlushOnSignal, flushOnSignal } from './signals.js';
 
 /** A Node stream, which is given batches of lines, or any object with `write`, which is given one line at a time. */
 export interface LogStream {
@@ -70,7 +71,7 @@ export class LineWriter {
     } else if (!this.#isScheduled) {
       this.#isScheduled = true;
       const waitMs = this.#flushMs && this.#sentAt + this.#flushMs - this.#clock.now();
-      if (waitMs > 0) this.#clock.after(waitMs, this.#sendScheduled);
+      if (waitMs > 0 && flushOnSignal(this.#sendScheduled)) this.#clock.after(waitMs, this.#sendScheduled);
       else setImmediate(this.#sendScheduled);
     }
   }
@@ -82,6 +83,7 @@ export class LineWriter {
   }
 
   readonly #sendScheduled = (): void => {
+    cancelFlushOnSignal(this.#sendScheduled);
     this.#sentAt = this.#clock.now();
     this.#isScheduled = false;
     this.#send();
