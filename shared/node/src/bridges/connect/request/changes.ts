@@ -63,9 +63,13 @@ export function define(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { configurable: true, enumerable: true, writable: true, value });
 }
 
-/** Shows the app what the `body` layer has read. A parser after the stack can still read the bytes. */
+/** Shows the app what `body` has read, or the fields of `uploads`. After `body`, a parser can still read the bytes. */
 export function showBody(req: IncomingMessage, { context }: HttpRequest): void {
-  const { body } = context as { body?: unknown };
+  const {
+    files,
+    fields,
+    body = Array.isArray(files) ? fields : undefined,
+  } = context as Record<string, unknown>;
   if (body !== undefined) Object.assign(req, { body });
 }
 
