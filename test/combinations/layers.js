@@ -1,11 +1,25 @@
+import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { NodeTracerProvider } from '@opentelemetry/sdk-trace-node';
 import { accessLog } from '@plyware/access-log';
-import { auth, basicAuth, bearer, network } from '@plyware/auth';
-import { body, bodyLimit, decompress, multipart, query, requireContentType } from '@plyware/body';
+import { auth, basicAuth, bearer, network, requireScopes } from '@plyware/auth';
+import {
+  body,
+  bodyLimit,
+  decompress,
+  headers,
+  input,
+  multipart,
+  params,
+  query,
+  requireContentType,
+  returns,
+  uploads,
+} from '@plyware/body';
 import { circuitBreaker } from '@plyware/circuit-breaker';
 import { basicCredentials } from '@plyware/client';
 import { compress, gzip } from '@plyware/compress';
+import { chainHandlers } from '@plyware/core';
 import { cors } from '@plyware/cors';
 import { csrf } from '@plyware/csrf';
 import { recover } from '@plyware/errors';
@@ -21,7 +35,7 @@ import { realIp } from '@plyware/real-ip';
 import { recorder } from '@plyware/recorder';
 import { canonicalHost, cleanPath, redirectToHttps, trailingSlash } from '@plyware/redirect';
 import { envelope, jsonp, negotiate, omitEmpty, prettyJson, views } from '@plyware/render';
-import { requestId } from '@plyware/request-id';
+import { requestId, requestLogger } from '@plyware/request-id';
 import { retry } from '@plyware/retry';
 import { cookieStore, cookies, session } from '@plyware/session';
 import { commonStack, devStack, prodStack } from '@plyware/stacks';
@@ -31,6 +45,7 @@ import { timeout } from '@plyware/timeout';
 import { timer } from '@plyware/timer';
 import { tracing } from '@plyware/tracing';
 import { transaction } from '@plyware/transaction';
+import pino from 'pino';
 import { z } from 'zod';
 import { SECRET } from './messages.js';
 
@@ -51,12 +66,23 @@ export const LAYERS = {
   auth: {
     basicAuth: () => basicAuth({ realm: 'test', verify: async (name) => ({ id: name }) }),
     network: () => auth({ schemes: [network({ allow: ['127.0.0.1'] })] }),
+    requireScopes: () =>
+      chainHandlers(
+        basicAuth({ realm: 'test', verify: (name, _password, { method }) => ({ id: name, scope: method }) }),
+        requireScopes('POST'),
+      ),
+    scopesWithoutUser: () => requireScopes('POST'),
   },
   body: {
     body: () => body(),
     bodyLimit: () => bodyLimit(),
     smallBodyLimit: () => bodyLimit({ maxBytes: 1000 }),
     decompress: () => decompress(),
+    headers: () => headers({ schema: z.object({ origin: z.literal('https://app.example').optional() }) }),
+    input: () => input({ schema: z.object({ item: z.string().optional() }) }),
+    params: () => params({ schema: z.object({ id: z.coerce.number().optional() }).optional() }),
+    returns: () => returns({ 200: z.unknown(), 201: z.object({ id: z.int() }), 204: null }),
+    uploads: ({ folder }) => uploads({ dir: join(folder, '.incoming') }),
     multipart: () => multipart(),
     query: () => query({ schema: z.object({}) }),
     requireContentType: () => requireContentType({ types: ['application/*', 'multipart/*'] }),
@@ -116,7 +142,7 @@ export const LAYERS = {
     prettyJson: () => prettyJson(),
     views: () => views({ render: (name) => name }),
   },
-  'request-id': { requestId: () => requestId() },
+  'request-id': { requestId: () => requestId(), requestLogger: () => requestLogger(pino(nowhere())) },
   retry: {
     retry: () => retry({ backoff }),
     smallRetry: () => retry({ backoff, maxBufferBytes: 1000 }),

@@ -10,7 +10,7 @@ const SENDS_NO_GET_BODY = ['client', 'proxyOverHttp2'];
 
 /** What the failing actions are reported as. Any other report is a fault that a 500 would hide. */
 const EXPECTED_REPORT =
-  /Planted|A streamed body (was closed|declared)|Premature close|The response stalled|upstream server broke/;
+  /Planted|A streamed body (was closed|declared)|Premature close|The response stalled|upstream server broke|returns\(\).* answered/;
 
 /** Checks what holds for every request. `result` is `{ request, answer, hasLeft, mayBeReset, isRefused, isBehindAnother }`. */
 export function checkRequest(result, world) {
