@@ -13,6 +13,7 @@ interface Pool {
   readonly totalCount: number;
   readonly idleCount: number;
   readonly waitingCount: number;
+  Client: new (options: unknown) => PostgresClient;
   connect(callback?: Callback): Promise<PostgresClient> | undefined;
   newClient(waiter: unknown): void;
   on(event: 'acquire', listener: (client: PostgresClient) => void): unknown;
@@ -107,7 +108,16 @@ export class PoolGuard {
   #patch(pool: Pool): void {
     const { connect, newClient } = pool;
     const bound = new WeakSet<PostgresClient>();
-    pool.newClient = (waiter) => outside.runInAsyncScope(newClient, pool, waiter);
+    // The pool has no hook between making a client and connecting it, other than the class that it is made from.
+    pool.newClient = (waiter) => {
+      const { Client } = pool;
+      pool.Client = new Proxy(Client, { construct: (_, [options]) => connectOutside(new Client(options)) });
+      try {
+        newClient.call(pool, waiter);
+      } finally {
+        pool.Client = Client;
+      }
+    };
     pool.on('acquire', (client) => {
       if (!bound.has(client)) bindCallbacks(client);
       bound.add(client);
@@ -176,6 +186,14 @@ export class PoolGuard {
 
 function exhausted(cause?: unknown): Error {
   return Object.assign(new Error(EXHAUSTED, cause ? { cause } : undefined), { code: 'pool_exhausted' });
+}
+
+/** Only the socket is opened outside, so that a tracer's span for the connect stays in its request's trace. */
+function connectOutside(client: PostgresClient): PostgresClient {
+  const opener: { connect: Callback } = client.connection ?? client;
+  const { connect } = opener;
+  opener.connect = (...values) => outside.runInAsyncScope(connect, opener, ...values);
+  return client;
 }
 
 function bindCallbacks(client: PostgresClient): void {
