@@ -34,7 +34,7 @@ export interface PoolLimits {
 
 /**
  * Why a failed request may be sent again.
- * - "stale": a connection that had been used before closed. The server may have acted on the request.
+ * - "stale": a connection that had been used before closed, or is overloaded. The server may have acted on the request.
  * - "refused": the server says that it has not (RFC 9113 §8.7).
  * - "retired": the same, because the connection has served its share of other requests.
  */

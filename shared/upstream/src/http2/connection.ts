@@ -1,5 +1,5 @@
 /// <reference path="../http1/undici.d.ts" />
-import { type ClientHttp2Session, connect } from 'node:http2';
+import { type ClientHttp2Session, connect, constants } from 'node:http2';
 import type { Socket } from 'node:net';
 import errors from 'undici/lib/core/errors.js';
 import {
@@ -13,8 +13,13 @@ import { Http2Call } from './stream.js';
 
 const STREAM_WINDOW_BYTES = 256 * 1024;
 const CONNECTION_WINDOW_BYTES = 4 * 1024 * 1024;
-/** For a server that sets no limit of its own. */
-const MAX_STREAMS = 256;
+/** A Node server sets no limit of its own, and ends a connection on which it has had to reset more than this in a row. */
+const MAX_STREAMS = 100;
+
+/** How many calls an origin has proved able to take on one connection. Its connections share this. */
+export interface Capacity {
+  streams: number;
+}
 
 /** An HTTP/2 connection and the calls on it. */
 export class Http2Connection {
@@ -23,14 +28,17 @@ export class Http2Connection {
   readonly #session: ClientHttp2Session;
   readonly #socket: Socket;
   readonly #limits: PoolLimits;
+  readonly #capacity: Capacity;
   readonly #onChange: () => void;
   readonly #calls = new Set<Http2Call>();
   #idleTimer: NodeJS.Timeout | undefined;
   #maxStreams = 0;
   #hasAnswered = false;
+  #isProbing = false;
 
   /** @param onChange Is called when it may have room for a call, or has closed. */
-  constructor(origin: string, socket: Socket, limits: PoolLimits, onChange: () => void) {
+  constructor(origin: string, socket: Socket, limits: PoolLimits, capacity: Capacity, onChange: () => void) {
+    this.#capacity = capacity;
     this.#socket = socket;
     this.#limits = limits;
     this.#onChange = onChange;
@@ -82,7 +90,7 @@ export class Http2Connection {
   }
 
   get hasRoom(): boolean {
-    return this.isOpen && this.#calls.size < this.#maxStreams;
+    return this.isOpen && this.#calls.size < Math.min(this.#maxStreams, this.#capacity.streams);
   }
 
   get isIdle(): boolean {
@@ -98,7 +106,7 @@ export class Http2Connection {
     });
     try {
       if (cancelled) throw cancelled;
-      call = new Http2Call(this.#session, options, handler, this.#limits);
+      call = new Http2Call(this.#session, options, handler, this.#limits, () => this.#onUnanswered(call));
     } catch (error) {
       handler.onError?.(error as Error);
       return;
@@ -131,6 +139,30 @@ export class Http2Connection {
     if (!this.isIdle || this.#session.destroyed) return;
     this.#session.unref();
     this.#idleTimer = setTimeout(() => this.close(), this.#limits.keepAliveTimeoutMs).unref();
+  }
+
+  #onUnanswered(call: Http2Call | undefined): void {
+    if (call?.stream.rstCode !== constants.NGHTTP2_ENHANCE_YOUR_CALM) {
+      this.#probe();
+      return;
+    }
+    // A Node server resets new streams so while 10 MB of responses wait on the connection, whatever its stream limit.
+    const earlier = [...this.#calls].indexOf(call);
+    if (earlier > 0) this.#capacity.streams = Math.min(this.#capacity.streams, earlier);
+  }
+
+  /** A connection that has died in silence would take calls until TCP gives up, so one that misses a PING gets no more. */
+  #probe(): void {
+    if (this.#isProbing || !this.isOpen) return;
+    this.#isProbing = true;
+    const timer = setTimeout(() => {
+      this.close();
+      this.#onChange();
+    }, this.#limits.connectTimeoutMs).unref();
+    this.#session.ping(() => {
+      clearTimeout(timer);
+      this.#isProbing = false;
+    });
   }
 
   /** The server goes on with the streams up to this one, and has not looked at the others (RFC 9113 §6.8). */

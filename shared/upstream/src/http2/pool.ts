@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import errors from 'undici/lib/core/errors.js';
 import type { Dial, Handler, OriginPool, Outgoing, PoolLimits } from '../transport.js';
-import { Http2Connection } from './connection.js';
+import { type Capacity, Http2Connection } from './connection.js';
 
 interface Owner {
   /** Is called when the pool has neither a connection nor a call. */
@@ -22,6 +22,7 @@ export class Http2Pool implements OriginPool {
   readonly #limits: PoolLimits;
   readonly #owner: Owner;
   readonly #queue: [Outgoing, Handler][] = [];
+  readonly #capacity: Capacity = { streams: Number.POSITIVE_INFINITY };
   #connections: Http2Connection[] = [];
   #isConnecting = false;
   #fallback: OriginPool | undefined;
@@ -80,7 +81,9 @@ export class Http2Pool implements OriginPool {
       if (this.#origin.startsWith('https:') && (socket as TLSSocket).alpnProtocol !== 'h2') {
         this.#handOver(socket);
       } else {
-        const connection = new Http2Connection(this.#origin, socket, this.#limits, () => this.#advance());
+        const connection = new Http2Connection(this.#origin, socket, this.#limits, this.#capacity, () =>
+          this.#advance(),
+        );
         await connection.ready;
         // Connecting again at once could go on for ever.
         if (!connection.isOpen) throw new Error('The server sent GOAWAY on a new connection.');

@@ -20,13 +20,22 @@ export class Http2Call {
   readonly #handler: Handler;
   readonly #limits: PoolLimits;
   readonly #isHead: boolean;
+  readonly #onUnanswered: () => void;
   #body: Readable | undefined;
   #timer: NodeJS.Timeout | undefined;
   /** Bytes of the declared length that have not arrived. Undefined until the response headers have. */
   #missing: number | undefined;
   #isDone = false;
 
-  constructor(session: ClientHttp2Session, options: Outgoing, handler: Handler, limits: PoolLimits) {
+  /** @param onUnanswered Is called, before the handler, if the call fails with no response headers. */
+  constructor(
+    session: ClientHttp2Session,
+    options: Outgoing,
+    handler: Handler,
+    limits: PoolLimits,
+    onUnanswered: () => void,
+  ) {
+    this.#onUnanswered = onUnanswered;
     const { method, body } = options;
     this.#handler = handler;
     this.#limits = limits;
@@ -44,6 +53,7 @@ export class Http2Call {
   fail(error: Error): void {
     if (this.#isDone) return;
     this.#finish();
+    if (this.#missing === undefined) this.#onUnanswered();
     this.#reset();
     this.#handler.onError?.(error);
   }
@@ -96,6 +106,7 @@ export class Http2Call {
     if (stream.rstCode || (!stream.closed && cause) || this.#missing === undefined || this.#missing > 0) {
       const error = new Error(`The HTTP/2 stream ended early, with code ${stream.rstCode}.`, { cause });
       if (stream.rstCode === constants.NGHTTP2_REFUSED_STREAM) resendReasons.set(error, 'refused');
+      if (stream.rstCode === constants.NGHTTP2_ENHANCE_YOUR_CALM) resendReasons.set(error, 'stale');
       this.fail(error);
       return;
     }
