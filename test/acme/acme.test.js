@@ -10,6 +10,7 @@ import { folderWith } from '../node/folder.js';
 import { deferred, eventually, fakeClock } from '../support/async.js';
 import { certificates } from '../support/certificates.js';
 import { needing } from '../support/needs.js';
+import { startProcess } from '../support/process.js';
 import { call, listen, start } from '../support/server.js';
 import { hasPebble, startPebble } from './pebble.js';
 
@@ -143,23 +144,35 @@ pebbleTest('a failed renewal keeps the old certificate, is reported, backs off a
   t.is((await filesOf(shop)).length, 2);
 });
 
-pebbleTest('servers that share a folder order once, and one that did not order answers', async (t) => {
+pebbleTest('processes that share a folder order once, and one that did not order answers', async (t) => {
+  const { directoryUrl, directoryCa, httpPort } = pebble;
   const storage = await folderWith(t, {});
-  const answering = acme({
-    domains: ['shop.test'],
-    agreeToTerms: true,
-    storage,
-    directoryUrl: pebble.directoryUrl,
-  });
-  await start(
-    t,
-    answering.middleware(() => text('other')),
-    { port: pebble.httpPort },
+  const options = { domains: ['shop.test'], agreeToTerms: true, storage, directoryUrl, directoryCa };
+  const answering = acme(options).middleware(() => text('other'));
+  await start(t, answering, { port: httpPort });
+
+  const args = [JSON.stringify(options)];
+  const shops = [1, 2, 3].map(() => startProcess(t, new URL('fixtures/shop.js', import.meta.url), { args }));
+  await Promise.all(shops.map((shop) => shop.printed(/loaded/)));
+  for (const { child } of shops) child.stdin.end();
+  const serials = await Promise.all(
+    shops.map(async (shop) => {
+      const [, port] = await shop.printed(/ready on (\d+)\n/);
+      return (await shown({ port })).serialNumber;
+    }),
   );
-  const shops = await Promise.all([1, 2, 3].map(() => startShop(t, { storage, plain: 0 })));
-  await Promise.all(shops.map((shop) => shop.idle()));
-  const serials = await Promise.all(shops.map(async (shop) => (await shown(shop)).serialNumber));
   t.is(new Set(serials).size, 1);
+});
+
+test('without acme-client the start fails, and names what to install', async (t) => {
+  const options = { domains: ['shop.test'], agreeToTerms: true, storage: await folderWith(t, {}) };
+  const { child, exited, output } = startProcess(t, new URL('fixtures/shop.js', import.meta.url), {
+    args: [JSON.stringify({ ...options, directoryUrl: 'https://127.0.0.1:1' })],
+    nodeArgs: ['--loader', new URL('fixtures/no-client.js', import.meta.url).href],
+  });
+  child.stdin.end();
+  t.like(await exited, { code: 1 });
+  t.regex(output.stderr, /@plyware\/acme: cannot start: .*npm install acme-client/);
 });
 
 /** An authority that answers as `listener` does. */

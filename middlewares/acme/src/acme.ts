@@ -13,7 +13,7 @@ import {
   systemClock,
   warnOnce,
 } from '@plyware/core/kit';
-import { orderCertificate } from './order.js';
+import { checkInstalled, orderCertificate } from './order.js';
 import { type KeyPair, keepRenewed } from './renewal.js';
 import { Storage } from './storage.js';
 
@@ -118,6 +118,7 @@ export function acme(options: AcmeOptions): Acme {
         );
       isStarted = true;
       try {
+        await checkInstalled();
         const ca =
           directoryCa?.includes('-----') === false ? await readFile(directoryCa, 'utf8') : directoryCa;
         await storage.open();

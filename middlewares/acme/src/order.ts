@@ -23,6 +23,18 @@ const MAX_RESPONSE_BYTES = 1024 * 1024;
 const POLL_DELAYS_MS: readonly number[] = [100, 400, 1000, 2000, ...Array(36).fill(5000)];
 const MAX_RETRY_AFTER_MS = 7 * 86_400_000;
 
+/** So that a missing library stops the start, and not a renewal two months later. */
+export async function checkInstalled(): Promise<void> {
+  try {
+    import.meta.resolve('acme-client');
+  } catch {
+    // A bundle can hold the library and still fail to resolve its name.
+    await import('acme-client').catch((cause) => {
+      throw new Error('it needs its ACME client: npm install acme-client', { cause });
+    });
+  }
+}
+
 /** Takes one order through its steps (RFC 8555 §7.4). Each certificate gets a new key. */
 export async function orderCertificate(options: OrderOptions): Promise<KeyPair> {
   const { domains, email, storage, signal } = options;
