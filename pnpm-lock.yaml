@@ -19,9 +19,6 @@ importers:
       '@msgpack/msgpack':
         specifier: ^3.1.2
         version: 3.1.3
-      acme-client:
-        specifier: ^5.4.0
-        version: 5.4.0
       compressible:
         specifier: ^2.0.18
         version: 2.0.18
@@ -71,6 +68,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      acme-client:
+        specifier: ^5.4.0
+        version: 5.4.0
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -336,6 +336,7 @@ importers:
       '@plyware/core':
         specifier: ^0.1.0
         version: link:../../shared/core
+    devDependencies:
       acme-client:
         specifier: ^5.4.0
         version: 5.4.0
