@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Clock, HttpRequest } from '@plyware/core';
-import { resultError } from '@plyware/core/kit';
+import { inBackground, resultError } from '@plyware/core/kit';
 
 /** Where a switch is kept. It is read a few times in `refreshMs` at most, not for each request. */
 export interface MaintenanceStore {
@@ -71,7 +71,7 @@ export function cachedSwitch(
       function accept(answer: boolean | undefined): void {
         if (current?.outcome === outcome) [isOn, isFailing] = [answer ?? isOn, false];
       }
-      readStore().then(accept, fail).then(finish);
+      inBackground(readStore).then(accept, fail).then(finish);
     });
     current = { startedAt, outcome };
     return outcome;

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { is, setupError } from '@plyware/core/kit';
+import { type Topology, topologyOf } from './cluster.js';
+import { masked, untraced } from './tracing.js';
 
 export interface Script {
   readonly source: string;
@@ -27,12 +29,12 @@ interface NodeRedis {
 
 interface IoRedis {
   readonly status: string;
-  evalsha(sha: string, keyCount: number, ...rest: string[]): Promise<unknown>;
-  eval(source: string, keyCount: number, ...rest: string[]): Promise<unknown>;
+  evalsha(sha: string, keyCount: number, ...rest: (string | Buffer)[]): Promise<unknown>;
+  eval(source: string, keyCount: number, ...rest: (string | Buffer)[]): Promise<unknown>;
   on(event: 'error', listener: (error: unknown) => void): unknown;
 }
 
-/** A client of node-redis (`redis`) or `ioredis`, for one server or a cluster. */
+/** A client of node-redis (`redis`) or `ioredis`, for one server, Sentinel or a cluster. */
 export type RedisClient = NodeRedis | IoRedis;
 
 /** One interface for node-redis and ioredis. */
@@ -43,6 +45,7 @@ export interface Driver {
   isOffline(): boolean;
   /** What the client last said was wrong with its connection. */
   lastError(): unknown;
+  readonly topology: Topology | undefined;
 }
 
 const NODE_REDIS = is.withMethods('node-redis', 'evalSha', 'eval', 'on');
@@ -69,20 +72,24 @@ function createDriver(client: RedisClient): Driver {
     latest = error;
   });
   const lastError = (): unknown => latest;
+  const topology = topologyOf(client);
 
   if ('evalSha' in client) {
     return {
-      bySha: (sha, keys, args) => client.evalSha(sha, { keys, arguments: args }),
-      bySource: (source, keys, args) => client.eval(source, { keys, arguments: args }),
+      bySha: (sha, keys, args) => untraced(() => client.evalSha(sha, { keys, arguments: args })),
+      bySource: (source, keys, args) => untraced(() => client.eval(source, { keys, arguments: args })),
       isOffline: () => client.isReady === false,
       lastError,
+      topology,
     };
   }
   return {
-    bySha: (sha, keys, args) => client.evalsha(sha, keys.length, ...keys, ...args),
-    bySource: (source, keys, args) => client.eval(source, keys.length, ...keys, ...args),
+    bySha: (sha, keys, args) => untraced(() => client.evalsha(sha, keys.length, ...keys, ...masked(args))),
+    bySource: (source, keys, args) =>
+      untraced(() => client.eval(source, keys.length, ...keys, ...masked(args))),
     isOffline: () => client.status !== 'ready',
     lastError,
+    topology,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Clock } from '@plyware/core';
-import { callSafely, systemClock } from '@plyware/core/kit';
+import { callSafely, inBackground, systemClock } from '@plyware/core/kit';
 import { driverFor, type RedisClient, type Reply, type Script, toReply } from './client.js';
 import { Gate } from './gate.js';
 import type { RedisOptions } from './options.js';
@@ -35,6 +35,8 @@ export interface Link {
   ): Promise<Reply>;
 }
 
+const REFRESH_MS = 1000;
+
 /** The store checks `options` first, with `redisRules` and its own. The client stays its owner's to close. */
 export function createLink(info: StoreInfo, client: RedisClient, options: RedisOptions = {}): Link {
   const { prefix = 'plyware:', timeoutMs = 250, clock = systemClock } = options;
@@ -48,24 +50,30 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
   // Made once: an error for each request would cost more than the round trip that is saved.
   const timedOut = explain(`did not answer within ${timeoutMs} ms`);
   let offline: Error | undefined;
+  let refreshAt = Number.NEGATIVE_INFINITY;
 
   function explain(what: string, cause?: unknown): Error {
     const message = `@plyware/${subject}: Redis ${what}. ${info.duringOutage}`;
     return new Error(message, cause === undefined ? undefined : { cause: withoutCommand(cause) });
   }
 
-  function failure(error: Error): Error {
+  function failure(error: Error, [key = '']: readonly string[]): Error {
     outages.failed(error);
+    if (driver.topology && !driver.isOffline() && clock.now() >= refreshAt) {
+      refreshAt = clock.now() + REFRESH_MS;
+      // If this fails too, the outage has been reported, and a later failure asks again.
+      inBackground(async () => driver.topology?.refresh(key)).catch(() => {});
+    }
     return error;
   }
 
-  function refusal(): Error | undefined {
+  function refusal(keys: readonly string[]): Error | undefined {
     if (hasConnected && driver.isOffline()) {
       offline ??= explain('is not connected', driver.lastError());
       return offline;
     }
     offline = undefined;
-    return gate.admits() ? undefined : timedOut;
+    return gate.admits(keys) ? undefined : timedOut;
   }
 
   function send(script: Script, keys: string[], args: string[], { onLateReply }: RunOptions): Promise<Reply> {
@@ -75,7 +83,9 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
       const cancel = startDeadline(clock, timeoutMs, () => {
         isLate = true;
         gate.closeUntil(answer, keys);
-        reject(failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : timedOut));
+        reject(
+          failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : timedOut, keys),
+        );
       });
       answer.then(
         (reply) => {
@@ -89,7 +99,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
         (error: unknown) => {
           if (isLate) return;
           cancel();
-          reject(failure(explain(`failed (${error instanceof Error ? error.message : error})`, error)));
+          reject(failure(explain(`failed (${error instanceof Error ? error.message : error})`, error), keys));
         },
       );
     });
@@ -113,8 +123,10 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
   return {
     key: (id, part) => `${keyStart}{${escapeTag(id)}}${part === undefined ? '' : `:${part}`}`,
     run(script, keys, args = [], runOptions = {}) {
-      const error = refusal();
-      return error ? Promise.reject(failure(error)) : send(script, [...keys], args.map(String), runOptions);
+      const error = refusal(keys);
+      return error
+        ? Promise.reject(failure(error, keys))
+        : send(script, [...keys], args.map(String), runOptions);
     },
   };
 }

@@ -2,8 +2,8 @@ import { chainHandlers, type Handler, type HttpRequest, text, withValue } from '
 import { rateLimit, redisStore } from '@plyware/rate-limit';
 import { Cluster, Redis } from 'ioredis';
 import { Redis as Redis5 } from 'ioredis5';
-import { createClient, createCluster } from 'redis';
-import { createClient as createClient5 } from 'redis5';
+import { createClient, createCluster, createSentinel } from 'redis';
+import { createClient as createClient5, createSentinel as createSentinel5 } from 'redis5';
 
 const perUser = rateLimit({
   limit: 5,
@@ -19,6 +19,8 @@ export const unmet: Handler = chainHandlers(perUser)(() => text('ok'));
 redisStore(createClient());
 redisStore(createClient5());
 redisStore(createCluster({ rootNodes: [] }));
+redisStore(createSentinel({ name: 'main', sentinelRootNodes: [] }));
+redisStore(createSentinel5({ name: 'main', sentinelRootNodes: [] }));
 redisStore(new Redis());
 redisStore(new Redis5());
 redisStore(new Cluster([]));

@@ -90,5 +90,6 @@ export { changeHeaders, pairsOf, viewHeaders } from '../message/headers.js';
 export { exposedError } from '../message/http-error.js';
 export { createResponse, declaredLength, isNoStore } from '../message/response.js';
 export { trimList, withDefaults } from '../options/check.js';
+export { inBackground } from '../support/background.js';
 export { holdProcess } from '../support/clock.js';
 export { pointerTo, toJsonLine } from '../support/text.js';
