@@ -29,9 +29,6 @@ const ONLY_KEY = 'default';
 
 const LAYER: KnownLayer = {
   name: 'circuitBreaker',
-  openapi: {
-    responses: { 503: { codes: [CODES.circuitOpen], headers: { 'Retry-After': 'The seconds to wait.' } } },
-  },
   outside: { timeout: 'a handler that hangs never counts as a failure, and the circuit stays closed' },
   inside: {
     maintenance: 'the 503s of planned maintenance count as failures and open the circuit',
@@ -44,7 +41,7 @@ export function circuitBreaker<Needs extends object = object>(
   options: CircuitBreakerOptions<Needs> = {},
 ): CircuitBreaker<NoInfer<Needs>> {
   const policy = policyFor(options);
-  const { key, isFailure, onStateChange, store } = options;
+  const { key, isFailure, onStateChange, store, openStatus = 503 } = options;
   const maxKeys = key ? (options.maxKeys ?? 1_000) : 1;
   const circuits = new Circuits(policy, maxKeys, onStateChange);
   const { counts } = circuits;
@@ -52,7 +49,10 @@ export function circuitBreaker<Needs extends object = object>(
   circuits.fleet = fleetSync;
   if (!key) circuits.get(ONLY_KEY);
 
-  const middleware = defineMiddleware<object, Needs>(LAYER, (next) => {
+  const refusal = { codes: [CODES.circuitOpen], headers: { 'Retry-After': 'The seconds to wait.' } };
+  const layer: KnownLayer = { ...LAYER, openapi: { responses: { [openStatus]: refusal } } };
+
+  const middleware = defineMiddleware<object, Needs>(layer, (next) => {
     function circuitBreaker(request: HttpRequest<Needs>): HandlerResult {
       const name = key ? keyOf(request, key) : ONLY_KEY;
       const circuit = circuits.get(name);
@@ -83,7 +83,7 @@ export function circuitBreaker<Needs extends object = object>(
 
   function refuse(circuit: Circuit): HttpResponse {
     counts.refusedCount++;
-    return problem(503, 'The service is not taking requests for now.', {
+    return problem(openStatus, 'The service is not taking requests for now.', {
       code: CODES.circuitOpen,
       headers: { 'retry-after': Math.max(1, Math.ceil(circuit.retryAfterMs / 1_000)) },
     });

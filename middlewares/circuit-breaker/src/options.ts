@@ -23,6 +23,8 @@ export interface CircuitBreakerOptions<Needs = object> {
   maxKeys?: number;
   /** Whether a response is a failure. Default: its status is 500 or more. */
   isFailure?: (response: HttpResponse, request: HttpRequest<Needs>) => boolean;
+  /** The HTTP status of a refusal, from 400 to 599. Default: 503. */
+  openStatus?: number;
   /** Is called at each change of state. Default: none. */
   onStateChange?: (change: StateChange) => unknown;
   /** Shares the circuits with other processes: `redisStore(client)`. Default: none. */
@@ -45,6 +47,7 @@ export function policyFor<Needs>(options: CircuitBreakerOptions<Needs>): Policy 
     key: is.function,
     maxKeys: is.integer(1, 1_000_000),
     isFailure: is.function,
+    openStatus: is.integer(400, 599),
     onStateChange: is.function,
     store: is.withMethods("a store from this package's redisStore(client)", 'sync', 'claim'),
     clock: is.clock,

@@ -1,8 +1,8 @@
 import type { Period } from '../local/circuit.js';
-import type { Change, Periods, TrialEnd } from './store.js';
+import type { Change, Periods, SentPeriod, TrialEnd } from './store.js';
 
 export interface Batch {
-  readonly all: Period | undefined;
+  readonly all: SentPeriod | undefined;
   readonly changes: ReadonlyMap<string, Change>;
   readonly trialEnds: readonly TrialEnd[];
 }
@@ -11,7 +11,7 @@ export interface Batch {
 export class Outbox {
   readonly #changes = new Map<string, Change>();
   readonly #trialEnds = new Map<string, TrialEnd>();
-  #all: Period | undefined;
+  #all: SentPeriod | undefined;
 
   get isEmpty(): boolean {
     return !this.#all && this.#changes.size === 0 && this.#trialEnds.size === 0;
@@ -51,10 +51,12 @@ export class Outbox {
   /** After the store has lost its data, queues its last known contents again. Newer changes take precedence. */
   restore({ byKey, rest }: Periods): void {
     if (this.#all) return;
-    if (rest.state === 'held') this.#all = rest;
-    for (const [key, period] of [...byKey, ...this.#changes]) {
-      this.#changes.set(key, { isForced: false, ...period, follows: rest.id });
+    if (rest.state === 'held') this.#all = { ...rest, isRestored: true };
+    for (const [key, period] of byKey) {
+      if (this.#changes.has(key)) continue;
+      this.#changes.set(key, { ...period, follows: rest.id, isForced: false, isRestored: true });
     }
+    for (const [key, change] of this.#changes) this.#changes.set(key, { ...change, follows: rest.id });
   }
 
   /** A copy to send. Everything stays here until `confirm`. */

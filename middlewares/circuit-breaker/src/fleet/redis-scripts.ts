@@ -38,10 +38,24 @@ write(field, period)
 return 1
 `);
 
-/** Takes a `SyncRequest` as JSON. Returns the epoch, the revision, the time, and the hash if the caller needs it. */
+/**
+ * Takes a `SyncRequest` as JSON. Returns the epoch, the revision, the time, and the hash if the caller needs it.
+ * A reset leaves nothing in the hash, so a second one names the fields that an operator has set in this epoch, or "all".
+ * That keeps a process that reconnects later from restoring what the operator has ended.
+ */
 export const SYNC = defineScript(`${COMMON}
 local request = cjson.decode(ARGV[1])
+local commands = KEYS[2]
 local isChanged = false
+
+local function noteCommand(field)
+  redis.call('HSET', commands, field, 1)
+  if redis.call('PTTL', commands) < 0 then redis.call('PEXPIRE', commands, request.ttlMs) end
+end
+
+local function wasCommanded(field)
+  return redis.call('HGET', commands, 'all') or redis.call('HGET', commands, field)
+end
 
 local function enter(field, id, state, ends)
   if state == 'closed' and not read('rest') then
@@ -59,7 +73,20 @@ local function changeAll(period)
   isChanged = true
 end
 
+-- Holds every circuit again, except those that an operator has set since.
+local function restoreAll(period)
+  if wasCommanded('all') or read('rest') then return end
+  local fields, kept = redis.call('HGETALL', commands), {}
+  for at = 1, #fields, 2 do kept[fields[at]] = read(fields[at]) end
+  changeAll({ id = period.id, state = period.state, ['until'] = 0 })
+  for field, own in pairs(kept) do
+    if own then write(field, own) else enter(field, '', 'closed', 0) end
+  end
+end
+
 local function change(to)
+  if to.isRestored and wasCommanded(to.field) then return end
+  if to.isForced then noteCommand(to.field) end
   local from = read(to.field) or read('rest') or { id = '' }
   if from.id == to.id then return end
   -- The caller may not know yet that its own earlier change was applied.
@@ -94,9 +121,15 @@ end
 local epoch = redis.call('HGET', hash, 'epoch')
 if not epoch then
   epoch = request.id
+  redis.call('DEL', commands)
   redis.call('HSET', hash, 'epoch', epoch, 'revision', request.id)
 elseif epoch == request.epoch then
-  if request.all then changeAll(request.all) end
+  if request.all and request.all.isRestored then
+    restoreAll(request.all)
+  elseif request.all then
+    noteCommand('all')
+    changeAll(request.all)
+  end
   for _, one in ipairs(request.changes) do change(one) end
   for _, one in ipairs(request.trialEnds) do endTrial(one) end
 end

@@ -1,4 +1,4 @@
-import { checkOptions, is } from '@plyware/core/kit';
+import { checkOptions, is, warnOnce } from '@plyware/core/kit';
 import { createLink, type RedisClient, type RedisOptions, redisRules, type StoreInfo } from '@plyware/redis';
 import { CLOSED, type Period } from '../local/circuit.js';
 import { CLAIM, SYNC } from './redis-scripts.js';
@@ -17,24 +17,47 @@ const STORE: StoreInfo = {
   duringOutage: 'Each process runs its circuits alone.',
 };
 
+/** The key of each store that was given no name, and how many running breakers use each such key. */
+const unnamedKeys = new WeakMap<CircuitBreakerStore, string>();
+const breakerCounts = new Map<string, number>();
+
 /** Shares a breaker's circuits through Redis. The client, of node-redis or ioredis, stays yours to close. */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): CircuitBreakerStore {
   checkOptions('circuit-breaker redisStore()', options, { name: is.string, ...redisRules });
-  const fleetSync = createLink(STORE, client, options);
-  const keys = [fleetSync.key(options.name ?? 'default')];
+  const link = createLink(STORE, client, options);
+  const { name = 'default' } = options;
+  const hash = link.key(name);
+  const keys = [hash, link.key(name, 'commands')];
   const outage = (): undefined => undefined;
 
-  return {
+  const store: CircuitBreakerStore = {
     sync: (request) =>
-      fleetSync.run(SYNC, keys, [encode(request)]).then((reply) => {
+      link.run(SYNC, keys, [encode(request)]).then((reply) => {
         const [epoch, revision, now, hash] = reply as SyncReply;
         return { epoch, revision, now: Number(now), stays: hash && decode(hash) };
       }, outage),
     claim: ({ id, key, stayId }, slots, ttlMs) =>
-      fleetSync
+      link
         .run(CLAIM, keys, [fieldOf(key), stayId, id, slots, Math.ceil(ttlMs)])
         .then((reply) => Number(reply) === 1, outage),
   };
+  if (options.name === undefined) unnamedKeys.set(store, hash);
+  return store;
+}
+
+/** Warns if another breaker of this process has the same circuits by accident. Call the result when the breaker stops. */
+export function noteBreaker(store: CircuitBreakerStore): () => void {
+  const key = unnamedKeys.get(store);
+  if (key === undefined) return () => {};
+  const count = (): number => breakerCounts.get(key) ?? 0;
+  if (count() > 0) {
+    warnOnce(
+      '@plyware/circuit-breaker: two breakers have a redisStore() with no "name", so on one Redis a failure behind ' +
+        "either opens both. Give each its own: redisStore(client, { name: 'payments' }).",
+    );
+  }
+  breakerCounts.set(key, count() + 1);
+  return () => breakerCounts.set(key, count() - 1);
 }
 
 /** JSON's quotes tell a key from the hash's other fields, and its escapes keep lone surrogates intact. */

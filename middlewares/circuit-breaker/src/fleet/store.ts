@@ -8,7 +8,12 @@ export interface CircuitBreakerStore {
   claim(trial: Trial, slots: number, ttlMs: number): Promise<boolean | undefined>;
 }
 
-export interface Change extends Period {
+export interface SentPeriod extends Period {
+  /** It is from before the store lost its data, so it gives way to what an operator has done since. */
+  readonly isRestored?: boolean;
+}
+
+export interface Change extends SentPeriod {
   /** The id of the period that this ends. If another process has ended that already, nothing changes. */
   readonly follows: string;
   /** An operator's change, which applies whatever it follows. */
@@ -34,7 +39,7 @@ export interface SyncRequest {
   readonly epoch: string;
   readonly revision: string;
   /** An operator's change to every circuit. It comes before the other changes. */
-  readonly all: Period | undefined;
+  readonly all: SentPeriod | undefined;
   readonly changes: ReadonlyMap<string, Change>;
   readonly trialEnds: readonly TrialEnd[];
   readonly successThreshold: number;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { reportToStderr } from '@plyware/core/kit';
+import { inBackground, reportToStderr } from '@plyware/core/kit';
 import {
   type Circuit,
   CLOSED,
@@ -10,6 +10,7 @@ import {
 } from '../local/circuit.js';
 import type { Circuits, Fleet } from '../local/circuits.js';
 import { type Batch, Outbox } from './outbox.js';
+import { noteBreaker } from './redis-store.js';
 import type { CircuitBreakerStore, Periods, SyncResult, Trial } from './store.js';
 
 interface TrialActions<Result> {
@@ -33,6 +34,7 @@ export class FleetSync implements Fleet {
   readonly #circuits: Circuits;
   readonly #policy: Policy;
   readonly #maxKeys: number;
+  readonly #onStop: () => void;
   readonly #outbox = new Outbox();
   /** Keys that were refused a trial slot. They do not ask again before the next sync. */
   readonly #denied = new Set<string>();
@@ -53,6 +55,7 @@ export class FleetSync implements Fleet {
     this.#circuits = circuits;
     this.#policy = policy;
     this.#maxKeys = maxKeys;
+    this.#onStop = noteBreaker(store);
     this.#syncNow();
   }
 
@@ -100,6 +103,7 @@ export class FleetSync implements Fleet {
   async stop(): Promise<void> {
     if (this.#isStopped) return;
     this.#isStopped = true;
+    this.#onStop();
     this.#cancelTimer?.();
     await this.#syncing;
     if (this.#isReachable && !this.#outbox.isEmpty) await this.#sync();
@@ -137,13 +141,15 @@ export class FleetSync implements Fleet {
   #syncNow(): void {
     this.#cancelTimer?.();
     // Not in this tick, so that a failed trial frees its slot and opens the circuit in the same call.
-    this.#syncing ??= Promise.resolve()
-      .then(() => this.#sync())
-      .catch((error) => {
-        reportToStderr(error);
-        return false;
-      })
-      .then((isReachable) => this.#scheduleNext(isReachable));
+    this.#syncing ??= inBackground(() =>
+      Promise.resolve()
+        .then(() => this.#sync())
+        .catch((error) => {
+          reportToStderr(error);
+          return false;
+        })
+        .then((isReachable) => this.#scheduleNext(isReachable)),
+    );
   }
 
   #scheduleNext(isReachable: boolean): void {

@@ -19,7 +19,7 @@ export interface CircuitBreakerSnapshot {
   readonly state: CircuitState;
   readonly successCount: number;
   readonly failureCount: number;
-  /** Requests answered with the breaker's own 503. */
+  /** Requests that the breaker refused. */
   readonly refusedCount: number;
   /** How many times a circuit has opened. */
   readonly openedCount: number;
