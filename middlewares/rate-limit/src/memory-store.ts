@@ -2,6 +2,8 @@ import type { Clock } from '@plyware/core';
 import { checkOptions, is, systemClock } from '@plyware/core/kit';
 import { LRUCache } from 'lru-cache';
 import { ALGORITHMS, type Tally } from './algorithms.js';
+import { punctualStores } from './deadline.js';
+import { deficitAfter, refund } from './refund.js';
 import type { RateLimitStore } from './store.js';
 
 export interface MemoryStoreOptions {
@@ -18,7 +20,7 @@ export function memoryStore(options: MemoryStoreOptions = {}): RateLimitStore {
   // With `max`, the cache would allocate room for every key now, for each route that has a limit.
   const tallies = new LRUCache<string, Tally>({ maxSize: maxKeys, sizeCalculation: () => 1 });
 
-  return {
+  const store: RateLimitStore = {
     take(key, quota) {
       const id = `${quota.id} ${key}`;
       let tally = tallies.get(id);
@@ -26,7 +28,12 @@ export function memoryStore(options: MemoryStoreOptions = {}): RateLimitStore {
         tally = [];
         tallies.set(id, tally);
       }
-      return ALGORITHMS[quota.algorithm](tally, Math.floor(clock.now()), quota);
+      const now = Math.floor(clock.now());
+      const decision = ALGORITHMS[quota.algorithm](tally, now, quota);
+      if (!quota.isRefundable || !decision.isAllowed) return decision;
+      return { ...decision, refund: () => refund(tally, quota, now, deficitAfter(decision, quota)) };
     },
   };
+  punctualStores.add(store);
+  return store;
 }

@@ -7,11 +7,21 @@ import {
   mapResponse,
   problem,
 } from '@plyware/core';
-import { booleanResult, CODES, checkOptions, is, type KnownLayer, resultError } from '@plyware/core/kit';
+import {
+  booleanResult,
+  CODES,
+  checkOptions,
+  is,
+  type KnownLayer,
+  resultError,
+  warnOnce,
+} from '@plyware/core/kit';
 import { ALGORITHMS } from './algorithms.js';
 import { keyOfAddress, keyOfName } from './client-key.js';
+import { withStoreDeadline } from './deadline.js';
 import { policyItem, secondsToReset, withRateLimitHeaders } from './headers.js';
 import { memoryStore } from './memory-store.js';
+import { COUNT_RULES, type CountRule, refundUnlessCounted } from './refund.js';
 import type { Quota, RateLimitAlgorithm, RateLimitStore } from './store.js';
 
 export interface RateLimitOptions<Needs = object> {
@@ -25,6 +35,10 @@ export interface RateLimitOptions<Needs = object> {
   key?: (request: HttpRequest<Needs>) => string | number | bigint | null | undefined;
   /** Where requests are counted. Default: a `memoryStore()` of this layer's own. */
   store?: RateLimitStore;
+  /** How long a store of your own may take before the request gets 503. Default: 2,000. */
+  storeTimeoutMs?: number;
+  /** Which requests use up the quota, by their response. "failed" is a status from 400, or an error. Default: "all". */
+  count?: 'all' | 'failed' | 'successful' | CountRule<Needs>;
   /** Requests that are neither counted nor refused. Default: none. */
   skip?: (request: HttpRequest<Needs>) => boolean;
   /** Names the limit to clients, and keeps it apart from an equal one in the same store. Default: "default". */
@@ -37,6 +51,10 @@ export interface RateLimitOptions<Needs = object> {
 
 const YEAR_MS = 366 * 24 * 60 * 60 * 1000;
 const LIMIT = is.integer(1, 1e12);
+
+const NO_ADDRESS =
+  '@plyware/rate-limit: a request has no client address, and all such requests share one limit. Give the address with ' +
+  'toFetch(handler, { ip }) or, behind a proxy, realIp(); or tell clients apart with the "key" option.';
 
 const LAYER: KnownLayer = {
   name: 'rateLimit',
@@ -56,12 +74,16 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     algorithm: is.oneOf(...Object.keys(ALGORITHMS)),
     key: is.function,
     store: is.secret(is.withMethods('a store, such as memoryStore() or redisStore(client)', 'take')),
+    storeTimeoutMs: is.positiveMs,
+    count: is.anyOf(is.oneOf(...Object.keys(COUNT_RULES)), is.function),
     skip: is.function,
     name: is.matching(/^[\w.-]{1,64}$/, 'up to 64 letters, digits, "_", "." and "-"'),
     ipv6PrefixBits: is.integer(1, 128),
     headers: is.boolean,
   });
-  const { key, skip, store = memoryStore(), name = 'default', ipv6PrefixBits = 56, headers = true } = options;
+  const { key, skip, count = 'all', name = 'default', ipv6PrefixBits = 56, headers = true } = options;
+  const store = withStoreDeadline(options.store ?? memoryStore(), options.storeTimeoutMs);
+  const counts = typeof count === 'function' ? count : COUNT_RULES[count];
   const limitFor = compileLimit(name, options);
   const refusal = problem(429, 'Too many requests. Retry-After says how many seconds to wait.', {
     code: 'rate_limited',
@@ -70,7 +92,9 @@ export function rateLimit(options: RateLimitOptions): Middleware {
 
   function clientOf(request: HttpRequest): string {
     const given = key?.(request) ?? '';
-    return given === '' ? keyOfAddress(request.ip, ipv6PrefixBits) : keyOfName(given);
+    if (given !== '') return keyOfName(given);
+    if (request.ip === '') warnOnce(NO_ADDRESS);
+    return keyOfAddress(request.ip, ipv6PrefixBits);
   }
 
   return defineMiddleware(
@@ -85,6 +109,13 @@ export function rateLimit(options: RateLimitOptions): Middleware {
           const result = decision.isAllowed
             ? next(request)
             : refusal.with({ headers: { 'retry-after': secondsToReset(decision) } });
+          if (counts && decision.isAllowed) {
+            return mapResponse(result, (response) =>
+              mapResponse(refundUnlessCounted(counts, decision, response, request), (final) =>
+                headers ? withRateLimitHeaders(response, name, policy, final) : response,
+              ),
+            );
+          }
           return headers
             ? mapResponse(result, (response) => withRateLimitHeaders(response, name, policy, decision))
             : result;
@@ -110,13 +141,20 @@ interface Limit {
 }
 
 function compileLimit(name: string, options: RateLimitOptions): (request: HttpRequest) => Limit {
-  const { limit, windowMs = 60_000, algorithm = 'token-bucket' } = options;
+  const { limit, windowMs = 60_000, algorithm = 'token-bucket', count = 'all' } = options;
+  const counted = count === 'all' ? '' : `:${typeof count === 'string' ? count : 'some'}`;
   // Limits that differ never share a count, even if nobody thought to name them.
-  const id = `${name}:${algorithm}:${typeof limit === 'number' ? limit : 'n'}/${windowMs}`;
+  const id = `${name}:${algorithm}:${typeof limit === 'number' ? limit : 'n'}/${windowMs}${counted}`;
 
   function limitOf(allowed: number): Limit {
     if (!LIMIT.accepts(allowed)) throw resultError('rate-limit', 'limit', allowed, LIMIT.expects);
-    const quota: Quota = { id, algorithm, limit: allowed, windowMs };
+    const quota: Quota = {
+      id,
+      algorithm,
+      limit: allowed,
+      windowMs,
+      ...(count !== 'all' && { isRefundable: true }),
+    };
     return { quota, policy: policyItem(name, quota) };
   }
 

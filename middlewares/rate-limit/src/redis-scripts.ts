@@ -18,7 +18,7 @@ local function save(numbers, ttl)
 end
 `;
 
-/** Each takes the limit and the window, and gives `[1 or 0, remaining, resetMs]`. */
+/** Each takes the limit and the window, and gives `[1 or 0, remaining, resetMs, now]`. */
 export const SCRIPTS: Record<RateLimitAlgorithm, Script> = {
   'token-bucket': defineScript(`${READ}
 local size = limit * window
@@ -29,14 +29,14 @@ if allowed then
   save({ now, deficit }, window)
 end
 local missing = math.ceil(deficit / window)
-return { allowed and 1 or 0, limit - missing, math.ceil((deficit - (missing - 1) * window) / limit) }`),
+return { allowed and 1 or 0, limit - missing, math.ceil((deficit - (missing - 1) * window) / limit), now }`),
 
   'fixed-window': defineScript(`${READ}
 local start, used = now, 0
 if tally[1] and now < tally[1] + window then start, used = tally[1], tally[2] end
 local allowed = used < limit
 if allowed then save({ start, used + 1 }, start + window - now) end
-return { allowed and 1 or 0, math.max(0, limit - used - 1), start + window - now }`),
+return { allowed and 1 or 0, math.max(0, limit - used - 1), start + window - now, now }`),
 
   'sliding-window': defineScript(`${READ}
 local live, used = {}, 0
@@ -61,5 +61,29 @@ while left >= limit do
   at = at + 2
   left = left - live[at + 1]
 end
-return { allowed and 1 or 0, math.max(0, limit - used), live[at] + window - now }`),
+return { allowed and 1 or 0, math.max(0, limit - used), live[at] + window - now, now }`),
 };
+
+/** refund.ts explains this. After the limit and the window it takes the algorithm, `takenAt` and the deficit. */
+export const REFUND = defineScript(`${READ}
+local algorithm, takenAt, deficit = ARGV[3], tonumber(ARGV[4]), tonumber(ARGV[5])
+if #tally == 0 then return end
+if algorithm == 'token-bucket' then
+  local owed = math.max(0, math.min(window, deficit - (tally[1] - takenAt) * limit))
+  tally[2] = math.max(0, tally[2] - owed)
+else
+  local slice = window / ${SLICES}
+  for at = 1, #tally, 2 do
+    local holdsIt = math.floor(tally[at] / slice) == math.floor(takenAt / slice)
+    if algorithm == 'fixed-window' then holdsIt = tally[at] <= takenAt end
+    if holdsIt then
+      tally[at + 1] = tally[at + 1] - 1
+      if tally[at + 1] == 0 then
+        table.remove(tally, at)
+        table.remove(tally, at)
+      end
+      break
+    end
+  end
+end
+if #tally == 0 then redis.call('DEL', KEYS[1]) else save(tally, math.max(1, tally[#tally - 1] + window - now)) end`);

@@ -15,6 +15,8 @@ export interface Quota {
   readonly algorithm: RateLimitAlgorithm;
   readonly limit: number;
   readonly windowMs: number;
+  /** Set if the layer has `count`. An allowed request's decision then needs `refund`. */
+  readonly isRefundable?: boolean;
 }
 
 export interface Decision {
@@ -23,4 +25,6 @@ export interface Decision {
   readonly remaining: number;
   /** How long until `remaining` grows. */
   readonly resetMs: number;
+  /** Takes this request out of the count that it went into, and of no later one. It is called once at most. */
+  refund?(): unknown;
 }
