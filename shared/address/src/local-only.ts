@@ -1,17 +1,25 @@
 import { type Handler, type HttpRequest, problem } from '@plyware/core';
-import { parseHost } from '@plyware/core/kit';
+import { parseHost, warnOnce } from '@plyware/core/kit';
 import { isLoopback } from './parse.js';
 
 /** Headers that proxies and CDNs add. Their values are ignored: any one of them shows that the caller is not direct. */
 const FORWARDING =
   /^(?:forwarded|via|x-forwarded|x-original-|x-envoy-|x-real-ip|cf-connecting-ip|(?:.+-)?client-ip$)/;
 
+const UNSEEN_PROXY =
+  'A page that is for local callers only (status, openapi) was served in production. A proxy on this machine that ' +
+  'adds no header can look like such a caller, and would make the page public. Give the page a "guard", or have the ' +
+  'proxy set X-Forwarded-For.';
+
 /** The default guard of `status` and `openapi`: only a caller on this machine, with nothing in between, gets through. */
 export function localOnly(next: Handler): Handler {
-  return (request) =>
-    isDirect(request) && isAddressedLocally(request)
-      ? next(request)
-      : problem(403, 'Only a direct caller on this machine may read this.', { code: 'local_only' });
+  return (request) => {
+    if (!isDirect(request) || isRewrittenByProxy(request) || !isAddressedLocally(request)) {
+      return problem(403, 'Only a direct caller on this machine may read this.', { code: 'local_only' });
+    }
+    if (process.env.NODE_ENV === 'production') warnOnce(UNSEEN_PROXY);
+    return next(request);
+  };
 }
 
 function isDirect({ connection, ip, headers }: HttpRequest): boolean {
@@ -21,6 +29,23 @@ function isDirect({ connection, ip, headers }: HttpRequest): boolean {
     // A bare nginx proxy_pass adds no header and sends our own address as Host. Many speak HTTP/1.0, though.
     connection.httpVersion !== '1.0' &&
     ![...headers].some(([name]) => FORWARDING.test(name))
+  );
+}
+
+/** nginx with `proxy_http_version 1.1` adds no header either, but it replaces the client's Connection with its own. */
+function isRewrittenByProxy({ connection, method, headers }: HttpRequest): boolean {
+  if (connection.httpVersion !== '1.1') return false;
+  const option = headers.get('connection')?.toLowerCase();
+  // From a configuration that is meant for WebSockets.
+  if (option === 'upgrade') return !headers.has('upgrade');
+  // Node's fetch closes after a HEAD, and its headers are in nginx's order.
+  if (method === 'HEAD' && option === 'close' && headers.get('user-agent') === 'node') return false;
+  // Browsers and Node's fetch always ask for keep-alive.
+  if (headers.has('sec-fetch-mode')) return option !== 'keep-alive';
+  // nginx writes its own two headers before the client's. A client that asks to close does so after its User-Agent.
+  const names = [...headers].map(([name]) => name);
+  return (
+    option === 'close' && names[0] === 'host' && names[1] === 'connection' && names.includes('user-agent')
   );
 }
 

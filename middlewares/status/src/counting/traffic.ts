@@ -5,6 +5,9 @@ import { Tally } from './tally.js';
 export const NO_ROUTE = '';
 const OTHER_ROUTES = '(other)';
 const MAX_ROUTE_LENGTH = 256;
+/** A client chooses the method, and each would be a series, so the rest are counted as one. */
+const METHODS = new Set('GET HEAD POST PUT PATCH DELETE OPTIONS CONNECT TRACE QUERY'.split(' '));
+const OTHER_METHODS = '(other)';
 
 export interface RouteTraffic {
   readonly route: string;
@@ -14,6 +17,7 @@ export interface RouteTraffic {
 
 interface InFlight {
   readonly annotations: Readonly<Annotations>;
+  readonly method: string;
   readonly startedAt: number;
   /** Its place in the list, so that it can be taken out without a search. */
   index: number;
@@ -35,6 +39,7 @@ export class Traffic {
   track(request: HttpRequest<unknown>): void {
     const entry: InFlight = {
       annotations: request.annotations,
+      method: METHODS.has(request.method) ? request.method : OTHER_METHODS,
       startedAt: this.#clock.now(),
       index: this.#running.length,
     };
@@ -63,7 +68,7 @@ export class Traffic {
       last.index = entry.index;
       this.#running[entry.index] = last;
     }
-    this.#tallyFor(entry).add(status, this.#clock.now() - entry.startedAt);
+    this.#tallyFor(entry).add(entry.method, status, this.#clock.now() - entry.startedAt);
   }
 
   #tallyFor({ annotations: { route } }: InFlight): Tally {

@@ -48,6 +48,7 @@ export class Figures<Extra> {
     const routes = this.#traffic.routes();
     const upTimeMs = this.#upTimeMs;
     return {
+      version: 2,
       name: this.#name,
       pid: process.pid,
       upTimeMs,

@@ -19,6 +19,12 @@ export function toPrometheus(
   return [
     family('uptime_seconds', 'gauge', 'Time since counting began.', [[{}, upTimeMs / 1_000]]),
     family('requests_total', 'counter', 'Requests that have ended.', routes.flatMap(byStatus)),
+    family(
+      'method_requests_total',
+      'counter',
+      'Requests that have ended, by method.',
+      routes.flatMap(byMethod),
+    ),
     family('requests_in_flight', 'gauge', 'Requests that have not ended.', running),
     family('request_duration_seconds', 'histogram', 'Time to the last byte.', routes.flatMap(durations)),
     family('breaker_requests_total', 'counter', 'Requests by their result.', breakers.flatMap(byResult)),
@@ -29,6 +35,10 @@ export function toPrometheus(
 
 function byStatus({ route, tally }: RouteTraffic): Sample[] {
   return [...tally.statuses].map(([status, count]) => [{ route, status }, count]);
+}
+
+function byMethod({ route, tally }: RouteTraffic): Sample[] {
+  return [...tally.methods].map(([method, count]) => [{ route, method }, count]);
 }
 
 function durations({ route, tally: { durations } }: RouteTraffic): Sample[] {

@@ -9,6 +9,10 @@ const isText: Check = (value) => typeof value === 'string';
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 const isAmount: Check = (value) => Number.isFinite(value) && (value as number) >= 0;
 
+function isOptional(check: Check): Check {
+  return (value) => value === undefined || check(value);
+}
+
 function isListOf(isItem: Check): Check {
   return (value) => Array.isArray(value) && value.every(isItem);
 }
@@ -62,6 +66,8 @@ export function breakersIn(included: object): BreakerData[] {
 
 /** All that one process tells the others. It is stored as JSON: a change of meaning needs a new version of the keys. */
 export interface Report {
+  /** 2, which adds `methods` to each tally. Version 1 has no such field, and each reads the other. */
+  readonly version?: number;
   readonly name: string;
   readonly pid: number;
   readonly upTimeMs: number;
@@ -84,6 +90,7 @@ const isBucket = (value: unknown): boolean => isCount(value) && (value as number
 
 const TALLY = {
   statuses: isListOf(isPairOf(isCount, isCount)),
+  methods: isOptional(isListOf(isPairOf(isText, isCount))),
   durations: isObjectOf<HistogramData>({
     sumMs: isAmount,
     minMs: isAmount,
@@ -93,6 +100,7 @@ const TALLY = {
 };
 
 const isReport = isObjectOf<Report>({
+  version: isOptional(isCount),
   name: isText,
   pid: isCount,
   upTimeMs: isAmount,

@@ -7,6 +7,8 @@ export interface TrafficSummary {
   readonly totalCount: number;
   /** By status. 499 stands for a client that left before its answer. */
   readonly statusCodeCount: Readonly<Record<string, number>>;
+  /** By method. It is there once a request has ended. */
+  readonly methodCount?: Readonly<Record<string, number>>;
   /** For people, such as "1m 4.5s". */
   readonly totalResponseTime: string;
   readonly totalResponseTimeSec: number;
@@ -60,13 +62,14 @@ export function totalOf(routes: readonly RouteTraffic[]): Tally {
   return total;
 }
 
-export function summarise({ statuses, durations }: Tally, inFlight: number): TrafficSummary {
+export function summarise({ statuses, methods, durations }: Tally, inFlight: number): TrafficSummary {
   const { count, sumMs } = durations;
   const averageMs = count === 0 ? 0 : sumMs / count;
   return {
     inFlight,
     totalCount: count,
     statusCodeCount: Object.fromEntries(statuses),
+    ...(methods.size > 0 && { methodCount: Object.fromEntries(methods) }),
     totalResponseTime: formatDuration(sumMs),
     totalResponseTimeSec: toSeconds(sumMs),
     averageResponseTime: formatDuration(averageMs),

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '@plyware/core';
-import { reportToStderr } from '@plyware/core/kit';
+import { inBackground, reportToStderr } from '@plyware/core/kit';
 import type { Member } from '../figures/fleet-snapshot.js';
 import { parseReport, type Report } from '../figures/report.js';
 
@@ -41,7 +41,7 @@ export class Membership {
     this.#clock = clock;
     this.#report = report;
     // Deferred, since `include` may use variables that the user's module defines after calling status().
-    this.#cancel = this.#publishAfter(0);
+    this.#cancel = inBackground(() => this.#publishAfter(0));
   }
 
   /** The other processes, or undefined during an outage. An entry that cannot be parsed is left out. */
