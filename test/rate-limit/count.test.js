@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { empty, inject } from '@plyware/core';
-import { toConnect } from '@plyware/node';
+import { toConnect, toFetch } from '@plyware/node';
 import { memoryStore, rateLimit, redisStore } from '@plyware/rate-limit';
 import test from 'ava';
 import express from 'express';
@@ -14,6 +14,9 @@ const DAY_MS = 86_400_000;
 let redis;
 let client;
 let prefixes = 0;
+const warnings = [];
+process.on('warning', ({ message }) => warnings.push(message));
+const warning = (words) => eventually(() => warnings.find((message) => message.includes(words)));
 test.before(async () => {
   if (!hasRedis) return;
   redis = await startRedis();
@@ -139,11 +142,11 @@ test("in Express, the route's own status decides", async (t) => {
   t.deepEqual(seen, [200, 200, 401, 429]);
 });
 
-test('a store that hangs gives 503 and a report, and a refund that hangs keeps the response', async (t) => {
+test('a store that hangs gives 503 and a warning, and a refund that hangs keeps the response', async (t) => {
   const never = () => new Promise(() => {});
   const hung = login({ store: { take: never }, storeTimeoutMs: 1 });
   t.like(await (await (await hung.begin()).end(200)).json(), { status: 503, code: 'rate_limit_unavailable' });
-  t.regex(hung.reports[0].cause.message, /the store did not answer within 1 ms/);
+  t.regex(await warning('did not answer'), /the store did not answer within 1 ms/);
 
   const take = () => ({ isAllowed: true, remaining: 0, resetMs: 1, refund: never });
   const slow = login({ store: { take }, storeTimeoutMs: 1 });
@@ -151,14 +154,8 @@ test('a store that hangs gives 503 and a report, and a refund that hangs keeps t
 });
 
 test('a request with no address, and a store with no refund, each get a warning that names the fix', async (t) => {
-  const warnings = [];
-  process.on('warning', ({ message }) => warnings.push(message));
-  await inject(
-    rateLimit({ limit: 1 })(() => empty()),
-    { ip: '' },
-  );
+  await toFetch(rateLimit({ limit: 1 })(() => empty()))(new Request('http://localhost/'));
   await login({ store: { take: () => ({ isAllowed: true, remaining: 0, resetMs: 1 }) } }).send(200);
-  await eventually(() => warnings.length >= 2);
-  t.regex(warnings.join(), /toFetch\(handler, \{ ip \}\)/);
-  t.regex(warnings.join(), /refund\(\)/);
+  t.regex(await warning('no client address'), /toFetch\(handler, \{ ip \}\)/);
+  t.regex(await warning('"count"'), /refund\(\)/);
 });

@@ -59,7 +59,8 @@ export async function startSentinel(t) {
         : library.createSentinel({ name: 'main', sentinelRootNodes: sentinels });
       t.teardown(() => (isIoRedis ? client.disconnect() : client.destroy()));
       client.on('error', () => {});
-      await client.connect();
+      // If a loaded machine makes ioredis's first try time out, it tries again by itself.
+      await client.connect().catch((error) => isIoRedis || Promise.reject(error));
       return client;
     },
     async failOver() {
@@ -92,7 +93,7 @@ export async function startCluster(t) {
   return {
     master,
     replica,
-    connect: cluster.connect,
+    connect: (kind) => cluster.connect(kind, kind.startsWith('ioredis') ? { slotsRefreshTimeout: 4000 } : {}),
     async failOver() {
       const survivors = [first, last, replica];
       for (const node of survivors) await node.command('config', 'set', 'cluster-node-timeout', 1000);

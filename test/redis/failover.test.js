@@ -14,6 +14,8 @@ const test = needing(ava, 'Redis', hasRedis);
 // Each server listens for the end of this process.
 process.setMaxListeners(30);
 const KINDS = [...CLIENTS, 'redis5', 'ioredis5'];
+// Loading them blocks the event loop, which must not happen while a client's timers run.
+await Promise.all(KINDS.map((kind) => import(kind)));
 const USERS = [...'abcdefghijkl'];
 
 /** Sessions and a rate limit on one client. A call gives undefined if it is refused for an outage. */
@@ -84,7 +86,12 @@ test('on a cluster, a master that does not answer fails its own keys at once, an
   const info = { name: 'demo', version: 1, duringOutage: '' };
   const links = [];
   for (const kind of KINDS)
-    links.push(createLink(info, await cluster.connect(kind), { clock, onOutage() {} }));
+    links.push(
+      createLink(info, await cluster.connect(kind, { slotsRefreshTimeout: 30_000 }), {
+        clock,
+        onOutage() {},
+      }),
+    );
   const works = (link, id) => link.run(TOUCH, [link.key(id)]).then(Boolean, () => false);
   for (const link of links) await Promise.all(ids.map((id) => works(link, id)));
   const lost = await cluster.nodes[1].command('keys', '*');

@@ -1,5 +1,5 @@
 import { HttpError } from '@plyware/core';
-import { CODES, isPromise, systemClock, withDeadline } from '@plyware/core/kit';
+import { CODES, isPromise, systemClock, warnOnce, withDeadline } from '@plyware/core/kit';
 import type { Decision, RateLimitStore } from './store.js';
 
 const STORE_TIMEOUT_MS = 2000;
@@ -10,8 +10,12 @@ export const punctualStores = new WeakSet<RateLimitStore>();
 /** Gives each call of a store `ms` to answer, unless it has a deadline of its own. */
 export function withStoreDeadline(store: RateLimitStore, ms: number = STORE_TIMEOUT_MS): RateLimitStore {
   if (punctualStores.has(store)) return store;
-  const overdue = (): Error =>
-    unavailable(new Error(`@plyware/rate-limit: the store did not answer within ${ms} ms.`));
+  function overdue(): Error {
+    const message = `@plyware/rate-limit: the store did not answer within ${ms} ms.`;
+    // An HttpError is an answer, and is not reported.
+    warnOnce(message);
+    return unavailable(new Error(message));
+  }
   const limit = <Result>(answer: Result | Promise<Result>): Result | Promise<Result> =>
     isPromise(answer) ? withDeadline(answer, ms, systemClock, overdue) : answer;
 
