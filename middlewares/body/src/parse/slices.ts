@@ -12,6 +12,8 @@ export interface Slice {
 type Entry = [key: string, item: unknown];
 
 const SLICE_VALUES = 5000;
+/** Most floods show at once, so the first slice is small, and those after it grow. */
+const FIRST_SLICE_VALUES = 500;
 /** A list or object with no more items than this may be a tuple or a row, so each of its slices has all their places. */
 const SHORT = { list: 32, object: 100 };
 /** A longer list may still start with a table's header. */
@@ -83,7 +85,7 @@ export function* slicesOf(value: Fields): Generator<Slice> {
 
   const large: Entry[] = [];
   let items: Entry[] = [];
-  let count = 0;
+  let [count, wanted] = [0, FIRST_SLICE_VALUES];
   for (let index = 0; index < length; index++) {
     const entry = entryAt(index);
     const size = countValues(entry[1], SLICE_VALUES);
@@ -93,9 +95,9 @@ export function* slicesOf(value: Fields): Generator<Slice> {
     }
     items.push(entry);
     count += size;
-    if (count < SLICE_VALUES) continue;
+    if (count < wanted) continue;
     yield sliceOf(items);
-    [items, count] = [[], 0];
+    [items, count, wanted] = [[], 0, Math.min(wanted * 4, SLICE_VALUES)];
   }
   if (items.length > 0) yield sliceOf(items);
   for (const [key, item] of large) for (const inner of slicesOf(item as Fields)) yield around(key, inner);
