@@ -30,6 +30,7 @@ import { idempotency } from '@plyware/idempotency';
 import { jwt } from '@plyware/jwt';
 import { loadShed } from '@plyware/load-shed';
 import { maintenance } from '@plyware/maintenance';
+import { openapi } from '@plyware/openapi';
 import { rateLimit } from '@plyware/rate-limit';
 import { realIp } from '@plyware/real-ip';
 import { recorder } from '@plyware/recorder';
@@ -52,6 +53,8 @@ import { SECRET } from './messages.js';
 const nowhere = () => new Writable({ write: (_chunk, _encoding, done) => done() });
 const backoff = { firstMs: 1, maxMs: 2 };
 const scope = () => 'everyone';
+const asOnRoute = (next) => (request) =>
+  next(request.provide({ params: { id: request.path.split('/')[2] } }));
 const verifyToken = () => jwt({ key: SECRET, algorithms: ['HS256'], issuer: false, audience: false });
 
 /**
@@ -80,9 +83,16 @@ export const LAYERS = {
     decompress: () => decompress(),
     headers: () => headers({ schema: z.object({ origin: z.literal('https://app.example').optional() }) }),
     input: () => input({ schema: z.object({ item: z.string().optional() }) }),
-    params: () => params({ schema: z.object({ id: z.coerce.number().optional() }).optional() }),
-    returns: () => returns({ 200: z.unknown(), 201: z.object({ id: z.int() }), 204: null }),
-    uploads: ({ folder }) => uploads({ dir: join(folder, '.incoming') }),
+    params: () =>
+      chainHandlers(asOnRoute, params({ schema: z.object({ id: z.coerce.number().optional() }) })),
+    returns({ expectedReports }) {
+      expectedReports.push(/returns\(\).* answered/);
+      return returns({ 200: z.unknown(), 201: z.object({ id: z.int() }), 204: null });
+    },
+    uploads({ folder, expectedReports }) {
+      expectedReports.push(/read as a stream and is gone/);
+      return uploads({ dir: join(folder, '.incoming') });
+    },
     multipart: () => multipart(),
     query: () => query({ schema: z.object({}) }),
     requireContentType: () => requireContentType({ types: ['application/*', 'multipart/*'] }),
@@ -125,6 +135,7 @@ export const LAYERS = {
     watchfulLoadShed: () => loadShed(),
   },
   maintenance: { maintenance: () => maintenance({ isOn: async ({ method }) => method === 'DELETE' }) },
+  openapi: { openapi: () => openapi({ info: { title: 'Test', version: '1' } }) },
   'rate-limit': { rateLimit: () => rateLimit({ limit: 5 }) },
   'real-ip': { realIp: () => realIp({ trust: ['127.0.0.1'] }) },
   recorder: { recorder: () => recorder({ headers: true, bodies: true, onRecord() {} }) },

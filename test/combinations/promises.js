@@ -10,7 +10,7 @@ const SENDS_NO_GET_BODY = ['client', 'proxyOverHttp2'];
 
 /** What the failing actions are reported as. Any other report is a fault that a 500 would hide. */
 const EXPECTED_REPORT =
-  /Planted|A streamed body (was closed|declared)|Premature close|The response stalled|upstream server broke|returns\(\).* answered/;
+  /Planted|A streamed body (was closed|declared)|Premature close|The response stalled|upstream server broke/;
 
 /** Checks what holds for every request. `result` is `{ request, answer, hasLeft, mayBeReset, isRefused, isBehindAnother }`. */
 export function checkRequest(result, world) {
@@ -31,12 +31,12 @@ export function checkRequest(result, world) {
   checkCommit(result, world.database);
 }
 
-export function checkReports({ reports }) {
+export function checkReports({ reports, expectedReports }) {
+  const patterns = [EXPECTED_REPORT, ...expectedReports];
+  const isExpected = (error) =>
+    error !== undefined &&
+    (patterns.some((pattern) => pattern.test(error.message)) || isExpected(error.cause));
   for (const error of reports) if (!isExpected(error)) throw error;
-}
-
-function isExpected(error) {
-  return error !== undefined && (EXPECTED_REPORT.test(error.message) || isExpected(error.cause));
 }
 
 function checkContent({ request, answer }, { handler }) {

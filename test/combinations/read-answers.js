@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 const STATUS_LINE = /^HTTP\/1\.1 ([1-5]\d\d) [ -~]*$/;
 const FIELD = /^([\w!#$%&'*+.^`|~-]+): ([\t -~\x80-\xff]*)$/;
 
-/** Node's own answer to a client that ends its side in the middle of a request. */
-const CUT_SHORT = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n';
+/** The server's own answer to a client that ends its side in the middle of a request. */
+const CUT_SHORT = /^HTTP\/1\.1 400 Bad Request\r\n(.+\r\n)+\r\n\{[^}]*"The request is not valid HTTP\."\}$/;
 
 /**
  * Reads what an HTTP/1.1 connection has received, as Latin-1, and throws at anything that RFC 9112 forbids.
@@ -16,7 +16,7 @@ export function readAnswers(received, requests) {
   let isContinued = false;
 
   while (rest !== '') {
-    if (rest === CUT_SHORT) return { answers, isContinued, isRefused: true };
+    if (CUT_SHORT.test(rest)) return { answers, isContinued, isRefused: true };
     const request = requests[answers.length];
     assert.ok(request, `More came than was asked for: ${JSON.stringify(rest.slice(0, 200))}`);
     assert.ok(!endsConnection(answers.at(-1)), 'More came after "Connection: close".');

@@ -11,6 +11,8 @@ export async function createWorld({ stack, handler, innerStack }, requests, fold
     database: recordingDatabase(),
     servers: [],
     reports: [],
+    /** Patterns for what a layer of this case rightly reports. */
+    expectedReports: [],
     /** One for each `onFinish` listener, with the outcomes that it was told. */
     watches: [],
     generatorCount: 0,
