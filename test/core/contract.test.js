@@ -14,6 +14,7 @@ import {
 } from '@plyware/core';
 import { serve } from '@plyware/node';
 import test from 'ava';
+import pino from 'pino';
 import { compile } from '../support/compiler.js';
 
 const named = (name, rules) => defineMiddleware({ name, ...rules }, (next) => next);
@@ -50,7 +51,11 @@ test('nothing of a shared response can be changed', (t) => {
   t.false(Object.isFrozen(extensions.errors));
 });
 
-test('nor what clients see of an error that has been thrown', async (t) => {
+test('a logger can mark and serialise the error of a refusal', (t) => {
+  t.like(pino.stdSerializers.err(problem(403, 'No.').error), { status: 403, detail: 'No.' });
+});
+
+test('what clients see of an error cannot be changed once it is thrown', async (t) => {
   const shared = new HttpError(403);
   await inject(() => Promise.reject(shared));
   shared.status = 404;

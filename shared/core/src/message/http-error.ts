@@ -17,6 +17,7 @@ export interface HttpErrorOptions {
 
 const OPTIONS = ['code', 'headers', 'extensions', 'cause'];
 const SHOWN = ['status', 'title', 'detail', 'code', 'headers', 'extensions'] as const;
+const READ_ONLY = { writable: false };
 
 /** An error meant for the client. Thrown from anywhere, it becomes a problem+json response with its status. */
 export class HttpError extends Error {
@@ -69,24 +70,45 @@ export class HttpError extends Error {
 }
 brand(HttpError.prototype, ERROR);
 
+/** Holds the values of a locked error. Unlike a private field, it is also found through a proxy or a prototype. */
+const LOCKED = Symbol.for('plyware.locked');
+type Locked = { [LOCKED]: Pick<HttpError, (typeof SHOWN)[number]> };
+
+// Made once: with closures for each error, locking would cost twice as much.
+const ACCESSORS = SHOWN.map((name) => {
+  function get(this: Locked): unknown {
+    return this[LOCKED][name];
+  }
+  function set(this: Locked, value: unknown): void {
+    if (value !== get.call(this))
+      warnOnce(`The ${name} of an HttpError cannot be changed once it is thrown. Make a new one.`);
+  }
+  return [name, { get, set }] as const;
+});
+
 /**
  * Fixes what a client sees of an error, since the same one may be thrown for the next client too. A write is ignored
  * and does not throw: libraries such as body-parser assign to the errors that reach them, inside event listeners.
  */
 export function lockError(error: HttpError): void {
-  if (!Object.getOwnPropertyDescriptor(error, 'extensions')?.writable) return;
-  for (const name of SHOWN) {
-    const value = frozenCopy(error[name]);
-    const warn = (other: unknown): void => {
-      if (other !== value)
-        warnOnce(`The ${name} of an HttpError cannot be changed once it is thrown. Make a new one.`);
-    };
-    if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, { get: () => value, set: warn });
-  }
+  if (Object.hasOwn(error, LOCKED) || !Object.isExtensible(error)) return;
+  const { status, title, detail, code, headers, extensions } = error;
+  brand(error, LOCKED, { status, title, detail, code, headers, extensions: frozenCopy(extensions) });
+  for (const [name, accessor] of ACCESSORS)
+    if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, accessor);
+}
+
+/**
+ * For the error of `problem()`, at a fraction of the cost of `lockError`: a write throws. Freezing would be cheaper
+ * still, but loggers such as pino put a mark on the errors that they are given.
+ */
+export function makeReadOnly(error: HttpError): void {
+  Object.assign(error, { extensions: frozenCopy(error.extensions) });
+  for (const name of SHOWN) Reflect.defineProperty(error, name, READ_ONLY);
 }
 
 /** Plain objects and arrays are copied at every depth, so that the caller's own stay writable. */
-export function frozenCopy<Value>(value: Value): Value {
+function frozenCopy<Value>(value: Value): Value {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as Value;
   if (value?.constructor !== Object || 'toJSON' in (value as object)) return value;
   const copy: Record<string, unknown> = { ...(value as object) };

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { describe, unicodeEscape } from '../support/text.js';
 import { type BodyStream, toReadable } from './body/streams.js';
 import { changeHeaders, createHeaders, type HeadersInit, type HttpHeaders, NO_HEADERS } from './headers.js';
-import { frozenCopy, HttpError, type HttpErrorOptions } from './http-error.js';
+import { HttpError, type HttpErrorOptions, makeReadOnly } from './http-error.js';
 import { createResponse, type HttpResponse } from './response.js';
 
 export interface ResponseOptions {
@@ -115,7 +115,7 @@ export function problem(status: number, detail?: string, options?: HttpErrorOpti
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
   const response = problemFor(error, error);
-  Object.freeze(Object.assign(error, { extensions: frozenCopy(error.extensions) }));
+  makeReadOnly(error);
   return response;
 }
 
