@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { chainHandlers, checkOrder, problem } from '@plyware/core';
+import { chainHandlers, checkOrder, empty, problem } from '@plyware/core';
 import { postgresStore, session } from '@plyware/session';
 import { postgres, transaction } from '@plyware/transaction';
 import test from 'ava';
@@ -82,6 +82,22 @@ for (const side of Object.keys(SIDES)) {
   });
 }
 
+it('an atomic session is saved with the order even if a layer fails after the commit', async (t) => {
+  const { pool, store, stored } = await shop(t);
+  const failing = (next) => async (request) => {
+    const response = await next(request);
+    if (response.status === 201) throw new Error('after the commit');
+    return response;
+  };
+  const tx = transaction({ driver: postgres(pool), methods: ['GET'], acquireTimeoutMs: 60_000 });
+  const client = visitor({ store, atomic: true, timeoutMs: 60_000 }, (layer) =>
+    chainHandlers(layer, failing, tx),
+  );
+  await client.visit((s) => s.set('cart', ['tea']));
+  t.like(await client.visit(checkOut(1, () => empty({ status: 201 }))), { status: 500 });
+  t.deepEqual([await contentOf(client), await stored()], [[null, 1], [1]]);
+});
+
 it('by default a rolled-back 401 still counts a failed login', async (t) => {
   const { client } = await shop(t);
   await client.visit((s) => s.set('failures', 1) ?? problem(401));
@@ -109,6 +125,15 @@ it('a missing table is a 503 whose report names the fix', async (t) => {
   const client = visitor({ store: postgresStore(pool), timeoutMs: 60_000 });
   t.like(await client.login(), { status: 503 });
   t.regex(client.reports[0].cause.message, /Run the store's "schema"/);
+});
+
+it("so is another program's table of the same name", async (t) => {
+  const { pool } = await openDatabase(t, {
+    schema: 'create table sessions (id text, expires_at timestamptz)',
+  });
+  const client = visitor({ store: postgresStore(pool), timeoutMs: 60_000 });
+  t.like(await client.login(), { status: 503 });
+  t.regex(client.reports[0].cause.message, /Choose another name with "table"/);
 });
 
 it('rows of version 1 open, and one of a later version is not taken for a logout', async (t) => {

@@ -17,9 +17,23 @@ ava.after.always(async () => {
   await Promise.all([redis?.stop(), postgres?.stop()]);
 });
 
+/** A store of a user's own, whose `create` is an INSERT under a primary key. */
+function insertingStore() {
+  const rows = memoryStore();
+  return {
+    ...rows,
+    load: async (id) => rows.load(id),
+    async create(id, fields) {
+      if (rows.load(id)) throw new Error('duplicate key');
+      rows.create(id, fields);
+    },
+  };
+}
+
 const STORES = [
   ['sealed cookie', ava, () => cookieStore({ secrets: SECRET })],
   ['memory', ava, () => memoryStore()],
+  ['a store that inserts', ava, insertingStore],
   [
     'Redis',
     needing(ava, 'Redis', hasRedis),
@@ -60,7 +74,8 @@ for (const [name, declare, makeStore] of STORES) {
   test('several requests that regenerate at once all keep the user', async (t, client) => {
     await client.login();
     const finish = await client.startSlow((s) => s.regenerate());
-    await Promise.all([1, 2, 3].map(() => client.visit((s) => s.regenerate())));
+    const answers = await Promise.all([1, 2, 3].map(() => client.visit((s) => s.regenerate())));
+    for (const { status } of answers) t.is(status, 200);
     t.is(await client.get('user'), 'ann');
     await finish();
     t.is(await client.get('user'), 'ann');

@@ -15,7 +15,11 @@ export interface CookiesOptions {
   clock?: Clock;
 }
 
-/** Gives `context.cookies`, to read and set cookies, plain or signed. */
+/**
+ * Gives `context.cookies`, to read and set cookies, plain or signed.
+ * @example
+ * cookies({ secrets: [newSecret, oldSecret] })
+ */
 export function cookies(options: CookiesOptions = {}): Middleware<{ cookies: CookieJar }> {
   checkOptions(SUBJECT, options, { secrets: SECRETS, defaults: is.object, clock: is.clock });
   const defaults = { ...options.defaults };

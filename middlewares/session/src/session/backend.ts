@@ -64,6 +64,19 @@ export function serverBackend(
     return withDeadline(result as Promise<Value>, timeoutMs, clock, timedOut);
   }
 
+  /** Adds fields to a record that another request may be creating too. A store may refuse the second `create`. */
+  function upsert(id: string, fields: SessionFields, ttlMs: number): Awaitable<unknown> {
+    const updateOr = (otherwise: () => unknown): Awaitable<unknown> =>
+      mapResponse(withTimeout(store.load(id)), (record) =>
+        record ? withTimeout(store.update(id, fields, ttlMs)) : otherwise(),
+      );
+    return updateOr(() => {
+      const created = withTimeout(store.create(id, fields, ttlMs));
+      if (!isPromise(created)) return created;
+      return created.then(undefined, (error: unknown) => updateOr(() => Promise.reject(error)));
+    });
+  }
+
   return {
     capacityBytes: Number.POSITIVE_INFINITY,
     open(cookie) {
@@ -81,12 +94,7 @@ export function serverBackend(
     // A record of its own, with a field for each successor. It has no `began`, so it never opens as a session.
     successors: (id) =>
       mapResponse(withTimeout(store.load(successorsId(id))), (record) => Object.keys(record ?? {})),
-    addSuccessor: (id, successor) =>
-      mapResponse(withTimeout(store.load(successorsId(id))), (record) =>
-        withTimeout(
-          store[record ? 'update' : 'create'](successorsId(id), { [successor]: 'true' }, SUCCESSORS_TTL_MS),
-        ),
-      ),
+    addSuccessor: (id, successor) => upsert(successorsId(id), { [successor]: 'true' }, SUCCESSORS_TTL_MS),
   };
 }
 

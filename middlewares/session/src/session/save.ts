@@ -24,14 +24,14 @@ export function finishSession(
   current: SessionRequest,
   requested: Usage,
   response: HttpResponse,
-  isRolledBack = false,
+  hasFailed = response.status >= 500,
 ): Awaitable<HttpResponse> {
   const { settings, request, stored } = current;
   // A streamed body may read the session after the response headers are sent.
   if (!requested.isUsed && !(stored && response.body instanceof Readable)) return response;
 
   const varied = varyByCookie(response);
-  const usage = changesToSave(requested, request, isRolledBack || response.status >= 500);
+  const usage = changesToSave(requested, request, hasFailed);
   if (usage.isDestroyed || usage.credentials || (stored && usage.changes))
     return write(current, usage, varied);
   if (!stored) return varied;

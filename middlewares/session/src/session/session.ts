@@ -41,7 +41,11 @@ type Opened = Pick<SessionRequest, 'stored' | 'others'>;
 
 const NO_SESSION: Opened = { stored: undefined, others: [] };
 
-/** Gives `context.session`, and saves it before the response leaves. `Data` types its values. */
+/**
+ * Gives `context.session`, and saves it before the response leaves. `Data` types its values.
+ * @example
+ * session<{ user: string }>({ store: redisStore(client) })
+ */
 export function session<Data extends object = Record<string, unknown>>(
   options?: SessionOptions,
 ): Middleware<{ session: Session<NoInfer<Data>> }>;
@@ -87,7 +91,7 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
           if (!atomic && !usesPool) return finishSession(current, usage, response);
           // Inside a transaction this waits for its end, when its connection is back in the pool.
           return afterVerdict(request, response, (verdict, answer) =>
-            finishSession(current, usage, answer, atomic && verdict !== 'committed'),
+            finishSession(current, usage, answer, atomic ? verdict !== 'committed' : undefined),
           );
         },
       );

@@ -26,6 +26,7 @@ const TABLE = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,51}$/;
 const EXPIRY = `now() + $3::float8 * interval '1 millisecond'`;
 const DELETE_BATCH = 1000;
 const UNDEFINED_TABLE = '42P01';
+const UNDEFINED_COLUMN = '42703';
 
 export const postgresStores: WeakSet<object> = new WeakSet();
 
@@ -48,10 +49,13 @@ export function postgresStore(pool: Queryable, options: PostgresStoreOptions = {
     try {
       return (await pool.query(sql, values)).rows[0] as Row | undefined;
     } catch (cause) {
-      if (Object(cause).code !== UNDEFINED_TABLE) throw cause;
-      throw new Error(`@plyware/${SUBJECT}: there is no table "${name}". Run the store's "schema" first.`, {
-        cause,
-      });
+      const { code } = Object(cause);
+      if (code !== UNDEFINED_TABLE && code !== UNDEFINED_COLUMN) throw cause;
+      const fault =
+        code === UNDEFINED_TABLE
+          ? `there is no table "${name}". Run the store's "schema" first.`
+          : `the table "${name}" was not made by the store's "schema". Choose another name with "table".`;
+      throw new Error(`@plyware/${SUBJECT}: ${fault}`, { cause });
     }
   }
 
