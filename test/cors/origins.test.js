@@ -126,6 +126,7 @@ test('a function allows only what its result says, however truthy the rest is', 
     () => [OURS],
     () => new Set([OURS]),
     () => new URL(OURS),
+    (origin) => ['a.example'].find((host) => origin.endsWith(host)),
     () => /^https:\/\/a\.example$/,
     (origin) => origin.match(/\/a\.example$/),
     (origin) => ['', OURS].indexOf(origin),
@@ -161,4 +162,10 @@ test('each alternative of a RegExp is matched whole', async (t) => {
     const bad = good.includes(OURS) ? near : [near[0], near[2]];
     t.deepEqual(await allowed(pattern, [...good, ...bad]), good, String(pattern));
   }
+});
+
+test('a function that returns the suffix that it found allows only origins that end with it', async (t) => {
+  const origins = ['https://app.a.example', 'https://nota.example', 'https://app.a.example.b.example'];
+  t.deepEqual(await allowed(() => '.a.example', origins), [origins[0]]);
+  t.deepEqual(await allowed(() => 'a.example', origins), []);
 });

@@ -1,5 +1,5 @@
 import { type HttpRequest, mapResponse } from '@plyware/core';
-import { describe, isResponse, parseOrigin, resultError, setupError } from '@plyware/core/kit';
+import { describe, isResponse, parseOrigin, resultError, setupError, warnOnce } from '@plyware/core/kit';
 
 /** "https://app.example", "https://*.example.com" for its subdomains, a RegExp, or a function that decides. */
 export type OriginRule<Needs = object> =
@@ -96,7 +96,7 @@ function patternTest(pattern: RegExp): (origin: string) => boolean {
  */
 function allows(result: unknown, origin: string, credentials: boolean): boolean {
   if (!result || result === true) return result === true;
-  if (typeof result === 'string') return result === origin || (result === '*' && !credentials);
+  if (typeof result === 'string') return textAllows(result, origin, credentials);
   if (typeof result === 'number' || typeof result === 'bigint') return result > 0;
   if (result instanceof Error) throw result;
   if (result instanceof RegExp) return patternTest(result)(origin);
@@ -107,6 +107,17 @@ function allows(result: unknown, origin: string, credentials: boolean): boolean 
   if (typeof result !== 'object' || isResponse(result))
     throw resultError('cors', 'origins', result, 'true or false');
   return !VERDICT_FIELDS.some((field) => Object(result)[field] === false);
+}
+
+/** A string may be the item that find() found: the origin, its host, or a suffix such as ".example.com". */
+function textAllows(text: string, origin: string, credentials: boolean): boolean {
+  if (text === '*') return !credentials;
+  if (text === origin || origin.endsWith(text.startsWith('.') ? text : `://${text}`)) return true;
+  if (parseOrigin(text) !== text)
+    warnOnce(
+      '@plyware/cors: "origins" returned a string that is no origin, which refuses. Return true or false.',
+    );
+  return false;
 }
 
 function badRule(rule: string | RegExp, fix: string): TypeError {
