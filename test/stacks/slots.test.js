@@ -4,6 +4,7 @@ import { chainHandlers, checkOrder, inject, problem, redirect, text, when } from
 import { commonStack, prodStack } from '@plyware/stacks';
 import test from 'ava';
 import { fakeClock } from '../support/async.js';
+import { compile } from '../support/compiler.js';
 import { LAYERS, ORIGIN } from './layers.js';
 
 const hang = () => new Promise(() => {});
@@ -72,4 +73,8 @@ test('recover takes the body limit along when it makes way, and so formats its 4
     { method: 'POST', body: 'ab' },
   );
   t.deepEqual([response.status, 'message' in (await response.json())], [413, true]);
+});
+
+test('a slot is typed as a layer that needs no context', async (t) => {
+  t.is(await compile([new URL('types/slots.ts', import.meta.url)]), '');
 });

@@ -30,7 +30,11 @@ const REFUSED = { code: 'cross_origin_request' };
 const OTHER_ORIGIN = problem(403, 'This request came from a page on another origin.', REFUSED);
 const OTHER_HOST = problem(403, 'The Origin header does not match the host of this request.', REFUSED);
 
-/** Refuses writes that a browser sends for a page on another origin. It needs no token and no state. */
+/**
+ * Refuses writes that a browser sends for a page on another origin. It needs no token and no state.
+ * @example
+ * csrf({ origins: ['https://admin.shop.example'] })
+ */
 export function csrf<Needs extends object = object>(
   options: CsrfOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {

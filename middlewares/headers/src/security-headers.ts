@@ -80,7 +80,11 @@ const LAYER: KnownLayer = {
 
 const orFalse = (rule: Rule): Rule => is.anyOf(rule, is.oneOf(false));
 
-/** Sets the headers that tell a browser what a page may do. One that a response has already is left alone. */
+/**
+ * Sets the headers that tell a browser what a page may do. One that a response has already is left alone.
+ * @example
+ * securityHeaders({ nonce: true, frameOptions: 'DENY' })
+ */
 export function securityHeaders<const Nonce extends NonceOption = false>(
   options: SecurityHeadersOptions<Nonce> = {},
 ): Middleware<SecurityHeadersContext<Nonce>> {

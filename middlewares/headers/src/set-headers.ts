@@ -25,7 +25,11 @@ export interface PoweredByOptions {
 
 const SUBJECT = 'headers setHeaders()';
 
-/** Sets headers on every response. Each replaces its header, except Vary and Set-Cookie. `null` removes one. */
+/**
+ * Sets headers on every response. Each replaces its header, except Vary and Set-Cookie. `null` removes one.
+ * @example
+ * setHeaders({ 'x-robots-tag': 'noindex' })
+ */
 export function setHeaders<Needs extends object = object>(
   headers: HeadersInit | ((request: HttpRequest<Needs>, response: HttpResponse) => HeadersInit | undefined),
 ): Middleware<object, NoInfer<Needs>> {

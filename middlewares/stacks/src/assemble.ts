@@ -1,7 +1,7 @@
 import { type AccessLogOptions, accessLog } from '@plyware/access-log';
 import { type BodyLimitOptions, bodyLimit } from '@plyware/body';
 import { type CompressOptions, compress } from '@plyware/compress';
-import { type AnyMiddleware, chainHandlers, type Middleware } from '@plyware/core';
+import { type AnyMiddleware, chainHandlers, type Handler, type Middleware } from '@plyware/core';
 import { checkOptions, is, type LayerName, movable, type Rule, withAdvice } from '@plyware/core/kit';
 import { type RecoverOptions, recover } from '@plyware/errors';
 import { type SecurityHeadersContext, type SecurityHeadersOptions, securityHeaders } from '@plyware/headers';
@@ -13,22 +13,25 @@ export type WithId = RequestIdOptions | true;
 export type IdSetting = WithId | false;
 export type HeadersSetting = SecurityHeadersOptions | boolean;
 
-/** Places in the stack for layers that you make. Each is empty by default, and takes a layer that needs no context. */
+/** A layer that needs nothing from the context, or `false` for none. */
+type Slot = ((next: Handler) => Handler) | false;
+
+/** Places in the stack for layers that you make. Each is empty by default. */
 export interface StackSlots {
   /** After `accessLog`. */
-  health?: Middleware | false;
+  health?: Slot;
   /** After `health`. */
-  status?: Middleware | false;
+  status?: Slot;
   /** After `securityHeaders`, so that a page can read every refusal. */
-  cors?: Middleware | false;
+  cors?: Slot;
   /** After `recover`. */
-  maintenance?: Middleware | false;
+  maintenance?: Slot;
   /** After `maintenance`. */
-  loadShed?: Middleware | false;
+  loadShed?: Slot;
   /** After `loadShed`. A limit for each user goes after your `auth` instead. */
-  rateLimit?: Middleware | false;
+  rateLimit?: Slot;
   /** Just before `timeout`, so that it counts timeouts. */
-  circuitBreaker?: Middleware | false;
+  circuitBreaker?: Slot;
 }
 
 /** For each of the stack's own layers: its options, which are laid over the stack's own; `true` to add it; or `false` to remove it. */
