@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { inspect } from 'node:util';
 import {
   checkOrder,
   defineMiddleware,
@@ -61,6 +62,14 @@ test('what clients see of an error cannot be changed once it is thrown', async (
   shared.status = 404;
   t.is((await inject(() => Promise.reject(shared))).status, 403);
   t.throws(() => Object.assign(shared.extensions, { user: 'ada' }));
+});
+
+test('an error is printed the same after it was thrown', async (t) => {
+  class SoldOut extends HttpError {}
+  const error = new SoldOut(409, 'None left.', { cause: 'stock', extensions: { left: 0 } });
+  const before = inspect(error);
+  await inject(() => Promise.reject(error));
+  t.is(inspect(error), before);
 });
 
 test("streams and listeners run in their request's async context", async (t) => {

@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import { HttpError } from '../message/http-error.js';
 import type { HttpRequest } from '../message/request.js';
 import { isPromise } from '../support/promises.js';
 import { escapeControls } from '../support/text.js';
@@ -13,9 +12,7 @@ export function reportToStderr(error: unknown, request?: HttpRequest): void {
   const label = id === undefined ? '' : ` (request ${id})`;
   const where = request ? ` in ${escapeControls(`${request.method} ${request.path}${label}`)}` : '';
   // A message may quote the client. Indenting keeps any line in it from passing for a log entry of its own.
-  const lines = inspect(error, { getters: error instanceof HttpError && 'set' })
-    .split('\n')
-    .map(escapeControls);
+  const lines = inspect(error).split('\n').map(escapeControls);
   console.error(`plyware: error${where}: ${lines.join('\n  ')}`);
 }
 

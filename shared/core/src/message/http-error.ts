@@ -98,6 +98,18 @@ export function lockError(error: HttpError): void {
     if (Object.hasOwn(error, name)) Reflect.defineProperty(error, name, accessor);
 }
 
+/** Without this, console.log would print "status: [Getter/Setter]" for a locked error. */
+function forInspection(this: HttpError): Error {
+  if (!Object.hasOwn(this, LOCKED)) return this;
+  const copy: Error = Object.setPrototypeOf(new Error(), Object.getPrototypeOf(this));
+  for (const name of Object.getOwnPropertyNames(this)) {
+    const enumerable = Object.prototype.propertyIsEnumerable.call(this, name);
+    Object.defineProperty(copy, name, { value: Reflect.get(this, name), enumerable });
+  }
+  return copy;
+}
+Object.assign(HttpError.prototype, { [Symbol.for('nodejs.util.inspect.custom')]: forInspection });
+
 /**
  * For the error of `problem()`, at a fraction of the cost of `lockError`: a write throws. Freezing would be cheaper
  * still, but loggers such as pino put a mark on the errors that they are given.
