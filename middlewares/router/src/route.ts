@@ -7,9 +7,20 @@ import {
   type Unmet,
 } from '@plyware/core';
 import { checkHandler, checkOptions, type Forgotten, is, type Rule, setupError } from '@plyware/core/kit';
-import type { RouteContext } from './context.js';
 import { ROUTE_OPTIONS, type RouteOptions } from './options.js';
+import type { Params } from './params.js';
 import { checkMethods, checkPath, checkRegExp, parsePattern } from './pattern.js';
+import type { UrlFor } from './url-for.js';
+
+/** What the router adds to the context of a route with this path. */
+export interface RouteContext<Path extends string | RegExp = '/'> {
+  /** The path's parameters, decoded. */
+  readonly params: Params<Path extends string ? Path : string>;
+  /** The part of the path that mounts have taken off, or "". */
+  readonly basePath: string;
+  /** The URL of one of this router's named routes, with the base path in front. */
+  readonly urlFor: UrlFor;
+}
 
 /** A route that `r.add()` takes. `Needs` is what it expects from the layers outside the router. */
 export interface Route<Needs = object> {

@@ -1,8 +1,7 @@
 import type { AddsOf, AnyMiddleware, Handler, NeedsOf } from '@plyware/core';
 import type { Forgotten } from '@plyware/core/kit';
-import type { RouteContext } from './context.js';
 import type { RouteOptions } from './options.js';
-import type { Route } from './route.js';
+import type { Route, RouteContext } from './route.js';
 
 type AddRoute<Context> = <Path extends string | RegExp, Wants = object>(
   path: Path,
