@@ -1,4 +1,5 @@
 // 50 users at once, through middleware that calls back from a socket or an emitter that requests share.
+import { AsyncResource } from 'node:async_hooks';
 import { once } from 'node:events';
 import { contextOf, toConnect } from '@plyware/node';
 import { transaction } from '@plyware/transaction';
@@ -138,7 +139,7 @@ async function openCallbackRoute(t, clientOf) {
     first.open();
     return firstAnswer;
   };
-  return { ...opened, post, finishFirst };
+  return { ...opened, later, post, finishFirst };
 }
 
 serial("a route that writes in another open request's context fails both, and names the cause", async (t) => {
@@ -173,6 +174,69 @@ serial('a route that writes and answers in no context is warned of', async (t) =
   process.on('warning', ({ message }) => warnings.push(message));
   await fetch(url, { method: 'POST' });
   t.regex(warnings.join(), /lost its request's async context/);
+});
+
+/** The starts of the statements that are warned of from now on. */
+function strayWrites(t) {
+  const starts = [];
+  const listener = ({ message }) => starts.push(...(message.match(/(?<=: ").*(?= \.\.\." was sent)/) ?? []));
+  process.on('warning', listener);
+  t.teardown(() => process.off('warning', listener));
+  return starts;
+}
+
+for (const name of Object.keys(ADAPTERS)) {
+  serial(
+    `${name}: a write from a callback with no context is warned of, though the route answers`,
+    async (t) => {
+      const { s, pool, app, cache, url } = await open(t, name);
+      await pool.query(`create table ${name}_stray (id int); create table job (id int)`);
+      const write = async (table) => await s.query(s.db, `insert into ${table} values (1)`);
+      const later = fromSocket(cache);
+      await new Promise((resolve) => later(resolve));
+      const inCallback = (work) => new Promise((resolve) => later(() => resolve(work())));
+      app.post('/', async (_req, res) => {
+        await inCallback(() => s.query(s.db, 'select * from job for update'));
+        await inCallback(() => s.outside(() => write('job')));
+        await inCallback(() => write(`${name}_stray`));
+        res.status(422).end();
+      });
+      const warnings = strayWrites(t);
+      await write('job');
+      await fetch(url, { method: 'POST' });
+      t.deepEqual(warnings, [`insert into ${name}_stray`]);
+    },
+  );
+}
+
+serial("a write from an open request's socket is warned of, though the route answers", async (t) => {
+  const { s, app, later, post, finishFirst } = await openCallbackRoute(t, (s) => s.db);
+  app.post('/in/callback', async (_req, res) => {
+    await new Promise((resolve) => later(() => resolve(s.query(s.db, 'delete from payments').then())));
+    res.end();
+  });
+  const warnings = strayWrites(t);
+  await post('in/callback');
+  await finishFirst();
+  t.deepEqual(warnings, ['delete from payments']);
+});
+
+serial("a write through a queue that runs in an ended request's context is warned of", async (t) => {
+  const { s, app, url } = await open(t, 'pg');
+  let enqueue;
+  app.post('/:then', async (req, res) => {
+    enqueue ??= AsyncResource.bind((task) => task());
+    await enqueue(() => s.db.query('update payments set id = id'));
+    if (req.params.then === 'answer') return res.end();
+    return enqueue(() => res.end());
+  });
+  const warnings = strayWrites(t);
+  const post = (path) => fetch(`${url}/${path}`, { method: 'POST' });
+  await post('answer');
+  t.deepEqual(warnings, []);
+  await post('answer');
+  t.deepEqual(warnings, ['update payments']);
+  t.like(await (await post('queue')).json(), { code: 'commit_unknown' });
 });
 
 serial('a long poll can be answered from the request that it waited for', async (t) => {

@@ -142,26 +142,91 @@ on('pg', 'a read-only transaction is so only until it ends', async (t, { db, pos
   t.deepEqual(await stored(), [2]);
 });
 
+/** Starts work in a request, which goes on once that has been answered. */
+async function outlive(post, answer, work, options) {
+  const answered = deferred();
+  let late;
+  await post((context) => {
+    late = answered.promise.then(() => work(context));
+    return answer();
+  }, options);
+  answered.resolve();
+  return late;
+}
+
+on('pg', 'a query that outlives a rollback is refused with the fix', async (t, { db, outside, post }) => {
+  const late = outlive(post, refused, async () => {
+    await outside(() => db.query('insert into orders values (1)'));
+    await db.query('insert into orders values (2)');
+  });
+  await t.throwsAsync(late, { code: 'transaction_ended', message: /outside\(\)/ });
+  t.deepEqual(await stored(), [1]);
+});
+
 on(
   'pg',
-  'a query that outlives the transaction is refused with the fix',
-  async (t, { db, outside, post }) => {
-    const answered = deferred();
-    const late = deferred();
-    await post(() => {
-      late.resolve(
-        answered.promise.then(async () => {
-          await outside(() => db.query('insert into orders values (1)'));
-          await db.query('insert into orders values (2)');
-        }),
-      );
-      return created();
-    });
-    answered.resolve();
-    await t.throwsAsync(late.promise, { code: 'transaction_ended', message: /outside\(\)/ });
-    t.deepEqual(await stored(), [1]);
+  'after a commit, tx and the db of a request with settings take no queries',
+  async (t, { db, post }) => {
+    const ended = { code: 'transaction_ended' };
+    await t.throwsAsync(
+      outlive(post, created, ({ tx }) => tx.query('select 1')),
+      ended,
+    );
+    const settings = () => ({ 'app.tenant': 1 });
+    await t.throwsAsync(
+      outlive(post, created, () => db.query('select 1'), { settings }),
+      ended,
+    );
   },
 );
+
+for (const name of Object.keys(ADAPTERS)) {
+  on(name, 'work that outlives a commit has an ordinary client', async (t, s) => {
+    await outlive(s.post, created, async () => {
+      await s.create(s.db, 1);
+      await s.transaction(s.db, async (inner) => s.create(inner, 2), 'serializable');
+    });
+    t.deepEqual(await stored(), [1, 2]);
+  });
+
+  on(name, 'work that starts during COMMIT runs only if that succeeds', async (t, s) => {
+    /** The payment's order is checked at COMMIT, where it waits for this lock. */
+    async function duringCommit(release, id) {
+      await database.query('insert into orders values (1)');
+      const blocker = await s.pool.connect();
+      await blocker.query('begin; delete from orders where id = 1');
+      const isWaiting = async () =>
+        (await database.query('select from pg_locks where not granted')).length > 0;
+      let late;
+      const answer = await s.post(async () => {
+        await s.query(s.db, 'insert into payments (order_id) values (1)');
+        late = eventually(isWaiting).then(async () => {
+          const writes = [
+            (async () => s.create(s.db, id))(),
+            s.transaction(s.db, async (inner) => s.create(inner, id + 1)),
+          ];
+          const [results] = await Promise.all([Promise.allSettled(writes), blocker.query(release)]);
+          blocker.release();
+          return results.map(({ status }) => status);
+        });
+        return created();
+      });
+      return [answer, ...(await late)];
+    }
+    t.deepEqual(await duringCommit('commit', 2), ['500 commit_failed', 'rejected', 'rejected']);
+    t.deepEqual(await duringCommit('rollback', 4), ['201', 'fulfilled', 'fulfilled']);
+    t.deepEqual(await stored(), [1, 4, 5]);
+  });
+}
+
+on('prisma', 'a query after a caught error names the fix', async (t, s) => {
+  await s.post(async () => {
+    await s.create(s.db, 1);
+    await s.create(s.db, 1).catch(ignore);
+    await t.throwsAsync(async () => s.find(s.db, 1), { message: /earlier statement.*savepoint/ });
+    return refused();
+  });
+});
 
 on('pg', 'db can be spied on, and given to postgres() in place of the pool', async (t, { db, post }) => {
   const { query } = db;

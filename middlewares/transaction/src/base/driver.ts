@@ -63,6 +63,8 @@ export interface Handle<Tx> {
 
 export interface LevelState {
   readonly isUndone: boolean;
+  /** Set once the transaction takes no more queries because it is being committed. */
+  readonly isSealed?: boolean;
 }
 
 /** Queries with no transaction. */

@@ -44,6 +44,10 @@ export class Level implements LevelState {
     return this.#state === 'undone' || this.#parent?.isUndone === true;
   }
 
+  get isSealed(): boolean {
+    return this.#parent ? this.#parent.isSealed : this.#state === 'sealed';
+  }
+
   /** The level that a call through this one's `tx` belongs to. */
   current(): Level {
     const own = this.#nearestUnreleased();

@@ -22,6 +22,8 @@ export interface Scope<Tx = unknown> {
   readonly visit: Visit<Tx>;
   /** Set inside an adapter's `outside()`. */
   readonly isOutside?: boolean;
+  /** Set in the events of a socket that the request has opened. Later requests may share that socket. */
+  readonly isFromSocket?: boolean;
 }
 
 /** An adapter's part in a visit: it may replace `visit.context`, and then calls the handler. */
@@ -30,30 +32,42 @@ export type Intercept<Tx> = (visit: Visit<Tx>, call: () => ReturnType<Handler>) 
 /** Carries a request's transaction on one pool through the async context. */
 export class Ambient<Tx = unknown> {
   intercept: Intercept<Tx> = (_visit, call) => call();
-  readonly #storage = new AsyncLocalStorage<Scope<Tx> | undefined>();
+  /** Holds null in code that is known to belong to no request. */
+  readonly #storage = new AsyncLocalStorage<Scope<Tx> | null | undefined>();
   /** Counts the uses, so that it can be told whether one came after a request had begun. */
   #uses = 0;
-  readonly #lastUse = new WeakMap<Visit<Tx>, { any: number; beforeCommit: number }>();
+  readonly #lastUse = new WeakMap<Visit<Tx>, { any: number; unrefused: number }>();
   #lastUseWithoutRequest = 0;
 
   peek(): Scope<Tx> | undefined {
-    return this.#storage.getStore();
+    return this.#storage.getStore() ?? undefined;
+  }
+
+  /** Whether the caller is either a job or a callback that has lost its request. */
+  get isUnknown(): boolean {
+    return this.#storage.getStore() === undefined;
   }
 
   /** The current scope, for a caller that is about to run a statement in it. */
   use(): Scope<Tx> | undefined {
     const scope = this.peek();
     const now = ++this.#uses;
-    if (!scope) this.#lastUseWithoutRequest = now;
+    if (this.isUnknown) this.#lastUseWithoutRequest = now;
     const last = scope && !scope.isOutside && this.#lastUse.get(scope.visit);
     if (last) {
       last.any = now;
-      if (!scope.visit.request.scope.isFinal) last.beforeCommit = now;
+      if (!scope.visit.request.scope.isFinal) last.unrefused = now;
     }
     return scope;
   }
 
-  run<Result>(scope: Scope<Tx> | undefined, work: () => Result): Result {
+  /** Notes that the last use, which came after the commit, is not refused. */
+  allowLateUse(visit: Visit<Tx>): void {
+    const last = this.#lastUse.get(visit);
+    if (last) last.unrefused = last.any;
+  }
+
+  run<Result>(scope: Scope<Tx> | null | undefined, work: () => Result): Result {
     return this.#storage.run(scope, work);
   }
 
@@ -61,9 +75,12 @@ export class Ambient<Tx = unknown> {
     const { request } = visit;
     const scope = { visit };
     const startedAt = this.#uses;
-    this.#lastUse.set(visit, { any: 0, beforeCommit: 0 });
+    this.#lastUse.set(visit, { any: 0, unrefused: 0 });
     const forBridge: AmbientContext = {
-      run: (work) => (isSameRequest(this.peek(), visit) ? work() : this.run(scope, work)),
+      run: (work) => {
+        const current = this.peek();
+        return isSameRequest(current, visit) && !current?.isFromSocket ? work() : this.run(scope, work);
+      },
       check: () => this.#checkAnswer(visit, startedAt),
     };
     return this.intercept(visit, () => {
@@ -89,13 +106,13 @@ export class Ambient<Tx = unknown> {
     const error = new Error(FOREIGN);
     const isOver = other.request.scope.isFinal;
     if (other.handle && !isOver) preventCommit(other.handle, error);
-    if (other.handle && (!isOver || last.beforeCommit <= startedAt)) return error;
+    if (other.handle && (!isOver || last.unrefused <= startedAt)) return error;
     const detail = 'The changes may or may not have been stored. Check before you repeat the request.';
     return new HttpError(500, detail, { code: CODES.commitUnknown, cause: error });
   }
 }
 
-const FIX =
+export const FIX =
   'Wrap that callback in AsyncResource.bind(), use its promise form, or query through contextOf(req).tx.';
 
 const FOREIGN =

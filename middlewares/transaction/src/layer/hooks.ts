@@ -24,6 +24,7 @@ export class Hooks {
   #verdict: Verdict | undefined;
   #callbacks: [kind: Kind, callback: () => unknown, level: Level][] = [];
   #listeners: [listener: VerdictListener, level: Level][] | undefined;
+  readonly #watchers: ((verdict: Verdict) => void)[] = [];
   #isSealed = false;
   #running = 0;
   /** Resolves when the verdict is in, and no callback is waiting or running. */
@@ -40,6 +41,12 @@ export class Hooks {
   /** Resolves when the callbacks have ended. */
   get done(): Promise<void> | undefined {
     return this.#done?.promise;
+  }
+
+  /** Calls back as soon as the transaction has ended, before any listener or callback. */
+  watch(watcher: (verdict: Verdict) => void): void {
+    if (this.#verdict) watcher(this.#verdict);
+    else this.#watchers.push(watcher);
   }
 
   add(kind: Kind, callback: () => unknown, level?: LevelState): void {
@@ -85,6 +92,7 @@ export class Hooks {
 
   /** Lets each listener act on the verdict and change the response, and then starts the callbacks. */
   end(verdict: Verdict, response: HttpResponse): HttpResponse | Promise<HttpResponse> {
+    for (const watcher of this.#watchers) watcher(verdict);
     if (this.#listeners) return this.#tellListeners(verdict, response, this.#listeners);
     this.run(verdict);
     return response;

@@ -3,11 +3,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Handler, HttpError, type HttpResponse, mapResponse } from '@plyware/core';
 import { CODES, errorResponse } from '@plyware/core/kit';
 import type { Driver, Handle, Isolation } from '../../base/driver.js';
-import { ignore } from '../../base/promises.js';
+import { rolledBack } from '../../base/failures.js';
+import { type Deferred, defer, ignore } from '../../base/promises.js';
 import { type Ambient, enableAmbient, isSameRequest, type Scope, type Visit } from '../../layer/ambient.js';
 import { reporterFor } from '../../layer/context.js';
 import { Savepoint } from './savepoint.js';
 import { Session } from './session.js';
+import { markSockets, warnOfStrayWrite } from './stray.js';
 
 /** A place in a request from which queries are sent. */
 export interface Place<Tx> extends Scope<Tx> {
@@ -27,10 +29,20 @@ interface VisitState<Tx> {
   /** The visit that began the transaction. */
   readonly first: Visit<Tx>;
   root?: Savepoint<Tx>;
-  /** Set once a request with no transaction has been answered. */
+  /** For the queries that come once COMMIT is on its way. */
+  late?: Savepoint<Tx>;
+  /** What those wait for. */
+  ended?: Deferred<void>;
+  /** Set once the request has been committed, or answered with no transaction. */
   isOver?: boolean;
+  /** Set once the transaction has ended, in whichever way. */
+  hasEnded?: boolean;
   unavailable?: HttpError;
 }
+
+const IN_FAILED_TRANSACTION = '25P02';
+const AFTER_ERROR =
+  ". An earlier statement of this request failed. To catch its error and go on, run it in the library's transaction(), which is a savepoint.";
 
 /** Joins the queries on one pool to the transaction of the request that sends them. All its adapters share it. */
 export class Joint<Tx> {
@@ -40,12 +52,14 @@ export class Joint<Tx> {
   readonly #states = new WeakMap<Visit<Tx>, VisitState<Tx>>();
   readonly #clients = new WeakMap<object, (visit: Visit<Tx>) => unknown>();
   readonly #probes = new Set<AsyncLocalStorage<{ isReached: boolean }>>();
+  #openTransactions = 0;
 
   constructor(base: Driver<Tx>, traits: Traits<Tx>) {
     this.#base = base;
     this.#traits = traits;
     this.#ambient = enableAmbient(base);
     this.#ambient.intercept = (visit, call) => this.#intercept(visit, call);
+    markSockets(this.#ambient);
   }
 
   /** The pool's driver, with another `context.tx`. */
@@ -63,7 +77,25 @@ export class Joint<Tx> {
   place(): Place<Tx> | undefined {
     const place: Place<Tx> | undefined = this.#ambient.use();
     if (!place || place.isOutside) return undefined;
-    return this.#stateOf(place.visit).isOver && !place.isBound ? undefined : place;
+    if (!this.#stateOf(place.visit).isOver || !mayOutlive(place)) return place;
+    this.#ambient.allowLateUse(place.visit);
+    return undefined;
+  }
+
+  /** Whether a query that is sent now may belong to an open transaction that the async context does not show. */
+  mayBeStray(): boolean {
+    const place = this.peek();
+    if (!place) return this.#openTransactions > 0 && this.#ambient.isUnknown;
+    if (place.isOutside || place.isBound) return false;
+    const { handle } = place.visit;
+    const { isOver, hasEnded } = this.#stateOf(place.visit);
+    const others = this.#openTransactions - (handle && !hasEnded ? 1 : 0);
+    return others > 0 && Boolean(place.isFromSocket || isOver || handle?.currentLevel().isSealed);
+  }
+
+  /** To be called with each statement that goes to the pool's stand-in. */
+  checkStray(query: unknown): void {
+    if (this.mayBeStray()) warnOfStrayWrite(query);
   }
 
   firstVisit(visit: Visit<Tx>): Visit<Tx> {
@@ -90,7 +122,7 @@ export class Joint<Tx> {
   /** Awaited in there, since a query builder starts only when it is awaited. */
   outside<Result>(work: () => Result | PromiseLike<Result>): Promise<Result> {
     const visit = this.peek()?.visit;
-    return this.in(visit && { visit, isOutside: true }, async () => await work());
+    return this.#ambient.run(visit ? { visit, isOutside: true } : null, async () => await work());
   }
 
   /** Whether a query asks this pool for a connection. It gets none, so that set-up needs no database. */
@@ -152,17 +184,24 @@ export class Joint<Tx> {
       return Object.assign(new Error(error.message, { cause: error }), { code: error.code });
     }
     const { code, message } = Object(error);
+    if (code === IN_FAILED_TRANSACTION && error instanceof Error && !message.includes(AFTER_ERROR))
+      error.message += AFTER_ERROR;
     if (code !== 'transaction_ended' || place.isBound) return error;
     const advice =
       "Work that outlives its request's transaction belongs in afterCommit() or the adapter's outside().";
-    return Object.assign(new Error(`${message} ${advice}`, { cause: Object(error).cause ?? error }), {
-      code,
-    });
+    const refusal = new Error(`${message} ${advice}`, { cause: Object(error).cause ?? error });
+    return Object.assign(refusal, { code });
   }
 
-  #savepointAt({ callback, visit }: Place<Tx>): Savepoint<Tx> {
+  #savepointAt(place: Place<Tx>): Savepoint<Tx> {
+    const { callback, visit } = place;
     if (callback) return callback.session?.current ?? this.#savepointAt(callback.outer);
     const state = this.#stateOf(visit);
+    if (visit.handle?.currentLevel().isSealed && mayOutlive(place)) {
+      this.#ambient.allowLateUse(visit);
+      state.late ??= afterCommit(visit, state);
+      return state.late;
+    }
     state.root ??= Savepoint.root(visit, visit.handle ?? withoutTransaction(visit));
     return state.root;
   }
@@ -185,6 +224,7 @@ export class Joint<Tx> {
     const isNested = outer?.visit.hooks === visit.hooks && isSameRequest(outer, visit);
     const state: VisitState<Tx> = { first: isNested ? this.firstVisit(outer.visit) : visit };
     this.#states.set(visit, state);
+    if (visit.handle) this.#follow(visit, state);
 
     const hook = (kind: 'afterCommit' | 'afterRollback') => (callback: () => unknown) =>
       this.inVisit(visit, () => this.#addHook(kind, this.peek() as Place<Tx>, callback));
@@ -195,6 +235,17 @@ export class Joint<Tx> {
       afterRollback: hook('afterRollback'),
     };
     return mapResponse(call(), (response) => this.#leave(visit, state, response));
+  }
+
+  #follow(visit: Visit<Tx>, state: VisitState<Tx>): void {
+    const count = state.first === visit ? 1 : 0;
+    this.#openTransactions += count;
+    visit.hooks.watch((verdict) => {
+      this.#openTransactions -= count;
+      state.hasEnded = true;
+      state.isOver = verdict === 'committed';
+      state.ended?.resolve();
+    });
   }
 
   #leave(
@@ -209,10 +260,29 @@ export class Joint<Tx> {
     }
     // A library takes a few ticks to send a query. One that was started and not awaited must still be committed.
     if (visit.handle) return nextTurn(response);
-    // Without the request's settings, a later query could see another tenant's rows.
-    state.isOver = !visit.settings.variables && !visit.request.scope.aborted;
+    state.isOver = !visit.request.scope.aborted;
     return response;
   }
+}
+
+/** Whether work that goes on here after its request has succeeded gets an ordinary client. */
+function mayOutlive({ visit, isBound, isFromSocket }: Place<unknown>): boolean {
+  // Without the request's settings, a later query could see another tenant's rows.
+  if (isBound || visit.settings.variables) return false;
+  return !visit.handle || !(isFromSocket || visit.handle.currentLevel().isUndone);
+}
+
+/** Runs statements with no transaction, once the request's own is known to be committed. */
+function afterCommit<Tx>(ended: Visit<Tx>, state: VisitState<Tx>): Savepoint<Tx> {
+  state.ended = defer();
+  if (state.hasEnded) state.ended.resolve();
+  const committed = state.ended.promise.then(() => {
+    if (!state.isOver) throw rolledBack(undefined, 'The transaction was not committed');
+  });
+  committed.catch(ignore);
+  const { tx } = ended.driver.direct(ended.settings, reporterFor(ended.request));
+  const visit = { ...ended, handle: undefined, tx };
+  return Savepoint.root(visit, withoutTransaction(visit), committed);
 }
 
 /** Stands in for the transaction of a request that has none: what would be a savepoint is a transaction itself. */

@@ -21,6 +21,8 @@ interface Waiter<Tx> {
 interface Line<Tx> {
   readonly visit: Visit<Tx>;
   root?: Savepoint<Tx>;
+  /** What each statement waits for. */
+  readonly ready: Promise<void> | undefined;
   running: number;
   timer?: NodeJS.Timeout | undefined;
 }
@@ -53,8 +55,8 @@ export class Savepoint<Tx> {
     this.#line = line;
   }
 
-  static root<Tx>(visit: Visit<Tx>, handle: Handle<Tx>): Savepoint<Tx> {
-    const line: Line<Tx> = { visit, running: 0 };
+  static root<Tx>(visit: Visit<Tx>, handle: Handle<Tx>, ready?: Promise<void>): Savepoint<Tx> {
+    const line: Line<Tx> = { visit, ready, running: 0 };
     line.root = new Savepoint(handle, line);
     return line.root;
   }
@@ -120,6 +122,7 @@ export class Savepoint<Tx> {
     line.running++;
     this.#stopWatching();
     try {
+      if (line.ready) await line.ready;
       return await work(this.handle.tx);
     } finally {
       line.running--;
@@ -128,11 +131,13 @@ export class Savepoint<Tx> {
   }
 
   #nest(patienceMs: number, isGuest: boolean, onOpen: (child: Savepoint<Tx>) => void): Promise<void> {
-    const { visit } = this.#line;
+    const { visit, ready } = this.#line;
     // In a request with no transaction, each of the library's has a connection of its own, and nothing waits for it.
     const isApart = !visit.handle && !this.#parent;
     // The driver gives the child's own handle only when the statements before it have ended.
-    const child = isApart ? Savepoint.root(visit, this.handle) : new Savepoint(this.handle, this.#line);
+    const child = isApart
+      ? Savepoint.root(visit, this.handle, ready)
+      : new Savepoint(this.handle, this.#line);
     const verdict = defer<void>();
     child.#parent = this;
     child.#patienceMs = patienceMs;

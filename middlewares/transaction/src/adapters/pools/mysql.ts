@@ -4,7 +4,7 @@ import { type MysqlTx, mysql } from '../../drivers/mysql/mysql.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { parseControl } from '../joining/control.js';
 import { Joint, type Place } from '../joining/joint.js';
-import { explained, type Joined, standIn, toCallback } from './stand-in.js';
+import { explained, type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
 
 type Method = 'query' | 'execute';
 type Answer = [result: unknown, fields: unknown];
@@ -33,6 +33,7 @@ export function joinMysql(real: Untyped): Joined {
   const sender =
     (method: Method) =>
     (...args: unknown[]) => {
+      joint.checkStray(args[0]);
       const place = joint.place();
       if (!place) return ordinary(method, args);
       return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), method, args);
@@ -41,7 +42,10 @@ export function joinMysql(real: Untyped): Joined {
   const pool: Untyped = standIn(real, {
     query: sender('query'),
     execute: sender('execute'),
-    getConnection(callback: (error: unknown, connection: unknown) => void) {
+    getConnection(given: (error: unknown, connection: unknown) => void) {
+      const callback: typeof given = joint.mayBeStray()
+        ? (error, connection) => given(error, connection && watchForWrites(connection))
+        : given;
       const place = joint.place();
       if (!place?.visit.handle) return ordinary('getConnection', [callback]);
       return process.nextTick(callback, null, joinedConnection(joint, place));

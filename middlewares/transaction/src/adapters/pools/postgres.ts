@@ -8,7 +8,7 @@ import { parseControl } from '../joining/control.js';
 import { Joint, type Place } from '../joining/joint.js';
 import type { Session } from '../joining/session.js';
 import { checkOutFor, poolForOutside } from './postgres-checkout.js';
-import { explained, type Joined, standIn, toCallback } from './stand-in.js';
+import { explained, type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
 
 type Run = (sql: string, work: (tx: PostgresTx) => unknown) => Promise<unknown>;
 type Callback = (error: unknown, ...results: unknown[]) => void;
@@ -38,19 +38,25 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
   }
 
   function query(...args: unknown[]): unknown {
+    joint.checkStray(args[0]);
     const place = joint.place();
     if (!place) return ordinary().query(...args);
     return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), args);
   }
 
+  function checkOut(place: Place<PostgresTx> | undefined): Promise<Untyped> {
+    if (!place) return ordinary().connect();
+    const { handle, settings } = place.visit;
+    return handle || settings.variables
+      ? Promise.resolve(new JoinedClient(joint, place, real.Client?.prototype))
+      : explained(joint, place, checkOutFor(place.visit, real));
+  }
+
   function connect(callback?: Callback): unknown {
     const place = joint.place();
-    if (!place) return ordinary().connect(callback);
-    const { handle, settings } = place.visit;
-    const client: Promise<Untyped> =
-      handle || settings.variables
-        ? Promise.resolve(new JoinedClient(joint, place, real.Client?.prototype))
-        : explained(joint, place, checkOutFor(place.visit, real));
+    const mayBeStray = joint.mayBeStray();
+    if (!place && !mayBeStray) return ordinary().connect(callback);
+    const client = mayBeStray ? checkOut(place).then(watchForWrites) : checkOut(place);
     if (!callback) return client;
     return toCallback(
       client,

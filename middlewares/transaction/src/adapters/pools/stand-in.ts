@@ -1,5 +1,6 @@
 import type { Untyped } from '../../sql/dialect.js';
 import type { Joint, Place } from '../joining/joint.js';
+import { warnOfStrayWrite } from '../joining/stray.js';
 
 /** A pool that joins the current request's transaction, and what the adapters need to know of it. */
 export interface Joined {
@@ -28,6 +29,20 @@ export function standIn<Pool extends object>(pool: Pool, methods: Record<Propert
     set: (target, key, value) => Reflect.set(Object.hasOwn(methods, key) ? methods : target, key, value),
   });
   return proxy;
+}
+
+/** The connection, for a caller whose request is not known. */
+export function watchForWrites(connection: Untyped): Untyped {
+  const watched =
+    (method: string) =>
+    (query: unknown, ...rest: unknown[]) => {
+      warnOfStrayWrite(query);
+      return connection[method](query, ...rest);
+    };
+  return standIn(connection, {
+    query: watched('query'),
+    ...(connection.execute && { execute: watched('execute') }),
+  });
 }
 
 /** Calls back outside the promise, so that a throw is an uncaught exception, as it is from the database client. */
