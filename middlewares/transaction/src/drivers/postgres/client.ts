@@ -11,11 +11,15 @@ export interface PostgresPool {
   on(event: 'error' | 'connect', listener: (subject: Untyped) => void): unknown;
 }
 
-/** As pg's `QueryResult`. */
 export interface PostgresResult<Row = Untyped> {
   rows: Row[];
   rowCount: number | null;
   command: string;
+  fields: { name: string; dataTypeID: number }[];
+}
+
+/** What else pg's `QueryResult` has. */
+export interface PostgresResultDetails {
   oid: number;
   fields: {
     name: string;

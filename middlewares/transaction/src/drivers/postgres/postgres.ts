@@ -2,7 +2,7 @@ import { is, setupError, TX_POOL, WITH_COMMIT } from '@plyware/core/kit';
 import type { Driver } from '../../base/driver.js';
 import type { Send, Untyped } from '../../sql/dialect.js';
 import { sqlDriver } from '../../sql/driver.js';
-import type { PostgresPool, PostgresResult } from './client.js';
+import type { PostgresPool, PostgresResult, PostgresResultDetails } from './client.js';
 import { PostgresConnection, type QueryConfig } from './connection.js';
 import { isSerializationConflict, isStatementError } from './errors.js';
 import { guardPool } from './pool.js';
@@ -15,8 +15,8 @@ export type { PostgresPool };
 export interface PostgresTx {
   /** Starts a cursor or a stream, and returns it. Other queries wait until it has ended. */
   query<Stream extends PostgresStream>(stream: Stream): Stream;
-  /** As `pool.query`, without callbacks. */
-  query<Row = Untyped>(
+  /** As `pool.query`, without callbacks. `Details` is a type parameter so that a mock can leave those fields out. */
+  query<Row = Untyped, Details = PostgresResultDetails>(
     query:
       | string
       | {
@@ -27,7 +27,7 @@ export interface PostgresTx {
           types?: unknown;
         },
     values?: readonly unknown[],
-  ): Promise<PostgresResult<Row>>;
+  ): Promise<NoInfer<Details> & PostgresResult<Row>>;
   /** Runs work whose error you mean to catch. If it throws, only its own statements are undone. */
   savepoint<Result>(work: (tx: PostgresTx) => Result | PromiseLike<Result>): Promise<Result>;
 }
