@@ -559,6 +559,15 @@ serial('wrong arguments fail by name, and show no password', async (t) => {
   t.notRegex(error.message, /secret/);
   await t.throwsAsync(plyware.withKnex(newPool(t), knex({ client: 'pg' })), { message: /needs a function/ });
   await t.throwsAsync(plyware.withPrisma(newPool(t), ignore), { message: /must return a client of Prisma/ });
+  const version7 = {
+    get connectionManager() {
+      throw new Error('This part is gone.');
+    },
+  };
+  await t.throwsAsync(
+    plyware.withSequelize(newPool(t), () => version7),
+    { message: /Sequelize 6.*another version/ },
+  );
   await t.throwsAsync(plyware.withTypeorm(createPool({}), ignore), { message: /on a pg pool only/ });
 });
 

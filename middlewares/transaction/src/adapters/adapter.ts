@@ -58,9 +58,13 @@ export class Setup {
       );
     }
     const db = await this.joined.joint.in(undefined, () => create(this.#pool));
-    if (Object(db) === db && isRight(db)) return db;
+    try {
+      if (Object(db) === db && isRight(db)) return db;
+    } catch {
+      // In Sequelize 7, to read a part of version 6 throws.
+    }
     throw this.error(
-      `its function must return ${library}, and returned ${Object(db) === db ? 'something else' : describe(db)}.`,
+      `its function must return ${library}, and returned ${Object(db) === db ? 'another version or something else' : describe(db)}.`,
     );
   }
 
