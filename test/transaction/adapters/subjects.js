@@ -1,7 +1,7 @@
 // The drivers that the table runs on, and the two ways in which a request reaches them.
 import { once } from 'node:events';
 import { chainHandlers, empty } from '@plyware/core';
-import { contextOf, fromNode, toConnect } from '@plyware/node';
+import { contextOf, toConnect } from '@plyware/node';
 import { timeout } from '@plyware/timeout';
 import * as plyware from '@plyware/transaction';
 import express from 'express';
@@ -177,7 +177,7 @@ function way(handlerFor) {
       plyware.transaction({ ...PATIENT, ...options }),
       ...inner,
     );
-    const { url, reports } = await handlerFor(t, stack, route, options);
+    const { url, reports } = await handlerFor(t, stack, route);
     async function send(method = 'POST', path = '/', headers = {}) {
       const response = await call(url + path, { method, headers });
       const isProblem = response.headers['content-type'] === 'application/problem+json';
@@ -194,13 +194,11 @@ export const WAYS = {
       stack(async ({ context, path }) => empty({ status: await route(context, path.slice(1)) })),
     ),
   ),
-  'in Express': way(async (t, stack, route, { retries }) => {
+  'in Express': way(async (t, stack, route) => {
     const reports = [];
     const app = express().set('env', 'test');
-    if (!retries) app.use(toConnect(stack, { report: (error) => reports.push(error) }));
+    app.use(toConnect(stack, { report: (error) => reports.push(error) }));
     app.use(async (req, res) => res.status(await route(contextOf(req), req.path.slice(1))).end());
-    // Only from around the app can a stack run it twice.
-    if (retries) return start(t, stack(fromNode(app)));
     const server = app.listen(0, '127.0.0.1');
     await once(server, 'listening');
     t.teardown(() => server.close().closeAllConnections());

@@ -1,5 +1,5 @@
 import type { Handler, HttpRequest, HttpResponse } from '@plyware/core';
-import { type PendingVerdict, type SharedContext, setupError, VERDICT } from '@plyware/core/kit';
+import { type PendingVerdict, RERUNS, type SharedContext, setupError, VERDICT } from '@plyware/core/kit';
 import { type Driver, type Handle, isDriver, type Report, type Settings } from '../base/driver.js';
 import { ambientFor, enableAmbient } from './ambient.js';
 import type { Hooks } from './hooks.js';
@@ -64,6 +64,7 @@ export function callInTransaction<Tx>(
   Object.assign(context, {
     [VERDICT]: (response, listener) => hooks.listen(response, listener, handle.currentLevel()),
   } satisfies PendingVerdict);
+  if (config.retries > 0) Object.assign(context, { [RERUNS]: true });
   if (!handle.enter) return callHandler(request, config, open, context);
   return handle.enter(() => callHandler(request, config, open, context));
 }

@@ -30,6 +30,9 @@ export interface AmbientContext {
 /** @internal The context key for the list of a request's ambient contexts. */
 export const AMBIENT: unique symbol = Symbol.for('plyware.ambient');
 
+/** @internal Is true in the context if a layer may run the handler again, so that a bridge can prepare for that. */
+export const RERUNS: unique symbol = Symbol.for('plyware.reruns');
+
 const NONE: readonly AmbientContext[] = [];
 
 /** @internal */

@@ -33,7 +33,7 @@ export {
   type RouterOutline,
   withOutline,
 } from '../compose/outline.js';
-export { AMBIENT, type AmbientContext, ambientOf, type BridgedApp } from '../contracts/bridge.js';
+export { AMBIENT, type AmbientContext, ambientOf, type BridgedApp, RERUNS } from '../contracts/bridge.js';
 export { CODES, type SharedCode } from '../contracts/codes.js';
 export {
   LOGIN,

@@ -14,8 +14,10 @@ import {
   Exchange,
   exchangeOf,
   is,
+  RERUNS,
   setupError,
   viewHeaders,
+  warnOnce,
 } from '@plyware/core/kit';
 import { readRequest } from '../../messages/incoming.js';
 import { watchResponse, writeResponse } from '../../messages/outgoing.js';
@@ -29,6 +31,7 @@ import { BodyRelay } from './request/body-relay.js';
 import { applyChanges, showBody, useHashTable } from './request/changes.js';
 import { forwardedClient, withRoutedPath } from './request/earlier.js';
 import { isConsumed, withParsedBody } from './request/parsed-body.js';
+import { Checkpoint } from './rerun.js';
 import { type BridgedMessage, Capture, LINK } from './response/capture.js';
 import { deferSocketDestroy } from './response/defer-destroy.js';
 import { replay } from './response/replay.js';
@@ -54,13 +57,21 @@ export type ConnectMiddleware = (
 /** The state of one request in one `toConnect` stack. */
 interface RequestState {
   req: IncomingMessage;
+  res: ServerResponse;
   given: HttpRequest;
   mountPath: string;
   capture: Capture;
   relay: BodyRelay;
   next: (error?: Error) => void;
   hasEntered: boolean;
+  /** Set if a layer may run the app's handlers again. */
+  checkpoint?: Checkpoint;
 }
+
+const NO_RERUN =
+  'transaction({ retries }) cannot run the handlers after this toConnect() again, so a conflict is answered with 500. ' +
+  'It can where the stack is mounted once in the Express app that the server calls, or in a router or route of it. ' +
+  'Elsewhere, put the stack around the app with fromNode().';
 
 /**
  * A stack as Express or Connect middleware. What later handlers write comes back through its layers as a response.
@@ -85,10 +96,26 @@ export function toConnect<Outer = object>(
   const stateKey = Symbol('plyware.toConnect');
   const statesOf = (request: HttpRequest) => exchangeOf(request) as unknown as Record<symbol, RequestState>;
   const handler: Handler = chainHandlers(middleware as (next: Handler) => Handler)(function app(request) {
-    return enterApp(statesOf(request)[stateKey] as RequestState, request);
+    const state = statesOf(request)[stateKey] as RequestState;
+    if (state.checkpoint && !request.scope.aborted) {
+      const rest = state.checkpoint.rest(state.capture.original);
+      if (!rest) throw new Error(NO_RERUN);
+      return rest(request);
+    }
+    return enterApp(state, request, RERUNS in request.context ? saveCheckpoint : undefined);
   });
 
-  return function plyware(req: BridgedMessage, res, next) {
+  let isChecked = false;
+  function saveCheckpoint(state: RequestState): void {
+    const { req, res, capture } = state;
+    state.checkpoint = new Checkpoint(req, res, stateKey);
+    if (!isChecked && !state.checkpoint.rest(capture.original)) warnOnce(NO_RERUN);
+    isChecked = true;
+  }
+
+  return Object.assign(plyware, { [stateKey]: true });
+
+  function plyware(req: BridgedMessage, res: ServerResponse, next: (error?: Error) => void): void {
     if (res.headersSent) {
       next(new Error('toConnect() was reached after the head had been sent. Mount it earlier.'));
       return;
@@ -103,7 +130,7 @@ export function toConnect<Outer = object>(
       ? reuseOuterRequest(req, outer)
       : readNewRequest(req, capture.original, relay, new Exchange(report));
     const [given, mountPath] = withRoutedPath(trustProxy ? sent.with(forwardedClient(sent, req)) : sent, req);
-    const state: RequestState = { req, given, mountPath, capture, relay, next, hasEntered: false };
+    const state: RequestState = { req, res, given, mountPath, capture, relay, next, hasEntered: false };
     const exchange = exchangeOf(given);
     const trustsBasicUser = trustBasicUser || exchange.app?.trustsBasicUser === true;
     exchange.app = { req, res, isOwnServer: !outer, mountPath, trustsBasicUser, outer: exchange.app };
@@ -129,7 +156,7 @@ export function toConnect<Outer = object>(
       forwardErrors ? mapResponse(result, (response) => forwardError(state, response)) : result,
       send,
     );
-  };
+  }
 }
 
 function readNewRequest(
@@ -149,7 +176,11 @@ function reuseOuterRequest(req: BridgedMessage, outer: HttpRequest): HttpRequest
   return withParsedBody(outer.with({ method: req.method, headers }), req);
 }
 
-function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler> {
+function enterApp(
+  state: RequestState,
+  request: HttpRequest,
+  onReady?: (state: RequestState) => void,
+): ReturnType<Handler> {
   const { req, given, mountPath, capture, relay, next } = state;
   if (request.scope.aborted) throw request.scope.reason;
   if (state.hasEntered) {
@@ -167,6 +198,7 @@ function enterApp(state: RequestState, request: HttpRequest): ReturnType<Handler
   attachRequest(req, request);
   listenForErrors(request, (error) => capture.noteError(error));
   keepAsyncContext(request, req, (req as { app?: unknown }).app);
+  onReady?.(state);
   return capture.run(request, () => next());
 }
 
