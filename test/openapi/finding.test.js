@@ -31,7 +31,7 @@ test('each route gets the layers around it: of chains, stacks, groups, mounts an
   );
   t.deepEqual(refusalsIn(await documentOf(t, app)), {
     'get /': '504',
-    'post /shops/{shop}': '401 402 504',
+    'post /shops/{shop}': '401 402 408 504',
     'get /shops/{shop}/blog/{slug}': '401 403 409 504',
   });
 });

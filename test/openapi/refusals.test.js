@@ -1,15 +1,18 @@
 import { createServer } from 'node:http';
-import { apiKey, auth, basicAuth, bearer } from '@plyware/auth';
+import { PassThrough } from 'node:stream';
+import { apiKey, auth, basicAuth, bearer, requireScopes } from '@plyware/auth';
 import {
   body,
   bodyLimit,
   decompress,
   headers,
+  input,
   multipart,
   params,
   query,
   requireContentType,
   returns,
+  uploads,
 } from '@plyware/body';
 import { circuitBreaker } from '@plyware/circuit-breaker';
 import { fakeClock, HttpError, inject, json } from '@plyware/core';
@@ -28,6 +31,7 @@ import Redis from 'ioredis';
 import { SignJWT } from 'jose';
 import pg from 'pg';
 import { z } from 'zod';
+import { folderWith } from '../node/folder.js';
 import { deferred } from '../support/async.js';
 import { freePort } from '../support/daemon.js';
 import { listen } from '../support/server.js';
@@ -36,22 +40,22 @@ import { codesOf, documentOf, fits } from './check.js';
 
 /**
  * A test that `provoke` gets every refusal that the document names for its layers, and that each response is as the
- * document says. `provoke` is given `behind(layers, handler)`, which gives a function that sends a request.
+ * document says. `provoke` is given `behind(layers, handler, method)`, which gives a function that sends a request.
  */
 function refusals(title, provoke) {
   test(`${title}: every documented refusal happens, and is as documented`, async (t) => {
     const documented = new Set();
     const seen = new Set(['500 internal_server_error']);
 
-    async function behind(use, handler = () => json({})) {
-      const app = router((r) => r.add(route({ method: 'POST', path: '/:id', use }, handler)));
+    async function behind(use, handler = () => json({}), method = 'POST') {
+      const app = router((r) => r.add(route({ method, path: '/:id', use }, handler)));
       const document = await documentOf(t, app);
-      const { responses } = document.paths['/{id}'].post;
+      const { responses } = document.paths['/{id}'][method.toLowerCase()];
       for (const [status, response] of Object.entries(responses))
         for (const code of codesOf(response)) documented.add(`${status} ${code}`);
 
       return async function send(headers, body, url = '/1') {
-        const response = await inject(app, { method: 'POST', url, headers, body, report() {} });
+        const response = await inject(app, { method, url, headers, body, report() {} });
         if (response.status < 400) return response;
         const problem = await response.json();
         const label = `${response.status} ${problem.code}`;
@@ -111,8 +115,7 @@ async function sendUnsupported(send, type) {
   await send({ 'content-type': type, 'content-encoding': 'gzip' }, 'x');
 }
 
-refusals('body', async (behind) => {
-  const send = await behind(body({ schema, maxBytes: 2000, maxDepth: 2, maxFields: 1 }));
+async function sendBadBodies(send) {
   for (const text of ['{}', '{', '[[[1]]]', Buffer.from([0x22, 0xff, 0x22]), ' '.repeat(2001)])
     await send(JSON_TYPE, text);
   await send({}, new URLSearchParams('a=1&b=2'));
@@ -120,14 +123,14 @@ refusals('body', async (behind) => {
   await send({ 'content-type': 'multipart/form-data; boundary=b' }, 'x');
   await send({ 'content-type': 'application/msgpack' }, Buffer.from([0xc1]));
   await sendUnsupported(send, 'application/json');
-});
+}
 
-refusals('multipart', async (behind) => {
-  const layer = multipart({ maxBytes: 2000, maxFileBytes: 5, maxFieldBytes: 5, maxFiles: 1, maxFields: 1 });
-  const send = await behind(layer, async ({ context }) => {
-    for await (const part of context.parts) await part.stream?.toArray();
-    return json({});
-  });
+async function sendBadQueries(send) {
+  for (const url of ['/1', '/1?n=%E9', '/1?n=1&m=2', `/1?n${'[a]'.repeat(100)}=1`])
+    await send({}, undefined, url);
+}
+
+async function sendBadForms(send) {
   const file = new Blob(['a']);
   for (const values of [[file, file], ['a', 'b'], ['too long'], [new Blob(['too long'])]])
     await send({}, formOf(...values));
@@ -140,6 +143,38 @@ refusals('multipart', async (behind) => {
     field.replace('"a"', '"a"\r\nContent-Type: text/plain; charset=x-unknown'),
   );
   await sendUnsupported(send, type);
+}
+
+const BODY_LIMITS = { maxBytes: 2000, maxDepth: 2, maxFields: 1 };
+const FORM_LIMITS = { maxBytes: 2000, maxFileBytes: 5, maxFieldBytes: 5, maxFiles: 1, maxFields: 1 };
+
+refusals('body', async (behind) => sendBadBodies(await behind(body({ schema, ...BODY_LIMITS }))));
+
+refusals('input on POST', async (behind) => {
+  const send = await behind(input({ schema, ...BODY_LIMITS }));
+  await sendBadBodies(send);
+  await sendBadQueries(send);
+});
+
+refusals('input on GET', async (behind) =>
+  sendBadQueries(await behind(input({ schema, ...BODY_LIMITS }), undefined, 'GET')),
+);
+
+refusals('multipart', async (behind) => {
+  const send = await behind(multipart(FORM_LIMITS), async ({ context }) => {
+    for await (const part of context.parts) await part.stream?.toArray();
+    return json({});
+  });
+  await sendBadForms(send);
+});
+
+refusals('uploads', async (behind, t) => {
+  const send = await behind(uploads({ dir: await folderWith(t, {}), schema, ...FORM_LIMITS }));
+  await sendBadForms(send);
+  await send({}, formOf('a'));
+  const deep = new FormData();
+  deep.append(`n${'[a]'.repeat(100)}`, '1');
+  await send({}, deep);
 });
 
 refusals('the layers that guard a body', async (behind) => {
@@ -153,8 +188,7 @@ refusals('the layers that guard a body', async (behind) => {
 refusals('params, query, headers and returns', async (behind) => {
   await (await behind(params({ schema: z.object({ id: z.uuid() }) })))();
   await (await behind(headers({ schema })))();
-  const send = await behind(query({ schema, maxFields: 1 }));
-  for (const url of ['/1', '/1?n=1&m=2', `/1?n${'[a]'.repeat(100)}=1`]) await send({}, undefined, url);
+  await sendBadQueries(await behind(query({ schema, maxFields: 1 })));
   await (await behind(returns({ 200: schema })))();
 });
 
@@ -164,6 +198,13 @@ refusals('auth', async (behind) => {
     await send({ authorization });
   const schemes = [apiKey({ verify: (key) => key === 'good' })];
   await (await behind(auth({ schemes, authorize: () => false })))({ 'x-api-key': 'good' });
+});
+
+refusals('requireScopes', async (behind) => {
+  const schemes = [bearer({ verify: (token) => token === 'good' && { scope: 'read' } })];
+  const send = await behind([auth({ schemes, optional: true }), requireScopes('write')]);
+  for (const authorization of [undefined, 'Bearer a b', 'Bearer bad', 'Bearer good'])
+    await send({ authorization });
 });
 
 refusals('jwt', async (behind, t) => {
@@ -225,6 +266,27 @@ refusals('timeout and loadShed', async (behind) => {
   await send();
   await clock.advanceAsync(10);
   await first;
+  leave();
+});
+
+refusals('a timeout that spares uploads', async (behind) => {
+  const clock = fakeClock();
+  const { handler, entered, leave } = waiting();
+  const reading = deferred();
+  const send = await behind(timeout({ ms: 10, minUploadBytesPerSecond: 1, clock }), async (request) => {
+    const read = request.bytes();
+    reading.resolve();
+    await read;
+    return handler();
+  });
+  const silent = send({}, new PassThrough());
+  await reading.promise;
+  await clock.advanceAsync(10);
+  await silent;
+  const slow = send();
+  await entered;
+  await clock.advanceAsync(10);
+  await slow;
   leave();
 });
 

@@ -1,4 +1,5 @@
-import { body, headers, params, query, returns } from '@plyware/body';
+import { auth, bearer, requireScopes } from '@plyware/auth';
+import { body, headers, params, query, returns, uploads } from '@plyware/body';
 import { inject, json } from '@plyware/core';
 import { openapi } from '@plyware/openapi';
 import { envelope } from '@plyware/render';
@@ -8,6 +9,7 @@ import { type } from 'arktype';
 import test from 'ava';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { folderWith } from '../node/folder.js';
 import { documentOf, fits, info } from './check.js';
 
 const appOf = (fields, answer = {}) =>
@@ -126,4 +128,52 @@ test('an envelope is in the schema of a success', async (t) => {
   const schema = jsonOf(document.paths['/a/{id}'].post.responses[200]);
   t.true(fits(document, schema, await (await inject(app, { method: 'POST', url: '/a/1' })).json()));
   t.false(fits(document, schema, { n: 1 }));
+});
+
+test('an object in a query or a form is described with bracket keys, which is how it is read', async (t) => {
+  const Address = z.object({ city: z.string() }).meta({ id: 'Address' });
+  const schema = z.object({ name: z.string(), home: Address, work: Address.nullish() });
+  const document = await documentOf(t, appOf({ query: query({ schema }), body: body({ schema }) }));
+  const { parameters, requestBody } = document.paths['/a/{id}'].post;
+  t.deepEqual(
+    parameters.map(({ style }) => style),
+    [undefined, undefined, 'deepObject', 'deepObject'],
+  );
+  const brackets = { style: 'deepObject', explode: true };
+  for (const type of ['application/x-www-form-urlencoded', 'multipart/form-data'])
+    t.deepEqual(requestBody.content[type].encoding, { home: brackets, work: brackets });
+  t.is(requestBody.content['application/json'].encoding, undefined);
+});
+
+test('Zod: a File by its class and a coerced BigInt are described, and an error names its field', async (t) => {
+  const schema = z.object({ photo: z.instanceof(File), id: z.coerce.bigint() });
+  const document = await documentOf(t, appOf({ body: body({ schema }) }));
+  const described = jsonOf(document.paths['/a/{id}'].post.requestBody);
+  t.is(described.properties.photo.format, 'binary');
+  t.true(fits(document, described, { photo: '', id: '9007199254740993' }));
+  t.false(fits(document, described, { photo: '', id: 'x' }));
+
+  const answering = (total) =>
+    appOf({ returns: returns({ 200: z.object({ lines: z.array(z.object({ total })) }) }) });
+  const total = z.number().transform(String);
+  t.throws(() => openapi({ info })(answering(total)), { message: /At "lines\.total": .*\.pipe\(/ });
+  t.notThrows(() => openapi({ info })(answering(total.pipe(z.string()))));
+});
+
+test('a route can name a file beside the fields of uploads()', async (t) => {
+  const app = appOf({
+    body: uploads({ dir: await folderWith(t, {}), schema: z.object({ title: z.string() }) }),
+    openapi: { body: { types: ['multipart/form-data'], schema: z.object({ photo: z.file() }) } },
+  });
+  const document = await documentOf(t, app);
+  const { schema } = document.paths['/a/{id}'].post.requestBody.content['multipart/form-data'];
+  t.true(fits(document, schema, { title: 'a', photo: 'b' }));
+  t.false(fits(document, schema, { title: 'a' }));
+});
+
+test('required scopes are listed with the scheme, and rule out an anonymous call', async (t) => {
+  const signedIn = auth({ schemes: [bearer({ verify: () => ({}) })], optional: true });
+  const app = appOf({ use: [signedIn, requireScopes('read'), requireScopes('write')] });
+  const { paths } = await documentOf(t, app);
+  t.deepEqual(paths['/a/{id}'].post.security, [{ bearer: ['read', 'write'] }]);
 });

@@ -8,7 +8,11 @@ const SCOPE = /^[!#-[\]-~]+$/;
 const LAYER: KnownLayer = {
   name: 'requireScopes',
   inside: { auth: 'there is no user yet, and every request is refused' },
-  openapi: { responses: { 403: { codes: ['insufficient_scope'] } } },
+};
+
+const RESPONSES = {
+  401: { codes: ['missing_credentials'], headers: { 'WWW-Authenticate': 'How to authenticate.' } },
+  403: { codes: ['insufficient_scope'], headers: { 'WWW-Authenticate': 'The scopes that are needed.' } },
 };
 
 // Reached only behind `auth({ optional: true })`.
@@ -41,7 +45,7 @@ export function requireScopes(
   });
 
   return defineMiddleware<object, { user: unknown }>(
-    LAYER,
+    { ...LAYER, openapi: { scopes, responses: RESPONSES } },
     (next) =>
       function requireScopes(request) {
         const { user } = sharedContext(request);

@@ -11,6 +11,8 @@ export const UNSUPPORTED: Refusals = {
   415: ['unsupported_media_type', 'unsupported_charset', 'unsupported_encoding'],
 };
 
+export const QUERY_REFUSALS: Refusals = { 400: ['invalid_query', 'too_many_fields', 'body_too_deep'] };
+
 export function schemaRefusal(place: Place, options: RefusalOptions & { schema?: Schema }): Refusals {
   return options.schema ? { [options.status ?? 400]: [options.code ?? `invalid_${place}`] } : {};
 }
@@ -33,8 +35,6 @@ export function describeQuery(place: Place, options: RefusalOptions & { schema?:
   const { schema } = options;
   return {
     parameters: schema ? [{ in: 'query', schema }] : [],
-    responses: responsesOf(schemaRefusal(place, options), {
-      400: ['invalid_query', 'too_many_fields', 'body_too_deep'],
-    }),
+    responses: responsesOf(schemaRefusal(place, options), QUERY_REFUSALS),
   };
 }

@@ -21,6 +21,7 @@ const FIELDS: Record<keyof ApiDescription, Rule> = {
   deprecated: is.boolean,
   hidden: is.boolean,
   security: is.listOf(is.object),
+  scopes: STRINGS,
   parameters: is.listOf(is.object),
   body: is.object,
   responses: is.rule(
@@ -36,6 +37,7 @@ const FIELDS: Record<keyof ApiDescription, Rule> = {
 const HANDLER: Operation = {
   tags: [],
   security: [{}],
+  scopes: [],
   parameters: {},
   responses: {
     [UNDESCRIBED]: { description: 'Success', codes: [], content: { '*/*': [{}] }, headers: {} },
@@ -95,6 +97,7 @@ export function describeOperation(
     deprecated,
     tags = [],
     security = [],
+    scopes = [],
     parameters = [],
     body,
     responses = {},
@@ -106,6 +109,7 @@ export function describeOperation(
       deprecated,
       tags,
       security: security.length > 0 ? security : [{}],
+      scopes,
       parameters: Object.fromEntries(parameters.flatMap(parametersOf).map((one) => [keyOf(one), one])),
       body: body && {
         required: body.required ?? (body.schema !== undefined && refusesNothing(body.schema)),

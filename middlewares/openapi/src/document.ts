@@ -35,6 +35,9 @@ export interface OpenApiDocument {
 const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 /** OpenAPI 3.1 has no place for any other. */
 const METHODS = [...USUAL_METHODS, 'HEAD', 'OPTIONS', 'TRACE'];
+const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data'];
+/** Without this, a client sends `address[city]=Bonn` as `city=Bonn`, or in a multipart form as JSON. */
+const BRACKET_KEYS = { style: 'deepObject', explode: true };
 const PARAMETER = /(?<=\{)\w+(?=\})/g;
 
 export function buildDocument(
@@ -58,17 +61,20 @@ export function buildDocument(
       return described ? { route, operation: withPathParameters(described, route, path) } : [];
     });
     if (shown.length === 0) return undefined;
-    const { summary, description, deprecated, tags, security, parameters, body, responses } = shown
+    const { summary, description, deprecated, tags, security, scopes, parameters, body, responses } = shown
       .map(({ operation }) => operation)
       .reduce(either);
     const name = shown.find(({ route }) => route.name)?.route.name;
     const isDescribed = Object.keys(responses).some((status) => Number(status) < 400);
     const { [UNDESCRIBED]: _undescribed, ...described } = responses;
-    const ways = security.map((way) =>
-      Object.fromEntries(
-        Object.entries(way).map(([key, scheme]) => [register(securitySchemes, key, scheme), []]),
-      ),
-    );
+    // An anonymous caller has no scopes.
+    const ways = security
+      .filter((way) => scopes.length === 0 || security.length === 1 || Object.keys(way).length > 0)
+      .map((way) =>
+        Object.fromEntries(
+          Object.entries(way).map(([key, scheme]) => [register(securitySchemes, key, scheme), scopes]),
+        ),
+      );
     return {
       operationId: name && register(ids, name, { method, path }),
       summary,
@@ -78,11 +84,15 @@ export function buildDocument(
       servers: serversOf(shown.map(({ route }) => route.host)),
       security: isDeepStrictEqual(ways, [{}]) ? undefined : ways,
       parameters: orNothing(
-        Object.values(parameters).map((one) => ({ ...one, schema: one.schema ?? { type: 'string' } })),
+        Object.values(parameters).map(({ schema = { type: 'string' }, ...one }) => ({
+          ...one,
+          ...(one.in === 'query' && schemas.isNested(schema) && BRACKET_KEYS),
+          schema,
+        })),
       ),
       requestBody:
         body && method !== 'GET' && method !== 'HEAD'
-          ? { required: body.required, content: contentOf(body.content) }
+          ? { required: body.required, content: requestContentOf(body.content, schemas) }
           : undefined,
       responses: mapValues(isDescribed ? described : responses, responseOf),
     };
@@ -142,6 +152,20 @@ function responseOf({ description, codes, content, headers }: Response, status: 
 
 function contentOf(content: Content): object {
   return mapValues(content, (schemas) => ({ schema: combine('anyOf', schemas) }));
+}
+
+function requestContentOf(content: Content, schemas: Schemas): object {
+  return mapValues(content, (choices, type) => {
+    const fields = FORMS.includes(type) ? choices.flatMap((one) => schemas.membersOf(one)) : [];
+    const nested = fields
+      .flatMap(({ properties }) => Object.entries(properties ?? {}))
+      .filter(([, field]) => schemas.isNested(field))
+      .map(([name]) => [name, BRACKET_KEYS]);
+    return {
+      schema: combine('anyOf', choices),
+      encoding: nested.length > 0 ? Object.fromEntries(nested) : undefined,
+    };
+  });
 }
 
 function serversOf(hosts: readonly (string | undefined)[]): object[] | undefined {

@@ -24,6 +24,7 @@ export interface Response {
 export interface Operation extends Pick<ApiDescription, 'summary' | 'description' | 'deprecated'> {
   readonly tags: readonly string[];
   readonly security: readonly Table<object>[];
+  readonly scopes: readonly string[];
   readonly parameters: Table<Parameter>;
   readonly body?: { readonly required: boolean; readonly content: Content };
   readonly responses: Table<Response>;
@@ -34,6 +35,7 @@ export function both(outer: Operation, inner: Operation): Operation {
   return {
     ...shared(inner, outer),
     security: unique(outer.security.flatMap((one) => inner.security.map((other) => together(one, other)))),
+    scopes: unique([...outer.scopes, ...inner.scopes]),
     parameters: merge(outer.parameters, inner.parameters, (one, other) => ({
       ...other,
       description: other.description ?? one.description,
@@ -60,6 +62,7 @@ export function either(first: Operation, second: Operation): Operation {
   return {
     ...shared(first, second),
     security: unique([...first.security, ...second.security]),
+    scopes: first.scopes.filter((scope) => second.scopes.includes(scope)),
     parameters: Object.fromEntries(parameters),
     body: (first.body ?? second.body) && {
       required: Boolean(first.body?.required && second.body?.required),
@@ -86,7 +89,7 @@ export function mapValues<From, To>(
 }
 
 /** What is merged in the same way in both cases. The words of `first` count. */
-function shared(first: Operation, second: Operation): Omit<Operation, 'security' | 'parameters'> {
+function shared(first: Operation, second: Operation): Omit<Operation, 'security' | 'scopes' | 'parameters'> {
   return {
     summary: first.summary ?? second.summary,
     description: first.description ?? second.description,

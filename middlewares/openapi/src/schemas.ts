@@ -36,6 +36,20 @@ export class Schemas {
     return target && target !== schema ? this.resolve(target) : schema;
   }
 
+  /** The schema, and those that it is a union or an intersection of. */
+  membersOf(schema: JsonSchema, seen: Set<JsonSchema> = new Set()): JsonSchema[] {
+    const own = this.resolve(schema);
+    if (seen.has(own)) return [];
+    seen.add(own);
+    const members = [own.allOf, own.anyOf, own.oneOf].flatMap((list) => (list ?? []) as JsonSchema[]);
+    return [own, ...members.flatMap((one) => this.membersOf(one, seen))];
+  }
+
+  /** Whether a value can be an object. */
+  isNested(schema: JsonSchema): boolean {
+    return this.membersOf(schema).some(({ type }) => [type].flat().includes('object'));
+  }
+
   /** Moves `$defs` to the components, since in a document "#" is the document and not the schema. */
   #hoist({ $schema: _dialect, $defs = {}, ...root }: JsonSchema, direction: Direction): JsonSchema {
     const defs = new Map(Object.entries($defs as Record<string, JsonSchema>));

@@ -3,8 +3,13 @@ export type Direction = 'input' | 'output';
 
 interface ZodContext {
   readonly zodSchema: {
-    readonly _zod: { readonly def: { readonly type: string; readonly coerce?: boolean } };
+    readonly _zod: {
+      readonly def: { readonly type: string; readonly coerce?: boolean };
+      readonly bag?: { readonly Class?: unknown };
+    };
   };
+  readonly path?: readonly unknown[];
+  readonly message?: string;
 }
 
 interface ValibotContext {
@@ -33,10 +38,7 @@ export function libraryOptionsFor(vendor: string | undefined, direction: Directi
   const isOutput = direction === 'output';
   switch (vendor) {
     case 'zod':
-      return {
-        unrepresentable: ({ zodSchema: { _zod } }: ZodContext) =>
-          _zod.def.type === 'date' && (isOutput || _zod.def.coerce) ? dateTime() : 'throw',
-      };
+      return { unrepresentable: (context: ZodContext) => describeZodType(context, isOutput) };
     case 'valibot':
       return {
         overrideSchema: ({ valibotSchema: { type } }: ValibotContext) => {
@@ -59,6 +61,17 @@ export function libraryOptionsFor(vendor: string | undefined, direction: Directi
     default:
       return undefined;
   }
+}
+
+function describeZodType({ zodSchema, path = [], message }: ZodContext, isOutput: boolean): object {
+  const { def, bag } = zodSchema._zod;
+  if (def.type === 'date' && (isOutput || def.coerce)) return dateTime();
+  if (def.type === 'bigint' && !isOutput && def.coerce)
+    return { type: ['string', 'integer'], pattern: '^-?\\d+$' };
+  if (bag?.Class === File || bag?.Class === Blob) return file();
+  const field = path.filter((_, at) => path[at - 1] === 'properties').join('.');
+  const fix = def.type === 'transform' ? '. Say what it gives, as in .transform(...).pipe(z.string())' : '';
+  throw new TypeError(`${field && `At "${field}": `}${message}${fix}`);
 }
 
 function refuse(what: string): never {

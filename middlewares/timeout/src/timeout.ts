@@ -15,6 +15,7 @@ import {
   errorResponse,
   is,
   isPromise,
+  isRead,
   type KnownLayer,
   resultError,
   systemClock,
@@ -91,7 +92,12 @@ export function timeout<Needs extends object = object>(
   return defineMiddleware<object, Needs>(
     {
       name: 'timeout',
-      openapi: { responses: { [status]: { codes: [CODES.timeout] } } },
+      openapi: (operation) => {
+        const responses = { [status]: { codes: [CODES.timeout as string] } };
+        if (bytesPerSecond !== false && !isRead(operation))
+          responses[408] = { codes: [...(responses[408]?.codes ?? []), 'upload_timeout'] };
+        return { responses };
+      },
     } satisfies KnownLayer,
     (next) =>
       function timeout(request) {

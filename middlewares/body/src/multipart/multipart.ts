@@ -109,10 +109,10 @@ export function partsOf(request: HttpRequest, options: MultipartOptions): AsyncG
   );
 }
 
-export function describeForm(schema?: object, more: Refusals = {}): ApiDescriber {
+export function describeForm(schema?: object, ...more: Refusals[]): ApiDescriber {
   return withBody({
     body: { types: [TYPE], schema, required: true },
-    responses: responsesOf(more, UNSUPPORTED, {
+    responses: responsesOf(...more, UNSUPPORTED, {
       400: ['invalid_multipart', 'invalid_text'],
       413: ['body_too_large', 'file_too_large', 'field_too_large', 'too_many_files', 'too_many_fields'],
     }),

@@ -16,7 +16,7 @@ import {
   TYPE,
   unsupportedType,
 } from '../content-type/accepted.js';
-import { responsesOf, schemaRefusal, UNSUPPORTED } from '../description.js';
+import { QUERY_REFUSALS, responsesOf, schemaRefusal, UNSUPPORTED } from '../description.js';
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS, type Field } from '../form/fields.js';
 import { readFields } from '../form/read.js';
 import { parseQuery } from '../form/urlencoded.js';
@@ -152,6 +152,8 @@ export function createReader<Value>(place: 'body' | 'input', options: BodyOption
       { 413: ['body_too_large'] },
       ...formats.map(({ refusals }) => refusals),
       { 400: settings.strict ? ['invalid_body'] : [] },
+      // Without a body, input() reads the query.
+      place === 'input' ? QUERY_REFUSALS : {},
     ),
   };
   return { description, refusalOf, readBody, readQuery };

@@ -92,7 +92,9 @@ export function uploads<Fields = Record<string, unknown>>(
     {
       name: 'uploads',
       inside: { bodyLimit: 'the form is read without that limit' },
-      openapi: describeForm(schema, schemaRefusal('body', options)),
+      openapi: describeForm(schema, schemaRefusal('body', options), {
+        400: (nested ?? schema) ? ['body_too_deep'] : [],
+      }),
     } satisfies KnownLayer,
     (next) =>
       async function uploads(request) {

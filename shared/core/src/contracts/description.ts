@@ -40,6 +40,8 @@ export interface ApiDescription {
    * of which it needs: `[{ basic: { type: 'http', scheme: 'basic' } }]`. `{}` is a way that needs nothing.
    */
   readonly security?: readonly Readonly<Record<string, object>>[];
+  /** What the caller must have been granted, in whichever way it authenticates. */
+  readonly scopes?: readonly string[];
   readonly parameters?: readonly ApiParameter[];
   readonly body?: {
     /** Default: "application/json". */
