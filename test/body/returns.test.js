@@ -11,6 +11,7 @@ import {
   text,
   withValue,
 } from '@plyware/core';
+import { type } from 'arktype';
 import test from 'ava';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -28,7 +29,12 @@ const JSON_TYPE = { headers: { 'content-type': 'application/json' } };
 
 test('a field that the schema lacks is not sent, however the JSON was made', async (t) => {
   const row = { name: 'Ann', hash: 'secret' };
-  for (const schema of [user, v.object({ name: v.string() }), user.refine(async () => true)]) {
+  for (const schema of [
+    user,
+    v.object({ name: v.string() }),
+    type({ name: 'string' }),
+    user.refine(async () => true),
+  ]) {
     for (const handler of [
       () => json(row),
       () => text(JSON.stringify(row), JSON_TYPE),
@@ -51,6 +57,28 @@ test('a Date fits a schema of dates or of their text, and what toJSON hides stay
       (await answer({ 200: z.looseObject({ at }) }, () => json(row))).text,
       '{"at":"1970-01-01T00:00:00.000Z"}',
     );
+});
+
+test('a Date is found inside a union, and what the union does not name is dropped', async (t) => {
+  for (const schema of [
+    z.union([z.object({ rows: z.array(z.object({ at: z.date() })) }), user]),
+    v.union([v.object({ rows: v.array(v.object({ at: v.date() })) }), v.object({ name: v.string() })]),
+    type({ rows: type({ at: 'Date' }).array() }).or({ name: 'string' }),
+  ]) {
+    const result = await answer({ 200: schema }, () => json({ rows: [{ at: new Date(0), hash: 'secret' }] }));
+    t.is(result.text, '{"rows":[{"at":"1970-01-01T00:00:00.000Z"}]}');
+  }
+});
+
+test('a schema of headers may name them in any case', async (t) => {
+  for (const schema of [
+    z.object({ 'X-Tenant': z.string().optional() }),
+    v.object({ 'X-Tenant': v.string() }),
+    type({ 'X-Tenant': 'string' }),
+  ]) {
+    const handler = headers({ schema })(({ context }) => json(context.headers['X-Tenant']));
+    t.is(await (await inject(handler, { headers: { 'x-tenant': 'a' } })).json(), 'a');
+  }
 });
 
 test('a wrong answer is a 500 whose cause is reported and not sent', async (t) => {

@@ -16,9 +16,18 @@ export interface ParamsOptions<Value = unknown> extends RefusalOptions {
 }
 
 export interface HeadersOptions<Value = unknown> extends RefusalOptions {
-  /** Checks the headers, which it gets as an object of strings under names in lower case. Required. */
+  /** Checks the headers, which it gets as an object of strings. It may name them in any case. Required. */
   schema: Schema<Value>;
 }
+
+const keyIn = (all: object, name: string | symbol): string | symbol =>
+  name in all || typeof name === 'symbol' ? name : name.toLowerCase();
+
+/** So that a schema may name "X-Tenant", which it would otherwise never find. */
+const ANY_CASE: ProxyHandler<object> = {
+  get: (all, name) => Reflect.get(all, keyIn(all, name)),
+  has: (all, name) => keyIn(all, name) in all,
+};
 
 /**
  * Checks a route's path parameters, and replaces `context.params` with the schema's output.
@@ -38,7 +47,11 @@ export function params<Value>(
  * @example headers({ schema: z.object({ 'x-tenant': z.uuid() }) })
  */
 export function headers<Value>(options: HeadersOptions<Value>): Middleware<{ headers: NoInfer<Value> }> {
-  return checkingLayer('headers', options, (request) => Object.fromEntries(request.headers));
+  return checkingLayer(
+    'headers',
+    options,
+    (request) => new Proxy(Object.fromEntries(request.headers), ANY_CASE),
+  );
 }
 
 function checkingLayer<Name extends 'params' | 'headers', Value, Needs extends object>(

@@ -14,6 +14,7 @@ import {
   parseMediaType,
   pointerTo,
   setupError,
+  warnOnce,
 } from '@plyware/core/kit';
 import { checkResult, keysOf, SCHEMA, type Schema, type SchemaIssue, type SchemaResult } from './schema.js';
 
@@ -39,10 +40,13 @@ export function returns(schemas: ReturnsOptions): Middleware {
     if (schema !== null && !SCHEMA.accepts(schema))
       throw optionError(SUBJECT, status, schema, `It must be ${SCHEMA.expects}, or null for no body.`);
   }
+  const checks = new Map(
+    Object.entries(schemas).map(([status, schema]) => [Number(status), schema && withoutUndeclared(schema)]),
+  );
 
   function check(request: HttpRequest, response: HttpResponse): Answer {
     const { status, body } = response;
-    const schema = schemas[status];
+    const schema = checks.get(status);
     // A refusal keeps the one error format, and a failure its cause.
     if (response.error !== undefined && status >= 400) return response;
     if (schema === undefined) {
@@ -112,7 +116,9 @@ function checkBody(request: HttpRequest, response: HttpResponse, schema: Schema)
   const checked = mapResponse(validate(JSON.parse(text)), (result) => {
     if (!result?.issues) return result;
     const data = { root: JSON.parse(text) };
-    const dates = result.issues.filter((issue) => restoreDate(data, { root: response.value }, issue));
+    const dates = result.issues.filter((issue) =>
+      restoreDates(data, { root: response.value }, ['root', ...keysOf(issue)]),
+    );
     return dates.length > 0 ? validate(data.root) : result;
   });
   return mapResponse(checked, (result) => {
@@ -124,14 +130,31 @@ function checkBody(request: HttpRequest, response: HttpResponse, schema: Schema)
   });
 }
 
-/** Puts a Date back where the schema refused its text, so that a schema may ask for either. */
-function restoreDate(data: object, original: object, issue: SchemaIssue): boolean {
-  const keys = ['root', ...keysOf(issue)];
-  const date = keys.reduce<unknown>((value, key) => Object(value)[key], original);
-  if (!(date instanceof Date)) return false;
-  const last = keys.pop() as string;
-  const parent = Object(keys.reduce<unknown>((value, key) => Object(value)[key], data));
-  return typeof parent[last] === 'string' && Reflect.set(parent, last, date);
+/** Puts Dates back where the schema refused their text, so that a schema may ask for either. Tells if there were any. */
+function restoreDates(data: unknown, original: unknown, path: readonly PropertyKey[]): boolean {
+  if (typeof data !== 'object' || data === null) return false;
+  // A union's issue names the whole value, and not the Date in it.
+  const keys = path.length > 0 ? path.slice(0, 1) : Object.keys(data);
+  const restored = keys.filter((key) => {
+    const [sent, given] = [Object(data)[key], Object(original)[key]];
+    return given instanceof Date && typeof sent === 'string'
+      ? Reflect.set(data, key, given)
+      : restoreDates(sent, given, path.slice(1));
+  });
+  return restored.length > 0;
+}
+
+/** ArkType, unlike Zod and Valibot, keeps the fields that a schema does not name. */
+function withoutUndeclared(schema: Schema): Schema {
+  const ark = schema as { onDeepUndeclaredKey?(action: 'delete'): Schema };
+  try {
+    return ark.onDeepUndeclaredKey?.('delete') ?? schema;
+  } catch (error) {
+    warnOnce(
+      `returns(): ArkType cannot drop the fields that a schema lacks, so they are sent. ${Object(error).message}`,
+    );
+    return schema;
+  }
 }
 
 async function readAll(request: HttpRequest, response: HttpResponse, body: Readable): Promise<HttpResponse> {
