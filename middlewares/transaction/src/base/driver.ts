@@ -40,6 +40,8 @@ export interface DriverTransaction<Tx> {
   /** Set when something may have been stored without the commit being confirmed. */
   readonly unknownOutcome: Error | undefined;
   open(): Handle<Tx> | Promise<Handle<Tx>>;
+  /** True if `drain` has nothing to wait for, and so needs no timer. */
+  readonly isIdle?: boolean;
   /** Waits for queries that are under way and refuses later ones. Rejects if the work must not be committed. */
   drain(): Promise<void>;
   /** Resolves only if the work is stored. */

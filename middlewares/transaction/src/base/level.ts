@@ -48,6 +48,11 @@ export class Level implements LevelState {
     return this.#parent ? this.#parent.isSealed : this.#state === 'sealed';
   }
 
+  /** Whether no query or savepoint is running or waiting. */
+  get isIdle(): boolean {
+    return this.#pending === 0;
+  }
+
   /** The level that a call through this one's `tx` belongs to. */
   current(): Level {
     const own = this.#nearestUnreleased();

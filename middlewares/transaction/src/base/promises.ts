@@ -30,7 +30,10 @@ export interface Deferred<Value> {
 /** A promise with its `resolve` and `reject`. Its rejection needs no handler. */
 export function defer<Value>(): Deferred<Value> {
   const parts = {} as Deferred<Value>;
-  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
+  parts.promise = new Promise((resolve, reject) => {
+    parts.resolve = resolve;
+    parts.reject = reject;
+  });
   parts.promise.catch(ignore);
   return parts;
 }

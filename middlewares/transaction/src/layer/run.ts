@@ -69,14 +69,14 @@ async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>, hooks:
     const handle = await transaction.open();
     response = await respond(request, config, { handle, hooks, settings });
     const isWanted = !hooks.isRollbackOnly && config.shouldCommit(response, request);
-    if (isWanted) {
+    if (isWanted && transaction.isIdle) await transaction.drain();
+    else if (isWanted)
       await withTimeout(
         transaction.drain(),
         settings,
         'commitTimeoutMs',
         'the queries that were not awaited',
       );
-    }
     // Work that was not awaited may have called `rollbackOnly` since.
     if (!isWanted || hooks.isRollbackOnly) {
       await transaction.rollback(response.error);

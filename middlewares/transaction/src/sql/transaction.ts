@@ -39,6 +39,10 @@ export class SqlTransaction<Connection extends PooledConnection, Tx>
     return this.#handleFor(this.#root);
   }
 
+  get isIdle(): boolean {
+    return this.#root.isIdle;
+  }
+
   async drain(): Promise<void> {
     await this.#root.drain();
     if (this.#failure) throw this.#failure.error;

@@ -4,7 +4,7 @@ import type { Clock } from '../support/clock.js';
 /** Settles as `work` does, or rejects with the reason as soon as the scope is aborted. */
 export function untilAborted<Result>(work: Result | Promise<Result>, scope: AbortScope): Promise<Result> {
   return new Promise((resolve, reject) => {
-    Promise.resolve(work).finally(scope.onAbort(reject)).then(resolve, reject);
+    follow(work, scope.onAbort(reject), resolve, reject);
   });
 }
 
@@ -17,7 +17,7 @@ export function withDeadline<Result>(
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
     const cancelTimer = clock.after(ms, () => reject(overdue()));
-    Promise.resolve(work).finally(cancelTimer).then(resolve, reject);
+    follow(work, cancelTimer, resolve, reject);
   });
 }
 
@@ -28,4 +28,23 @@ export function pause(ms: number, clock: Clock, scope: AbortScope): Promise<void
     cancelTimer = clock.after(ms, resolve);
   });
   return untilAborted(elapsed, scope).finally(cancelTimer);
+}
+
+/** `work.finally(cleanUp).then(resolve, reject)`, without the three promises that `finally` makes. */
+function follow<Result>(
+  work: Result | PromiseLike<Result>,
+  cleanUp: () => void,
+  resolve: (result: Result) => void,
+  reject: (error: unknown) => void,
+): void {
+  Promise.resolve(work).then(
+    (result) => {
+      cleanUp();
+      resolve(result);
+    },
+    (error) => {
+      cleanUp();
+      reject(error);
+    },
+  );
 }

@@ -80,7 +80,9 @@ function bodyOf(
     onRead?.(getRequest(), res);
     return relay?.open() ?? req;
   }
-  return new BodySource(open, http2Body?.isComplete);
+  const hasArrived = (bytes: number): boolean =>
+    req.complete && bytes === Number(req.headers['content-length']);
+  return new BodySource(open, http2Body?.isComplete, relay || http2Body ? undefined : hasArrived);
 }
 
 /** Node reads a target's bytes as Latin-1. Those that a client sent as UTF-8 are escaped, as a browser would have. */

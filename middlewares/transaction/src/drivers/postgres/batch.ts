@@ -88,8 +88,9 @@ function extend(Query: QueryClass): BatchClass {
       if (!stream.writable) return super.submit(connection);
       stream.cork?.();
       try {
-        for (const statement of prelude?.statements ?? []) stream.write(encodeOwn(statement));
-        if (flushes) stream.write(FLUSH);
+        const own = prelude?.statements.map(encodeOwn) ?? [];
+        if (flushes) own.push(FLUSH);
+        if (own.length > 0) stream.write(Buffer.concat(own));
         for (const part of parts?.slice(0, -1) ?? []) stream.write(encode({ text: part }, DESCRIBE));
         this.text = parts?.at(-1) ?? text;
         return super.submit(connection);

@@ -15,6 +15,7 @@ export class BodySource {
   receivedBytes = 0;
   readonly #open: () => Readable;
   readonly #isComplete: (() => boolean) | undefined;
+  readonly #hasArrived: ((bytes: number) => boolean) | undefined;
   #input: Readable | undefined;
   #chunks: Buffer[] = [];
   #length = 0;
@@ -32,8 +33,10 @@ export class BodySource {
    * @param open Called at the first read. Its stream is never destroyed from here, since that would take the
    *   connection with it and leave no way to answer.
    * @param isComplete For an input that ends quietly even when it was cut short.
+   * @param hasArrived Whether this many bytes are the whole body, which spares the wait for its 'end'.
    */
-  constructor(open: () => Readable, isComplete?: () => boolean) {
+  constructor(open: () => Readable, isComplete?: () => boolean, hasArrived?: (bytes: number) => boolean) {
+    this.#hasArrived = hasArrived;
     this.#open = open;
     this.#isComplete = isComplete;
   }
@@ -143,6 +146,7 @@ export class BodySource {
       if (chunk !== null) return this.#show(toBuffer(chunk));
       if (input.readableEnded && this.#isComplete?.() !== false) return this.#show(null);
       if (input.readableEnded || input.destroyed) throw failureOf(input);
+      if (this.#hasArrived?.(this.receivedBytes)) return this.#show(null);
       if (this.#waitWatchers) for (const watcher of this.#waitWatchers) watcher(true);
       await this.#nextEvent(input);
       if (this.#waitWatchers) for (const watcher of this.#waitWatchers) watcher(false);

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { ReadableStream } from 'node:stream/web';
+import type { ReadableStream } from 'node:stream/web';
 import { inThisContext } from '../../support/promises.js';
 import { describe } from '../../support/text.js';
 
@@ -22,7 +22,9 @@ export function toReadable(source: BodyStream): Readable {
 
 function convert(source: BodyStream): Readable {
   if (source instanceof Readable) return source;
-  if (source instanceof ReadableStream) return Readable.fromWeb(source);
+  // The global, which Node loads on first use.
+  if (Object(source).getReader && source instanceof globalThis.ReadableStream)
+    return Readable.fromWeb(source);
   if (typeof source !== 'object' || source === null || !(Symbol.asyncIterator in source)) {
     const hint = typeof source === 'function' ? ' Call the generator function.' : '';
     throw new TypeError(
@@ -54,7 +56,7 @@ export interface StreamEvents {
 export function toWebStream(open: () => Readable, events: StreamEvents = {}): ReadableStream<Uint8Array> {
   let source: Readable | undefined;
   let chunks: AsyncIterator<Uint8Array | string> | undefined;
-  return new ReadableStream<Uint8Array>(
+  return new globalThis.ReadableStream<Uint8Array>(
     {
       async pull(controller) {
         source ??= open();
