@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { build } from '../scripts/compile.js';
+import { writeAliases } from './support/aliases.js';
 import { PLAIN_WASM } from './support/process.js';
 
 /** The longest files start first, so that the run does not end with one of them alone. */
@@ -27,6 +28,7 @@ function rank(file) {
 
 // Tests import the built packages, so however AVA was started, they must match the source.
 if (!build()) throw new Error('The source does not compile, so no test was run.');
+writeAliases();
 
 export default {
   files: ['**/*.test.js', '!bench/node_modules/**'],
