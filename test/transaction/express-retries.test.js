@@ -60,6 +60,7 @@ for (const [version, express] of Object.entries(EXPRESSES)) {
         const { post, stored, reports } = await open(t, express, (app, stack, write) => {
           app.use((req, res, next) => {
             req.user = `user ${++earlier}`;
+            res.removeHeader('x-powered-by');
             res.cookie('early', '1').locals.seen = [];
             next();
           });
@@ -77,6 +78,7 @@ for (const [version, express] of Object.entries(EXPRESSES)) {
         });
         const response = await post('/orders/7?q=a', JSON_BODY);
         t.deepEqual(await response.json(), ['user 1', '7', { items: [1, 2] }, ['a'], true]);
+        t.false(response.headers.has('x-powered-by'));
         t.deepEqual(response.headers.getSetCookie(), ['early=1; Path=/', 'late=1; Path=/']);
         t.deepEqual([response.status, await stored(), reports], [201, [3], []]);
       },

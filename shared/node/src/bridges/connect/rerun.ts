@@ -64,7 +64,9 @@ export class Checkpoint {
     const [router, another] = this.#copiesAfter(app[key]);
     if (!router || another) return undefined;
 
-    const copy: App = Object.create(app, { [key]: { value: router } });
+    // Else it would set X-Powered-By again, which an earlier handler may have removed.
+    const enabled = { value: () => false };
+    const copy: App = Object.create(app, { [key]: { value: router }, enabled });
     return fromNode((req, res) => {
       this.#restore(req, res, sent);
       copy.handle(req, res);
