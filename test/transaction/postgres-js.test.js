@@ -5,7 +5,7 @@ import { text as readText } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { chainHandlers, json } from '@plyware/core';
 import { idempotency, postgresStore } from '@plyware/idempotency';
-import { postgresJs, transaction } from '@plyware/transaction';
+import { callback, postgresJs, transaction } from '@plyware/transaction';
 import test from 'ava';
 import postgres from 'postgres';
 import postgres3 from 'postgres3';
@@ -31,6 +31,7 @@ async function open() {
     sql,
     driver: postgresJs(sql),
     relay,
+    config: database.config,
     folder: server.folder,
     query: async (tx, text) => [...(await tx.unsafe(text))],
     outside: database.query,
@@ -55,6 +56,24 @@ const it = testDriver({ name: 'postgres.js', needs: 'PostgreSQL', found: hasPost
 test('version 3 and a URL are refused by name', (t) => {
   t.throws(() => postgresJs(postgres3()), { message: /needs postgres\.js 4 or later/ });
   t.throws(() => postgresJs('postgres://user:secret@host'), { message: /needs the client of postgres\.js/ });
+});
+
+it('version 3 works through callback, with the check before the commit', async (t, db) => {
+  const sql = postgres3(db.config);
+  t.teardown(() => sql.end());
+  const driver = callback({ run: (work) => sql.begin(work), direct: sql });
+  const post = async (ids, status) => {
+    const { answer } = await run({ driver }, async ({ tx }) => {
+      for (const id of ids) await tx`insert into orders ${tx({ id })}`.catch(ignore);
+      return json(null, { status });
+    });
+    return answer;
+  };
+  t.deepEqual(
+    [await post([1], 201), await post([2], 422), await post([3, 3], 201)],
+    ['201', '422', '500 commit_failed'],
+  );
+  t.deepEqual(await db.stored(), [1]);
 });
 
 it("tx has the library's helpers, fragments, batches, files, cursors and COPY", async (t, db) => {

@@ -107,6 +107,12 @@ const drizzle: Library = {
   session: 'session',
 };
 
+const postgresJs: Library = {
+  name: 'postgres.js',
+  matches: (db) => typeof db === 'function' && has(db, 'unsafe'),
+  execute: (tx, sql) => tx.unsafe(sql),
+};
+
 /** Any other object that runs SQL by one of the usual names, such as PGlite. */
 const others: Library[] = ['raw', 'query', 'execute'].map((method) => ({
   name: 'the library',
@@ -114,7 +120,7 @@ const others: Library[] = ['raw', 'query', 'execute'].map((method) => ({
   execute: (tx, sql) => tx[method](sql),
 }));
 
-const LIBRARIES = [prisma, kysely, knex, mikroOrm, typeorm, sequelize, drizzle, ...others];
+const LIBRARIES = [prisma, kysely, knex, mikroOrm, typeorm, sequelize, drizzle, postgresJs, ...others];
 
 export function libraryOf(subject: object): Library | undefined {
   return LIBRARIES.find((library) => library.matches(subject));

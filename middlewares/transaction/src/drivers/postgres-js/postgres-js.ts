@@ -40,7 +40,8 @@ export function postgresJs<Client extends PostgresJsSql>(client: Client): Driver
     throw setupError(
       SUBJECT,
       'needs postgres.js 4 or later. In version 3, a reserved connection that is lost is opened again for other ' +
-        'queries, and the rest of a transaction would run outside it.',
+        'queries, and the rest of a transaction would run outside it. With version 3, use ' +
+        'callback({ run: (work) => sql.begin(work), direct: sql }).',
     );
   }
   const server = { givesIds: true, staleAt: 0 };
