@@ -13,6 +13,7 @@ import { describe } from '../support/text.js';
 import { adviceForArgument, explain } from './advice.js';
 import type { Handler } from './handler.js';
 import { identify } from './identify.js';
+import { nextNavigation } from './next-navigation.js';
 
 type AnyRequest = HttpRequest<unknown>;
 
@@ -75,6 +76,8 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
   const exchange = exchangeOf(request);
   let fault = error;
   try {
+    const navigation = nextNavigation(error);
+    if (navigation) return accept(navigation, request, errorResponse);
     explain(error, request);
     const thrown = isFromAbort(error, request) ? request.scope.reason : error;
     const shown = exposedError(thrown);
@@ -102,9 +105,8 @@ export function hidesFault(shown: HttpError, error: unknown = shown): boolean {
 
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
 export function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
-  return (
-    scope.aborted && error instanceof Error && (error.name === 'AbortError' || error.cause === scope.reason)
-  );
+  // Not `instanceof Error`: under Jest, Node's own errors come from another realm.
+  return scope.aborted && (Object(error).name === 'AbortError' || Object(error).cause === scope.reason);
 }
 
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {

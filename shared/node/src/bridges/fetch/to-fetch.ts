@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
-import type { Handler, HttpRequest, HttpResponse, Reporter } from '@plyware/core';
+import type { Handler, HttpHeaders, HttpRequest, HttpResponse, Reporter } from '@plyware/core';
 import {
   BodySource,
   checkHandler,
@@ -59,7 +59,7 @@ function readNewRequest(given: Request, env: unknown, options: ToFetchOptions): 
     {
       method: given.method,
       url: pathname + search,
-      headers: createHeaders(given.headers),
+      headers: headersOf(given),
       protocol: protocol === 'https:' ? 'https' : 'http',
       host,
       connection: { ip: plainAddress(ip), httpVersion: incoming?.httpVersion ?? '1.1' },
@@ -73,6 +73,12 @@ function readNewRequest(given: Request, env: unknown, options: ToFetchOptions): 
   request.onFinish(() => given.signal.removeEventListener('abort', leave));
   if (given.signal.aborted) leave();
   return request;
+}
+
+/** Next.js takes Content-Encoding off a response and leaves its body, so under it no layer may compress. */
+function headersOf(given: Request): HttpHeaders {
+  if (!('nextUrl' in given)) return createHeaders(given.headers);
+  return createHeaders([...given.headers].filter(([name]) => name !== 'accept-encoding'));
 }
 
 /** What servers pass after the Request. */
