@@ -7,6 +7,7 @@ import { PLAIN_WASM } from './support/process.js';
 /** The longest files start first, so that the run does not end with one of them alone. */
 const LONGEST = [
   'packaging/install',
+  'recipes/',
   'soak/',
   'processes',
   'examples/orders',
@@ -31,7 +32,7 @@ if (!build()) throw new Error('The source does not compile, so no test was run.'
 writeAliases();
 
 export default {
-  files: ['**/*.test.js', '!bench/node_modules/**'],
+  files: ['**/*.test.js', '!bench/node_modules/**', '!recipes/tools/**'],
   workerThreads: false,
   nodeArguments: PLAIN_WASM,
   timeout: '3m',

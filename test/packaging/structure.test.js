@@ -74,7 +74,12 @@ test('the root package declares what its parts need, at the same versions', (t) 
 });
 
 test('no lockfile names a download address', (t) => {
-  for (const file of ['pnpm-lock.yaml', 'test/bench/package-lock.json', 'test/runtimes/package-lock.json']) {
+  for (const file of [
+    'pnpm-lock.yaml',
+    'test/bench/package-lock.json',
+    'test/runtimes/package-lock.json',
+    'test/recipes/tools/package-lock.json',
+  ]) {
     t.notRegex(readFileSync(join(root, file), 'utf8'), /tarball: |"resolved":/, file);
   }
 });

@@ -35,9 +35,10 @@ export function installed() {
  * It can import `plyware` and the packages in `uses`, and nothing else: not `@plyware/core`, for one.
  * @param files Texts by their paths.
  * @param uses Names from test/package.json, or `true` for all that are not Plyware's.
+ * @param parent Another folder to make it in.
  */
-export async function createProject(t, files = {}, uses = []) {
-  const folder = await realpath(await mkdtemp(join(tmpdir(), 'plyware-project-')));
+export async function createProject(t, files = {}, uses = [], parent = tmpdir()) {
+  const folder = await realpath(await mkdtemp(join(parent, 'plyware-project-')));
   t.teardown(() => rm(folder, { recursive: true, force: true, maxRetries: 3 }));
   await writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }', ...files });
   await addPackage(folder, 'plyware', await installed());
