@@ -16,6 +16,33 @@ test("large responses at once all arrive, although they pass a Node server's mem
   for (const response of responses) t.is((await response.bytes()).length, body.length);
 });
 
+test('POSTs with large responses all arrive from a plain Node server, each sent once', async (t) => {
+  const body = Buffer.alloc(1024 * 1024);
+  let handled = 0;
+  const server = http2.createServer((_, response) => {
+    handled++;
+    response.end(body);
+  });
+  const client = createClient({ baseUrl: (await listen(t, server)).url, http2: true });
+  const post = async (_, at) => (await (await client.post('/', { json: at })).bytes()).length;
+  t.deepEqual(await Promise.all(Array.from({ length: 40 }, post)), Array(40).fill(body.length));
+  t.is(handled, 40);
+});
+
+test('a POST is not put behind a large download that waits for its reader', async (t) => {
+  const server = http2.createServer({ maxSessionMemory: 1 }, ({ method }, response) =>
+    response.end(method === 'GET' ? Buffer.alloc(4_000_000) : 'ok'),
+  );
+  const client = createClient({ baseUrl: (await listen(t, server)).url, http2: true });
+  const download = await client.get('/', { stream: true });
+  const chunks = download.body[Symbol.asyncIterator]();
+  let received = 0;
+  while (received < 100_000) received += (await chunks.next()).value.length;
+  t.is(await (await client.post('/')).text(), 'ok');
+  for await (const chunk of chunks) received += chunk.length;
+  t.is(received, 4_000_000);
+});
+
 test('a call that is always told to calm down fails, and a POST is not sent again', async (t) => {
   const seen = [];
   const server = http2.createServer().on('stream', (stream, headers) => {

@@ -119,7 +119,7 @@ test('HTTP/2 calls share a connection, and one that is cancelled leaves the othe
   const { api, sessions } = await overHttp2(t, (stream) => held.push(stream));
   const stop = new AbortController();
   const cancelled = t.throwsAsync(api.get('/', { signal: stop.signal }));
-  const calls = times(20, (at) => textOf(api.post('/', { json: at })));
+  const calls = times(20, (at) => textOf(api[at < 9 ? 'post' : 'put']('/', { json: at })));
   await eventually(() => held.length === 21);
   stop.abort(new Error('enough'));
   await cancelled;

@@ -1,6 +1,7 @@
 /// <reference path="../http1/undici.d.ts" />
 import { type ClientHttp2Session, connect, constants } from 'node:http2';
 import type { Socket } from 'node:net';
+import { IDEMPOTENT_METHODS } from '@plyware/core/kit';
 import errors from 'undici/lib/core/errors.js';
 import {
   type Handler,
@@ -15,6 +16,8 @@ const STREAM_WINDOW_BYTES = 256 * 1024;
 const CONNECTION_WINDOW_BYTES = 4 * 1024 * 1024;
 /** A Node server sets no limit of its own, and ends a connection on which it has had to reset more than this in a row. */
 const MAX_STREAMS = 100;
+/** For a call that cannot be sent again. The others may then each be answered with 1 MiB before a Node server resets it. */
+const MAX_STREAMS_FOR_POST = 10;
 
 /** How many calls an origin has proved able to take on one connection. Its connections share this. */
 export interface Capacity {
@@ -89,8 +92,15 @@ export class Http2Connection {
     return !this.#session.closed && !this.#session.destroyed && !this.#socket.destroyed;
   }
 
-  get hasRoom(): boolean {
-    return this.isOpen && this.#calls.size < Math.min(this.#maxStreams, this.#capacity.streams);
+  /**
+   * A Node server resets new streams while 10 MB of responses wait on the connection. The reset does not promise that
+   * the request had no effect, so a call that cannot be sent again stays off a connection where that is likely.
+   */
+  hasRoomFor({ method }: Outgoing): boolean {
+    const calls = this.#calls;
+    if (!this.isOpen || calls.size >= Math.min(this.#maxStreams, this.#capacity.streams)) return false;
+    if (IDEMPOTENT_METHODS.includes(method)) return true;
+    return calls.size < MAX_STREAMS_FOR_POST && ![...calls].some((call) => call.hasLargeResponse);
   }
 
   get isIdle(): boolean {
@@ -146,7 +156,7 @@ export class Http2Connection {
       this.#probe();
       return;
     }
-    // A Node server resets new streams so while 10 MB of responses wait on the connection, whatever its stream limit.
+    // The server is out of memory for this connection, so the calls that were ahead of this one are all that fit.
     const earlier = [...this.#calls].indexOf(call);
     if (earlier > 0) this.#capacity.streams = Math.min(this.#capacity.streams, earlier);
   }

@@ -13,7 +13,7 @@ interface Owner {
 }
 
 /**
- * HTTP/2 connections to one origin: one, and more only while the server's limit on streams is reached. It is on
+ * HTTP/2 connections to one origin: one, and more only while those have no room for a call. It is on
  * node:http2, since undici gives a POST a connection to itself and fails the calls under way at a GOAWAY.
  */
 export class Http2Pool implements OriginPool {
@@ -58,7 +58,8 @@ export class Http2Pool implements OriginPool {
   #advance(): void {
     this.#connections = this.#connections.filter(({ isOpen, isIdle }) => isOpen || !isIdle);
     while (this.#queue.length > 0) {
-      const free = this.#connections.find(({ hasRoom }) => hasRoom);
+      const [options] = this.#queue[0] as [Outgoing, Handler];
+      const free = this.#connections.find((connection) => connection.hasRoomFor(options));
       if (!free) break;
       free.send(...(this.#queue.shift() as [Outgoing, Handler]));
     }

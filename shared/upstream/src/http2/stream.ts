@@ -13,6 +13,8 @@ import { type Handler, type Outgoing, type PoolLimits, resendReasons } from '../
 
 /** Node counts a pending write against the memory of the whole connection. */
 const SLICE_BYTES = 64 * 1024;
+/** This much arrives even while nobody reads it, so a download that waits for its reader counts as large. */
+const LARGE_RESPONSE_BYTES = 64 * 1024;
 
 /** One request on an HTTP/2 connection, reported to a handler as undici would report it. */
 export class Http2Call {
@@ -25,6 +27,7 @@ export class Http2Call {
   #timer: NodeJS.Timeout | undefined;
   /** Bytes of the declared length that have not arrived. Undefined until the response headers have. */
   #missing: number | undefined;
+  #received = 0;
   #isDone = false;
 
   /** @param onUnanswered Is called, before the handler, if the call fails with no response headers. */
@@ -48,6 +51,11 @@ export class Http2Call {
       .on('error', (error) => this.#onEnd(error));
     this.#limitWait(limits.headersTimeoutMs, errors.HeadersTimeoutError);
     if (body) this.#upload(body);
+  }
+
+  /** Whether much of the response may still be waiting in the server's memory. */
+  get hasLargeResponse(): boolean {
+    return !this.#isDone && this.#received >= LARGE_RESPONSE_BYTES;
   }
 
   fail(error: Error): void {
@@ -91,6 +99,7 @@ export class Http2Call {
   #onData(chunk: Buffer): void {
     if (this.#isDone) return;
     this.#timer?.refresh();
+    this.#received += chunk.length;
     this.#missing = (this.#missing as number) - chunk.length;
     if (this.#handler.onData?.(chunk) === false) this.stream.pause();
   }
