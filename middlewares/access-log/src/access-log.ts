@@ -83,7 +83,10 @@ const ORDER: KnownLayer = {
   outside: { maintenance: UNLOGGED, loadShed: UNLOGGED, rateLimit: UNLOGGED, csrf: UNLOGGED, auth: UNLOGGED },
 };
 
-/** Logs one line for each request, once the response is sent or the client has disconnected. */
+/**
+ * Logs one line for each request, once the response is sent or the client has disconnected.
+ * @example accessLog({ format: 'json', skip: (request) => request.path === '/ping' })
+ */
 export function accessLog(options: AccessLogOptions = {}): AccessLog {
   checkOptions('access-log', options, {
     format: is.anyOf(is.string, is.function),

@@ -49,7 +49,10 @@ const REFUSING_WORD = /\b(?:no|not|false|den(?:y|ied)|forbidden|refused|unauthor
 const NO_REFUSALS: Refusals = [];
 const NOT_ALLOWED = new HttpError(403, 'You are not allowed to do this.');
 
-/** Finds out who is calling, puts them in `context.user`, and refuses everyone else. */
+/**
+ * Finds out who is calling, puts them in `context.user`, and refuses everyone else.
+ * @example auth({ schemes: [bearer({ verify: findUser }), apiKey({ verify: findUser })] })
+ */
 export function auth<
   const Schemes extends readonly AnyScheme[],
   Optional extends boolean = false,
@@ -61,7 +64,10 @@ export function auth(options: AuthOptions): Middleware<{ user?: unknown }> {
   return authLayer({ name: 'auth' }, options);
 }
 
-/** Basic authentication alone: short for `auth({ schemes: [basic(options)] })`. */
+/**
+ * Basic authentication alone: short for `auth({ schemes: [basic(options)] })`.
+ * @example basicAuth({ realm: 'shop', users: { admin: process.env.ADMIN_PASSWORD } })
+ */
 export function basicAuth<User = { readonly name: string }, Needs = object>(
   options: BasicOptions<User, Needs>,
 ): NoInfer<Middleware<{ user: User }, Needs>>;

@@ -36,7 +36,10 @@ const LAYER: KnownLayer = {
   },
 };
 
-/** Refuses requests for a while once the inner layers keep failing, then lets a few through to try again. */
+/**
+ * Refuses requests for a while once the inner layers keep failing, then lets a few through to try again.
+ * @example circuitBreaker({ failureThreshold: 5, recoveryMs: 10_000 })
+ */
 export function circuitBreaker<Needs extends object = object>(
   options: CircuitBreakerOptions<Needs> = {},
 ): CircuitBreaker<NoInfer<Needs>> {

@@ -73,7 +73,12 @@ interface Conventions {
 
 type Innermost = Handler & { close?(): Promise<void> };
 
-/** A client whose calls go through middleware, as a server's requests do. */
+/**
+ * A client whose calls go through middleware, as a server's requests do.
+ * @example
+ * const shop = createClient({ baseUrl: 'https://shop.example/v1', use: [retry(), timeout({ ms: 2_000 })] });
+ * const response = await shop.post('/orders', { json: { item: 'tea' } });
+ */
 export function createClient(options: ClientOptions = {}): Client {
   checkOptions('client', options, {
     ...UPSTREAM_RULES,

@@ -74,7 +74,10 @@ const GZIP_RULES = {
   maxCacheBytes: is.bytes,
 };
 
-/** Compresses responses in the best encoding that the client accepts. */
+/**
+ * Compresses responses in the best encoding that the client accepts.
+ * @example compress({ encodings: ['br', 'gzip'], thresholdBytes: 512 })
+ */
 export function compress(options: CompressOptions = {}): Middleware {
   checkOptions('compress', options, {
     encodings: is.listOf(is.anyOf(is.oneOf(...DEFAULT_ENCODINGS), CUSTOM_ENCODING)),
@@ -137,7 +140,10 @@ export function compress(options: CompressOptions = {}): Middleware {
   );
 }
 
-/** Compresses responses with gzip alone. */
+/**
+ * Compresses responses with gzip alone.
+ * @example gzip({ level: 6 })
+ */
 export function gzip(options: GzipOptions = {}): Middleware {
   checkOptions('compress gzip()', options, GZIP_RULES);
   return compress({ ...options, encodings: ['gzip'] });

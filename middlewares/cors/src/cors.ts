@@ -104,7 +104,10 @@ const NO_ORIGIN: CorsRefusal = Object.freeze({
 
 const ORIGIN_RULE = is.anyOf(is.string, is.regExp, is.function);
 
-/** Lets pages on other origins call this service, by the Fetch standard's CORS protocol. */
+/**
+ * Lets pages on other origins call this service, by the Fetch standard's CORS protocol.
+ * @example cors({ origins: ['https://app.example'], credentials: true })
+ */
 export function cors<Needs = object>(given: CorsOptions<Needs>): Middleware<object, NoInfer<Needs>> {
   const options = withTrimmedLists(given);
   checkCorsOptions(options);

@@ -44,7 +44,10 @@ const ORDER: KnownLayer = {
 const VARY = { headers: createHeaders({ vary: 'Accept' }) };
 const NO_STORE = { headers: createHeaders({ 'cache-control': 'no-store' }) };
 
-/** Reports unexpected errors, and gives every refusal from the layers inside it the form that clients expect. */
+/**
+ * Reports unexpected errors, and gives every refusal from the layers inside it the form that clients expect.
+ * @example recover({ report: 'json', pages: { 404: () => html('<h1>Not found</h1>') } })
+ */
 export function recover(options: RecoverOptions = {}): Middleware {
   checkRecoverOptions(options);
   const { report, format = 'problem', map, pages = {}, reportClientErrors, exposeClientErrors } = options;

@@ -21,7 +21,10 @@ const ORDER: KnownLayer = {
   inside: { compress: 'each body is compressed before a 304 discards it, and large ones get no ETag' },
 };
 
-/** Gives buffered responses an ETag from their content, and answers 304 to a client that has them cached. */
+/**
+ * Gives buffered responses an ETag from their content, and answers 304 to a client that has them cached.
+ * @example chainHandlers(compress(), etag())
+ */
 export function etag(options: EtagOptions = {}): Middleware {
   checkOptions('etag', options, { weak: is.boolean, skip: is.function });
   const { weak = false, skip } = options;

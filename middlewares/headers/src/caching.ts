@@ -27,7 +27,10 @@ export interface CacheForeverOptions {
 /** An error or a temporary redirect that is cached for a year could never be corrected. */
 const CACHEABLE_STATUSES = new Set([200, 203, 206, 301, 304, 308]);
 
-/** Forbids every cache to store the response. */
+/**
+ * Forbids every cache to store the response.
+ * @example chainHandlers(noCache())(handler)
+ */
 export function noCache(...given: never[]): Middleware {
   if (given.length > 0) throw setupError('headers noCache()', 'takes no options. Write noCache().');
   return constantHeaders('noCache', {
@@ -39,7 +42,10 @@ export function noCache(...given: never[]): Middleware {
   });
 }
 
-/** Lets caches keep successful reads without revalidating, for URLs whose content never changes. */
+/**
+ * Lets caches keep successful reads without revalidating, for URLs whose content never changes.
+ * @example chainHandlers(cacheForever(), serveStatic({ root: 'assets' }))
+ */
 export function cacheForever(options: CacheForeverOptions = {}): Middleware {
   checkOptions('headers cacheForever()', options, { maxAgeMs: is.integer(1000) });
   const seconds = Math.floor((options.maxAgeMs ?? YEAR_MS) / 1000);

@@ -55,7 +55,10 @@ export function setHeaders<Needs extends object = object>(
   );
 }
 
-/** Names the software behind a response. */
+/**
+ * Names the software behind a response.
+ * @example poweredBy({ name: 'shop' })
+ */
 export function poweredBy(options: PoweredByOptions = {}): Middleware {
   checkOptions('headers poweredBy()', options, { name: is.anyOf(is.headerValue, is.oneOf(false)) });
   const { name = 'plyware' } = options;

@@ -78,7 +78,10 @@ const CHECKS = is.rule(
 const headers = createHeaders({ 'cache-control': 'no-store' });
 const DRAINING = problem(503, 'The server is shutting down.', { code: CODES.shuttingDown, headers });
 
-/** Answers the liveness, readiness and startup probes of an orchestrator or a load balancer. */
+/**
+ * Answers the liveness, readiness and startup probes of an orchestrator or a load balancer.
+ * @example health({ ready: { database: () => pool.query('select 1') } })
+ */
 export function health(options: HealthOptions = {}): Middleware {
   checkOptions('health', options, {
     // A pool or a client given by mistake holds a password.

@@ -69,7 +69,10 @@ const REUSED = problem(422, 'This Idempotency-Key was used for a different reque
   code: 'idempotency_key_reused',
 });
 
-/** Runs a request once for each Idempotency-Key, and answers its retries with the first response. */
+/**
+ * Runs a request once for each Idempotency-Key, and answers its retries with the first response.
+ * @example chainHandlers(signedIn, idempotency({ required: true }))
+ */
 export function idempotency<Needs = object, StoreNeeds = object>(
   options: IdempotencyOptions<Needs, StoreNeeds> & Required<Pick<IdempotencyOptions<Needs>, 'scope'>>,
 ): NoInfer<Middleware<object, Needs & StoreNeeds>>;

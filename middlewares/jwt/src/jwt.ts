@@ -23,7 +23,12 @@ export interface JwtClaims {
 /** Gives a token's claims. It rejects with an HttpError: 401 for a bad token, 503 if the keys cannot be fetched. */
 export type JwtVerify<Claims = JwtClaims> = (token: string, request?: HttpRequest) => Promise<Claims>;
 
-/** Makes the `verify` function for `bearer()`. `Claims` types the issuer's own claims, and is not checked. */
+/**
+ * Makes the `verify` function for `bearer()`. `Claims` types the issuer's own claims, and is not checked.
+ * @example
+ * const issuer = 'https://login.example/';
+ * bearer({ verify: jwt({ discovery: true, algorithms: ['RS256'], issuer, audience: 'shop' }) });
+ */
 export function jwt<Claims extends object = object>(
   options: JwtOptions,
 ): JwtVerify<JwtClaims & NoInfer<Claims>> {

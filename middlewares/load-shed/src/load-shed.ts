@@ -47,7 +47,10 @@ const ORDER: KnownLayer = {
   outside: { transaction: 'requests hold a database connection while they wait, and to be refused' },
 };
 
-/** Refuses what an overloaded service cannot answer in time, so that the rest is answered as fast as ever. */
+/**
+ * Refuses what an overloaded service cannot answer in time, so that the rest is answered as fast as ever.
+ * @example loadShed({ maxConcurrent: 20, maxQueued: 40 })
+ */
 export function loadShed(options: LoadShedOptions = {}): Middleware {
   checkOptions('load-shed', options, {
     maxConcurrent: is.integer(1),

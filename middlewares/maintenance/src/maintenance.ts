@@ -29,7 +29,10 @@ export interface MaintenanceOptions<Needs = object> {
   clock?: Clock;
 }
 
-/** Answers 503 while a switch is on. */
+/**
+ * Answers 503 while a switch is on.
+ * @example maintenance({ file: 'down' }); // 503 while the file exists
+ */
 export function maintenance<Needs = object>(
   options: MaintenanceOptions<Needs>,
 ): NoInfer<Middleware<object, Needs>>;

@@ -21,7 +21,13 @@ const READ = defineScript(`return redis.call('EXISTS', KEYS[1])`);
 const TURN_ON = defineScript(`return redis.call('SET', KEYS[1], 'on', unpack(ARGV))`);
 const TURN_OFF = defineScript(`return redis.call('DEL', KEYS[1])`);
 
-/** Keeps the switch in Redis. It is on while the key `plyware:maintenance:v1:{switch}` exists. */
+/**
+ * Keeps the switch in Redis. It is on while the key `plyware:maintenance:v1:{switch}` exists.
+ * @example
+ * const store = redisStore(client);
+ * const layer = maintenance({ store });
+ * await store.turnOn({ ttlMs: 600_000 });
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): RedisStore {
   checkOptions('maintenance redisStore()', options, redisRules);
   const duringOutage = 'Until it is back, the switch stays as it was last seen.';

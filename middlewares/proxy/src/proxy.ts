@@ -54,7 +54,10 @@ const UPGRADE = is.rule(
   (value) => PROTOCOL.accepts(value) && !NOT_TUNNELLED.test(value as string),
 );
 
-/** A handler that forwards each request to another server, and returns its response. */
+/**
+ * A handler that forwards each request to another server, and returns its response.
+ * @example router((r) => r.mount('/orders', proxy({ target: 'http://127.0.0.1:8080/v1' })))
+ */
 export function proxy<Needs extends object = object>(options: ProxyOptions<Needs>): ProxyHandler<Needs> {
   checkOptions('proxy', options ?? {}, {
     target: is.secret(is.required(is.anyOf(is.string, URL_OBJECT, is.function))),

@@ -13,7 +13,10 @@ export interface MemoryStoreOptions {
   clock?: Clock;
 }
 
-/** Counts in this process. When it is full, the client that has been silent the longest is forgotten. */
+/**
+ * Counts in this process. When it is full, the client that has been silent the longest is forgotten.
+ * @example rateLimit({ limit: 600, store: memoryStore({ maxKeys: 500_000 }) })
+ */
 export function memoryStore(options: MemoryStoreOptions = {}): RateLimitStore {
   checkOptions('rate-limit memoryStore()', options, { maxKeys: is.integer(1), clock: is.clock });
   const { maxKeys = 100_000, clock = systemClock } = options;

@@ -63,7 +63,10 @@ const LAYER: KnownLayer = {
   },
 };
 
-/** Answers 429 to a client that has made too many requests. */
+/**
+ * Answers 429 to a client that has made too many requests.
+ * @example rateLimit({ limit: 600, windowMs: 60_000 })
+ */
 export function rateLimit<Needs = object>(
   options: RateLimitOptions<Needs>,
 ): NoInfer<Middleware<object, Needs>>;

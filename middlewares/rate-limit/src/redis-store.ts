@@ -18,7 +18,10 @@ const FALLBACKS: Record<'allow' | 'refuse', { store: RateLimitStore; duringOutag
   refuse: { store: { take: refuse }, duringOutage: 'Until it is back, requests get 503.' },
 };
 
-/** Counts in Redis, so that all processes share one limit. A request costs one script call. */
+/**
+ * Counts in Redis, so that all processes share one limit. A request costs one script call.
+ * @example rateLimit({ limit: 600, store: redisStore(client, { prefix: 'shop:' }) })
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): RateLimitStore {
   checkOptions('rate-limit redisStore()', options, {
     ...redisRules,

@@ -28,7 +28,10 @@ type Trust = (ip: string, depth: number) => boolean;
 const MAX_HOPS = 32;
 const HEADERS = is.oneOf(...Object.keys(HOP_PARSERS));
 
-/** Sets `request.ip`, `protocol` and `host` to what trusted proxies say of the client. */
+/**
+ * Sets `request.ip`, `protocol` and `host` to what trusted proxies say of the client.
+ * @example realIp({ trust: ['10.0.0.0/8'] })
+ */
 export function realIp(options: RealIpOptions): Middleware<RealIpContext> {
   checkOptions('real-ip', options ?? {}, {
     trust: is.required(

@@ -31,7 +31,10 @@ const ORDER: KnownLayer = {
   inside: { realIp: "records show the proxy's address in place of the client's" },
 };
 
-/** Records each exchange: always its status, size and times, and on request its headers and bodies. */
+/**
+ * Records each exchange: always its status, size and times, and on request its headers and bodies.
+ * @example recorder({ headers: true, onRecord: (record) => console.log(formatRecord(record)) })
+ */
 export function recorder(options: RecorderOptions): Middleware {
   checkOptions('recorder', options, {
     onRecord: is.required(is.function),

@@ -18,7 +18,10 @@ const REWRITE_LAYER: KnownLayer = {
 const DOTS = /^(?:\.|%2e)(\.|%2e)?$/i;
 const MAY_BE_UNCLEAN = /\/(?:[/.]|%2e)/i;
 
-/** Takes "//", "." and ".." out of paths. */
+/**
+ * Takes "//", "." and ".." out of paths.
+ * @example cleanPath(); // redirects /shop//tea to /shop/tea
+ */
 export function cleanPath(options: CleanPathOptions = {}): Middleware {
   checkOptions(SUBJECT, options, { rewrite: is.boolean, ...OPTION_RULES });
   if (!options.rewrite) {

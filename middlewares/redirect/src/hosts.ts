@@ -31,7 +31,10 @@ const HOSTS = is.rule(
   (value) => [value].flat().length > 0 && [value].flat().every(HOST.accepts),
 );
 
-/** Redirects plain HTTP requests to the same URL over HTTPS. */
+/**
+ * Redirects plain HTTP requests to the same URL over HTTPS.
+ * @example redirectToHttps({ host: 'shop.example' })
+ */
 export function redirectToHttps(options: RedirectToHttpsOptions): Middleware {
   checkOptions('redirect redirectToHttps()', options ?? {}, { host: is.required(HOSTS), ...OPTION_RULES });
   const hosts = [options.host].flat().map((host) => normalizeHost(host, 'https'));
@@ -51,7 +54,10 @@ const CANONICAL_LAYER: KnownLayer = {
   inside: { realIp: "it sees the proxy's host and protocol, and redirects without end or away from HTTPS" },
 };
 
-/** Redirects requests for any other name to this host, on the same protocol. */
+/**
+ * Redirects requests for any other name to this host, on the same protocol.
+ * @example canonicalHost({ host: 'shop.example' })
+ */
 export function canonicalHost(options: CanonicalHostOptions): Middleware {
   checkOptions('redirect canonicalHost()', options ?? {}, { host: is.required(HOST), ...OPTION_RULES });
   const hosts = { http: normalizeHost(options.host, 'http'), https: normalizeHost(options.host, 'https') };

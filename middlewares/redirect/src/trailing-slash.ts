@@ -7,7 +7,10 @@ export interface TrailingSlashOptions extends RedirectOptions {
   mode?: 'remove' | 'add';
 }
 
-/** Redirects so that paths end without a slash, or with one. */
+/**
+ * Redirects so that paths end without a slash, or with one.
+ * @example trailingSlash({ mode: 'add' }); // redirects /docs to /docs/
+ */
 export function trailingSlash(options: TrailingSlashOptions = {}): Middleware {
   checkOptions('redirect trailingSlash()', options, { mode: is.oneOf('remove', 'add'), ...OPTION_RULES });
   const normalize = options.mode === 'add' ? withSlash : withoutSlash;

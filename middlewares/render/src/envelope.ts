@@ -16,7 +16,10 @@ const INSIDE: OrderRules = {
   prettyJson: 'the envelope is not indented',
 };
 
-/** Wraps each successful JSON response as `{ "data": ... }`. */
+/**
+ * Wraps each successful JSON response as `{ "data": ... }`.
+ * @example envelope(); // {"id":7} becomes {"data":{"id":7}}
+ */
 export function envelope(options: EnvelopeOptions = {}): Middleware {
   checkOptions('render envelope()', options, { field: is.string, skip: is.function });
   const { field = 'data', skip } = options;

@@ -18,7 +18,10 @@ const SCRIPT = createHeaders({
   'x-content-type-options': 'nosniff',
 });
 
-/** Answers a GET that names a callback with a script that calls it. Any site can then read that response. */
+/**
+ * Answers a GET that names a callback with a script that calls it. Any site can then read that response.
+ * @example jsonp({ parameter: 'cb' })
+ */
 export function jsonp(options: JsonpOptions = {}): Middleware {
   checkOptions('render jsonp()', options, { parameter: is.string, skip: is.function });
   const { parameter = 'callback', skip } = options;

@@ -25,7 +25,10 @@ const OUTSIDE: OrderRules = {
   idempotency: 'a stored answer is replayed in a format that the retry may not accept',
 };
 
-/** Renders each successful JSON response in the format that Accept prefers, or refuses before the handler runs. */
+/**
+ * Renders each successful JSON response in the format that Accept prefers, or refuses before the handler runs.
+ * @example negotiate({ formats: ['json', 'msgpack'] })
+ */
 export function negotiate(options: NegotiateOptions = {}): Middleware {
   checkOptions('render negotiate()', options, { formats: is.listOf(FORMAT), skip: is.function });
   const { formats = ['json', 'msgpack', 'xml', 'text'], skip } = options;

@@ -23,7 +23,10 @@ const INSIDE: OrderRules = {
   envelope: 'an empty result loses its envelope',
 };
 
-/** Drops the empty fields of each successful JSON response, at every depth. Items of a list keep their places. */
+/**
+ * Drops the empty fields of each successful JSON response, at every depth. Items of a list keep their places.
+ * @example omitEmpty({ kinds: ['null'] }); // {"id":7,"note":null} becomes {"id":7}
+ */
 export function omitEmpty(options: OmitEmptyOptions = {}): Middleware {
   checkOptions('render omitEmpty()', options, { kinds: is.listOf(is.oneOf(...KINDS)), skip: is.function });
   const kinds = new Set<EmptyKind | undefined>(options.kinds ?? KINDS);

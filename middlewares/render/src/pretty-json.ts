@@ -13,7 +13,10 @@ export interface PrettyJsonOptions {
 const MAX_DEPTH = 64;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{[]\s*[}\]]|[{}[\],:]|[^\s{}[\],:]+/g;
 
-/** Indents JSON responses, errors included, for people to read. */
+/**
+ * Indents JSON responses, errors included, for people to read.
+ * @example prettyJson({ skip: (request) => !request.query.has('pretty') })
+ */
 export function prettyJson(options: PrettyJsonOptions = {}): Middleware {
   checkOptions('render prettyJson()', options, {
     indent: is.anyOf(is.integer(1, 8), is.matching(/^[ \t]{1,8}$/, 'up to 8 spaces and tabs')),

@@ -20,7 +20,12 @@ export interface ViewsContext {
   view(name: string, data?: object, options?: ResponseOptions): Promise<HttpResponse>;
 }
 
-/** Gives handlers `context.view(name, data)`, which renders a template. */
+/**
+ * Gives handlers `context.view(name, data)`, which renders a template.
+ * @example
+ * const pages = views({ render: (name, data) => ejs.renderFile('views/' + name + '.ejs', data) });
+ * const home = pages(({ context }) => context.view('home', { title: 'Shop' }));
+ */
 export function views<Needs extends object = object>(
   options: ViewsOptions<Needs>,
 ): Middleware<ViewsContext, NoInfer<Needs>> {

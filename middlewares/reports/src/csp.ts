@@ -22,7 +22,11 @@ export interface CspReport {
 
 export type CspReportsOptions = ReceiverOptions<CspReport>;
 
-/** A handler for the violations that a policy's `report-uri` or `report-to` sends. */
+/**
+ * A handler for the violations that a policy's `report-uri` or `report-to` sends.
+ * @example
+ * router((r) => r.post('/reports/csp', cspReports({ onReport: (report) => console.warn(report) })))
+ */
 export function cspReports(options: CspReportsOptions): Handler {
   const expected = 'The body must be a "csp-report" object, or a list of reports.';
   return receiver('reports cspReports()', options, readViolation, expected);

@@ -18,7 +18,11 @@ export interface ErrorReport {
 
 export type ErrorReportsOptions = ReceiverOptions<ErrorReport>;
 
-/** A handler for the errors that a page's script posts, and for the browser's own reports. */
+/**
+ * A handler for the errors that a page's script posts, and for the browser's own reports.
+ * @example
+ * router((r) => r.post('/reports/errors', errorReports({ onReport: (report) => console.error(report) })))
+ */
 export function errorReports(options: ErrorReportsOptions): Handler {
   const expected = 'The body must be an object with a "message", or a list of reports.';
   return receiver('reports errorReports()', options, readError, expected);

@@ -34,7 +34,10 @@ const ORDER: KnownLayer = {
   },
 };
 
-/** Gives each request an id, which reaches `context.requestId`, the response, logs and error bodies. */
+/**
+ * Gives each request an id, which reaches `context.requestId`, the response, logs and error bodies.
+ * @example requestId()(({ context }) => json({ id: context.requestId }))
+ */
 export function requestId(options: RequestIdOptions = {}): Middleware<RequestIdContext> {
   checkOptions('request-id', options, {
     header: is.headerName,

@@ -27,7 +27,10 @@ const LAYER: KnownLayer = {
   outside: { transaction: 'an attempt runs on top of the writes of the failed one, and both are committed' },
 };
 
-/** Runs a request again after a transient failure, if it is safe to repeat. */
+/**
+ * Runs a request again after a transient failure, if it is safe to repeat.
+ * @example createClient({ baseUrl: 'https://shop.example', use: retry({ attempts: 4 }) })
+ */
 export function retry<Needs extends object = object>(
   options: RetryOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {

@@ -18,6 +18,8 @@ const UNKNOWN = problem(404, 'Nothing is served under this host name.', { code: 
 /**
  * A handler that picks another by the request's host: an exact name first, then the longest wildcard such as
  * "*.example.com", then "*". What a wildcard matched is `context.subdomain`, which is "" otherwise.
+ * @example
+ * byHost({ 'www.example.com': handler, '*.example.com': ({ context }) => json(context.subdomain) })
  */
 export function byHost<Context = object>(
   hosts: Readonly<Record<string, HostHandler<NoInfer<Context>>>>,

@@ -124,7 +124,7 @@ export function route(definition: RouteDefinition, handler: unknown): Route {
 /**
  * Says what a route expects from the layers outside its router, and `r.add()` checks it. It does nothing at run time.
  * @example
- * route({ method: 'GET', path: '/stock', use: needs<{ tx: Tx }>() }, ({ context: { tx } }) => ...)
+ * route({ method: 'GET', path: '/me', use: needs<{ user: string }>() }, ({ context }) => json(context.user))
  */
 export function needs<Needs extends object>(): Middleware<object, Needs> {
   return chainHandlers() as Middleware<object, Needs>;

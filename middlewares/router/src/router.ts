@@ -41,7 +41,13 @@ const MALFORMED = problem(400, 'The path has a percent-escape that is not valid 
   code: 'malformed_path',
 });
 
-/** A handler that picks another by the request's method and path. */
+/**
+ * A handler that picks another by the request's method and path.
+ * @example
+ * router((r) => {
+ *   r.get('/orders/:id', ({ context }) => json({ id: context.params.id }));
+ * });
+ */
 export function router<Context = object>(
   define: (routes: Routes<Context>) => void,
   options: RouterOptions = {},

@@ -31,14 +31,20 @@ const PROD: Preset = {
   defaults: { ...COMMON.defaults, accessLog: { format: 'combined' } },
 };
 
-/** What every service needs: a request id, security headers, error handling and a body limit. */
+/**
+ * What every service needs: a request id, security headers, error handling and a body limit.
+ * @example commonStack({ accessLog: true })
+ */
 export function commonStack<Id extends IdSetting = WithId, const Headers extends HeadersSetting = true>(
   options: StackOptions<Id, Headers> = {},
 ): Stack<StackContext<Id, Headers>> {
   return assemble('commonStack', COMMON, options);
 }
 
-/** The common stack with a coloured log, indented JSON, and stack traces for callers on this machine. */
+/**
+ * The common stack with a coloured log, indented JSON, and stack traces for callers on this machine.
+ * @example devStack({ prettyJson: false })
+ */
 export function devStack<Id extends IdSetting = WithId, const Headers extends HeadersSetting = true>(
   options: StackOptions<Id, Headers> = {},
 ): Stack<StackContext<Id, Headers>> {

@@ -34,7 +34,10 @@ const RULES = {
   cacheControl: is.headerValue,
 };
 
-/** The response for one file, with conditional and range requests. It is a 404 if there is no such file. */
+/**
+ * The response for one file, with conditional and range requests. It is a 404 if there is no such file.
+ * @example const terms: Handler = (request) => file(request, 'legal/terms.pdf', { attachment: true });
+ */
 export async function file(
   request: HttpRequest<unknown>,
   path: string | URL,

@@ -27,7 +27,10 @@ const AGENTS = is.rule(
     is.object.accepts(value) && Object.keys(value as object).every((name) => /^[a-z][\w.-]*$/i.test(name)),
 );
 
-/** Answers /robots.txt (RFC 9309). With no options it allows everything. */
+/**
+ * Answers /robots.txt (RFC 9309). With no options it allows everything.
+ * @example robotsTxt({ disallow: ['/admin/'] })
+ */
 export function robotsTxt(options: RobotsTxtOptions = {}): Middleware {
   checkOptions(SUBJECT, options, {
     ...RULES,

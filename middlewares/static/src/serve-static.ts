@@ -74,7 +74,10 @@ const FILE_PATH = is.rule(
 const EXTENSION = is.matching(/^\.?\w[\w.-]*$/, 'an extension such as "html"');
 const PREFIX = is.matching(/^\/[^?#*]*$/, 'a path that starts with "/", with no wildcard');
 
-/** Answers GET and HEAD with files, and passes on what it does not find. */
+/**
+ * Answers GET and HEAD with files, and passes on what it does not find.
+ * @example serveStatic({ root: 'public', fallback: 'index.html', exclude: ['/api'] })
+ */
 export function serveStatic(options: ServeStaticOptions): Middleware {
   checkOptions('static', options ?? {}, {
     root: LOCATION,

@@ -54,7 +54,10 @@ const LAYER: KnownLayer = {
   },
 };
 
-/** Counts requests and their times, in all and by route, and serves the figures as JSON, as a page and for Prometheus. */
+/**
+ * Counts requests and their times, in all and by route, and serves the figures as JSON, as a page and for Prometheus.
+ * @example status({ guard: basicAuth({ users: { ops: password } }) })
+ */
 export function status<Extra extends object = object, Guard extends AnyMiddleware = AnyMiddleware>(
   options: StatusOptions<Extra, Guard> = {},
 ): StatusMiddleware<NoInfer<Extra>, NoInfer<NeedsOf<Guard>>> {

@@ -45,7 +45,10 @@ export interface TimeoutOptions<Needs = object> {
 const FIXED_LIMIT = is.anyOf(is.positiveMs, is.oneOf(false));
 const LIMIT = is.anyOf(FIXED_LIMIT, is.function);
 
-/** Answers when time is up, and fires `request.signal` so that the work stops. */
+/**
+ * Answers when time is up, and fires `request.signal` so that the work stops.
+ * @example timeout({ ms: (request) => (request.path === '/report' ? 60_000 : 5_000) })
+ */
 export function timeout<Needs extends object = object>(
   options: TimeoutOptions<Needs>,
 ): Middleware<object, NoInfer<Needs>> {

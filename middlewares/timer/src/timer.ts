@@ -20,7 +20,10 @@ export interface TimerOptions<Needs = object> {
   clock?: Clock;
 }
 
-/** Times the inner layers, gives them `context.timer`, and sends the times as Server-Timing. */
+/**
+ * Times the inner layers, gives them `context.timer`, and sends the times as Server-Timing.
+ * @example timer()(async ({ context }) => json(await context.timer.measure('db', () => findOrder(7))))
+ */
 export function timer<Needs extends object = object>(
   options: TimerOptions<Needs> = {},
 ): Middleware<{ timer: Timer }, NoInfer<Needs>> {

@@ -66,7 +66,10 @@ const LAYER: KnownLayer = {
   inside: { realIp: "spans show the proxy's address and protocol in place of the client's" },
 };
 
-/** Gives each request an OpenTelemetry span, measures its duration, and propagates its trace. */
+/**
+ * Gives each request an OpenTelemetry span, measures its duration, and propagates its trace.
+ * @example tracing({ trustIncoming: false })
+ */
 export function tracing(options: TracingOptions = {}): Middleware<TracingContext> {
   checkOptions('tracing', options, {
     kind: is.oneOf('server', 'client'),

@@ -16,6 +16,7 @@ const EXAMPLE = '{ websocket: () => websocket(onSocket) }';
 /**
  * Routes a request by its Upgrade header, to the first protocol that has a handler.
  * Every other request goes to `otherwise`, or gets a 426 that names the protocols.
+ * @example upgrade({ websocket: () => websocket((socket) => socket.send('hello')) }, handler)
  */
 export function upgrade<Needs = object>(
   handlers: Readonly<Record<string, Handler<Needs>>>,

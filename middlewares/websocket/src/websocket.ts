@@ -42,7 +42,12 @@ const RULES = {
   clock: is.clock,
 };
 
-/** The response that accepts a WebSocket. `onSocket` is called once the 101 has left the outermost layer. */
+/**
+ * The response that accepts a WebSocket. `onSocket` is called once the 101 has left the outermost layer.
+ * @example
+ * const echo: Handler = () =>
+ *   websocket((socket) => socket.on('message', (data, binary) => socket.send(data, { binary })));
+ */
 export function websocket(
   onSocket: (socket: WebSocketConnection) => unknown,
   options: WebSocketOptions = {},

@@ -11,7 +11,10 @@ const UNSEEN_PROXY =
   'adds no header can look like such a caller, and would make the page public. Give the page a "guard", or have the ' +
   'proxy set X-Forwarded-For.';
 
-/** The default guard of `status` and `openapi`: only a caller on this machine, with nothing in between, gets through. */
+/**
+ * The default guard of `status` and `openapi`: only a caller on this machine, with nothing in between, gets through.
+ * @example localOnly(() => json(process.memoryUsage()))
+ */
 export function localOnly(next: Handler): Handler {
   return (request) => {
     if (!isDirect(request) || isRewrittenByProxy(request) || !isAddressedLocally(request)) {

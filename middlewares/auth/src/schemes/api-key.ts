@@ -22,11 +22,17 @@ export interface ApiKeyPairOptions<User, Needs = object> {
 const SUBJECT = 'auth apiKey()';
 const WRONG = new HttpError(401, 'The API key is not valid.', { code: 'invalid_credentials' });
 
-/** A key and its secret, each in a header. */
+/**
+ * A key and its secret, each in a header.
+ * @example apiKey({ secretHeader: 'x-api-secret', verify: (key, secret) => findUser(key, secret) })
+ */
 export function apiKey<User, Needs = object>(
   options: ApiKeyPairOptions<User, Needs>,
 ): Scheme<NoInfer<User>, NoInfer<Needs>>;
-/** A key in a header. */
+/**
+ * A key in a header.
+ * @example apiKey({ verify: (key) => safeEqual(key, process.env.CRON_KEY) && { name: 'cron' } })
+ */
 export function apiKey<User, Needs = object>(
   options: ApiKeyOptions<User, Needs>,
 ): Scheme<NoInfer<User>, NoInfer<Needs>>;

@@ -38,7 +38,10 @@ const MALFORMED = new HttpError(401, 'Basic credentials must be "name:password" 
 });
 const WRONG = new HttpError(401, 'The name or the password is wrong.', { code: 'invalid_credentials' });
 
-/** A name and a password in the Authorization header (RFC 7617). */
+/**
+ * A name and a password in the Authorization header (RFC 7617).
+ * @example basic({ realm: 'shop', verify: (name, password) => findUser(name, password) })
+ */
 export function basic<User = { readonly name: string }, Needs = object>(
   options: BasicOptions<User, Needs>,
 ): Scheme<NoInfer<User>, NoInfer<Needs>> {

@@ -19,7 +19,10 @@ const MAX_DESCRIPTION_LENGTH = 200;
 const MALFORMED = new HttpError(401, 'The token is malformed.', { code: 'malformed_credentials' });
 const WRONG = new HttpError(401, 'The token is not valid.', { code: 'invalid_token' });
 
-/** A token in the Authorization header (RFC 6750). */
+/**
+ * A token in the Authorization header (RFC 6750).
+ * @example bearer({ verify: (token) => findUser(token) })
+ */
 export function bearer<User, Needs = object>(
   options: BearerOptions<User, Needs>,
 ): Scheme<NoInfer<User>, NoInfer<Needs>> {

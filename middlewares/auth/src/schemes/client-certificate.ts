@@ -25,7 +25,10 @@ const UNTRUSTED = new HttpError(401, 'The client certificate is not trusted.', {
   code: 'invalid_certificate',
 });
 
-/** The certificate that the client sent in the TLS handshake, if one of the server's CAs signed it. */
+/**
+ * The certificate that the client sent in the TLS handshake, if one of the server's CAs signed it.
+ * @example auth({ schemes: [clientCertificate()], authorize: (user) => user.name === 'billing' })
+ */
 export function clientCertificate<User = CertificateUser, Needs = object>(
   options: ClientCertificateOptions<User, Needs> = {},
 ): Scheme<NoInfer<User>, NoInfer<Needs>> {

@@ -9,7 +9,10 @@ export interface NetworkOptions {
 
 const SUBJECT = 'auth network()';
 
-/** Recognises a client by `request.ip`. The user is `{ ip }`. */
+/**
+ * Recognises a client by `request.ip`. The user is `{ ip }`.
+ * @example auth({ schemes: [network({ allow: ['10.0.0.0/8'] })] })
+ */
 export function network(options: NetworkOptions): Scheme<{ readonly ip: string }> {
   checkOptions(SUBJECT, options, {
     allow: is.required(

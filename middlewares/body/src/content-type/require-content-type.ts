@@ -31,7 +31,10 @@ export interface RequireContentTypeOptions {
 
 const SUBJECT = 'body requireContentType()';
 
-/** Refuses with a 415 a body of another type, charset or encoding. A request without a body passes. */
+/**
+ * Refuses with a 415 a body of another type, charset or encoding. A request without a body passes.
+ * @example requireContentType({ types: ['application/json'] })
+ */
 export function requireContentType(options: RequireContentTypeOptions): Middleware {
   checkOptions(SUBJECT, options ?? {}, {
     types: is.required(is.listOf(TYPE)),

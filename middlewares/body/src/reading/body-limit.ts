@@ -17,7 +17,10 @@ export interface BodyLimitOptions<Needs = object> {
   maxBytes?: number | ((request: HttpRequest<Needs>) => number);
 }
 
-/** Refuses a body that is too large, however it is read. The limit also becomes the request's `maxBodyBytes`. */
+/**
+ * Refuses a body that is too large, however it is read. The limit also becomes the request's `maxBodyBytes`.
+ * @example bodyLimit({ maxBytes: 100_000 })
+ */
 export function bodyLimit<Needs extends object = object>(
   options: BodyLimitOptions<Needs> = {},
 ): Middleware<object, NoInfer<Needs>> {

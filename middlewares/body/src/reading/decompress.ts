@@ -17,7 +17,10 @@ export interface DecompressOptions {
   encodings?: readonly Encoding[];
 }
 
-/** Decodes a compressed request as it is read. Inner layers see the plain body, and no Content-Encoding. */
+/**
+ * Decodes a compressed request as it is read. Inner layers see the plain body, and no Content-Encoding.
+ * @example chainHandlers(decompress(), bodyLimit({ maxBytes: 100_000 }), body())
+ */
 export function decompress(options: DecompressOptions = {}): Middleware {
   checkOptions('body decompress()', options, {
     maxBytes: is.bytes,

@@ -21,7 +21,10 @@ const STORE: StoreInfo = {
 const unnamedKeys = new WeakMap<CircuitBreakerStore, string>();
 const breakerCounts = new Map<string, number>();
 
-/** Shares a breaker's circuits through Redis. The client, of node-redis or ioredis, stays yours to close. */
+/**
+ * Shares a breaker's circuits through Redis. The client, of node-redis or ioredis, stays yours to close.
+ * @example circuitBreaker({ store: redisStore(client, { name: 'payments' }) })
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): CircuitBreakerStore {
   checkOptions('circuit-breaker redisStore()', options, { name: is.string, ...redisRules });
   const link = createLink(STORE, client, options);

@@ -8,7 +8,11 @@ export interface BasicCredentialsOptions {
   password: string;
 }
 
-/** Sends a name and a password (RFC 7617) with each call that has no Authorization of its own. */
+/**
+ * Sends a name and a password (RFC 7617) with each call that has no Authorization of its own.
+ * @example
+ * createClient({ baseUrl: 'https://mail.example', use: basicCredentials({ username: 'shop', password }) })
+ */
 export function basicCredentials(options: BasicCredentialsOptions): Middleware {
   checkOptions('client basicCredentials()', options ?? {}, {
     // Some services take an API key as the name.

@@ -53,7 +53,10 @@ export interface OAuth2Options {
 const SUBJECT = 'client oauth2()';
 const PROOFS = /^(?:assertion|code|code_verifier|device_code|(?:subject|actor)_token(?:_type)?)$/;
 
-/** Sends a Bearer token with each call that has no Authorization of its own, and renews the token before it expires. */
+/**
+ * Sends a Bearer token with each call that has no Authorization of its own, and renews the token before it expires.
+ * @example oauth2({ tokenUrl: 'https://login.example/token', clientId: 'shop', clientSecret: secret })
+ */
 export function oauth2(options: OAuth2Options): Middleware {
   checkOptions(SUBJECT, options ?? {}, {
     tokenUrl: is.secret(

@@ -35,7 +35,10 @@ export interface BroadcastOptions {
 
 const SUBJECT = 'client broadcast()';
 
-/** A handler that sends each request to all targets at once, and waits for them all. */
+/**
+ * A handler that sends each request to all targets at once, and waits for them all.
+ * @example createClient({ handler: broadcast(['https://cache-1.example', 'https://cache-2.example']) })
+ */
 export function broadcast(targets: Targets, options: BroadcastOptions = {}): Upstream {
   const { find, close } = checkTargets(SUBJECT, targets);
   checkOptions(SUBJECT, options, {

@@ -30,7 +30,10 @@ const SUBJECT = 'client firstSuccess()';
 /** Failures after which it is certain that no server has the request. */
 const NOT_SENT = new Set<string>([CODES.upstreamUnreachable, CODES.circuitOpen]);
 
-/** A handler that gives the first success of several targets. If all fail: the first real response, or the last error. */
+/**
+ * A handler that gives the first success of several targets. If all fail: the first real response, or the last error.
+ * @example createClient({ handler: firstSuccess(['https://eu.example', 'https://us.example']) })
+ */
 export function firstSuccess(targets: Targets, options: FirstSuccessOptions = {}): Upstream {
   const { find, close } = checkTargets(SUBJECT, targets);
   checkOptions(SUBJECT, options, {

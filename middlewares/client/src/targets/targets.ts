@@ -94,7 +94,10 @@ export function successRule(subject: string, isSuccess: SuccessRule | undefined)
   };
 }
 
-/** Each address of the URL's host as a target. The Host header and the certificate check still use the host name. */
+/**
+ * Each address of the URL's host as a target. The Host header and the certificate check still use the host name.
+ * @example broadcast(addressesOf('http://cache.example:8080'))
+ */
 export function addressesOf(
   baseUrl: string | URL,
   options: Omit<UpstreamOptions, 'baseUrl' | 'socketPath'> = {},

@@ -15,7 +15,10 @@ export interface Upstream {
   close(): Promise<void>;
 }
 
-/** The innermost handler of an outgoing stack. It makes the call, follows redirects and decompresses the response. */
+/**
+ * The innermost handler of an outgoing stack. It makes the call, follows redirects and decompresses the response.
+ * @example circuitBreaker()(upstream({ baseUrl: 'https://eu.example' }))
+ */
 export function upstream(options: UpstreamOptions = {}): Upstream {
   checkOptions('client upstream()', options, UPSTREAM_RULES);
   return createUpstream('client upstream()', options);

@@ -25,7 +25,10 @@ interface Entry extends Lease {
 /** Roughly what an entry takes besides its headers and body. */
 const ENTRY_BYTES = 512;
 
-/** Keeps keys in this process. When it is full, the key that has gone unused the longest is forgotten. */
+/**
+ * Keeps keys in this process. When it is full, the key that has gone unused the longest is forgotten.
+ * @example idempotency({ store: memoryStore({ maxKeys: 50_000 }) })
+ */
 export function memoryStore(options: MemoryStoreOptions = {}): IdempotencyStore {
   checkOptions('idempotency memoryStore()', options, {
     maxKeys: is.integer(1),

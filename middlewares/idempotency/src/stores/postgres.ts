@@ -51,7 +51,13 @@ const VARIABLES_FRESH_MS = 60_000;
 const ABORTED_TRANSACTION = '25P02';
 const UNDEFINED_TABLE = '42P01';
 
-/** Writes each key and its response in the request's own transaction, so both are stored with its work or not at all. */
+/**
+ * Writes each key and its response in the request's own transaction, so both are stored with its work or not at all.
+ * @example
+ * const store = postgresStore();
+ * await pool.query(store.schema);
+ * chainHandlers(signedIn, transaction({ driver: postgres(pool) }), idempotency({ store }));
+ */
 export function postgresStore(
   options?: Omit<PostgresStoreOptions, 'query'> & { query?: never },
 ): PostgresStore<DefaultTx>;

@@ -23,6 +23,7 @@ return false`);
 /**
  * Keeps keys in Redis, for all processes. While Redis is unavailable a request with a key gets 503: no process can know
  * alone whether it has run, and a client that sends a key is one that can try again.
+ * @example idempotency({ store: redisStore(client, { prefix: 'shop:' }) })
  */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): IdempotencyStore {
   checkOptions('idempotency redisStore()', options, { ...redisRules, leaseMs: is.integer(100) });

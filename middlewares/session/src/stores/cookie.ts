@@ -21,7 +21,10 @@ const CIPHER = 'aes-256-gcm';
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
-/** Keeps each session in its cookie, where the client can neither read nor change it. */
+/**
+ * Keeps each session in its cookie, where the client can neither read nor change it.
+ * @example session({ store: cookieStore({ secrets: [newSecret, oldSecret] }) })
+ */
 export function cookieStore(options: CookieStoreOptions): CookieStore {
   checkOptions('session cookieStore()', options ?? {}, { secrets: is.required(SECRETS) });
   const keys = deriveKeys(options.secrets, 'sealed session v1');

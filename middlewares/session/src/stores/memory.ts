@@ -10,7 +10,10 @@ export interface MemoryStoreOptions {
 /** Added to each session's size for its id and overhead, so that a flood of tiny sessions is bounded too. */
 const ENTRY_BYTES = 256;
 
-/** Keeps sessions in this process. They end with it. */
+/**
+ * Keeps sessions in this process. They end with it.
+ * @example session({ store: memoryStore({ maxBytes: 16_000_000 }) })
+ */
 export function memoryStore(options: MemoryStoreOptions = {}): SessionStore {
   checkOptions('session memoryStore()', options, { maxBytes: is.integer(1024) });
   const { maxBytes = 64 * 1024 * 1024 } = options;

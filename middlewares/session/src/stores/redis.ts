@@ -26,7 +26,10 @@ const STORE = {
   duringOutage: 'Requests that bring or start a session get a 503, and nobody is signed out.',
 };
 
-/** Keeps sessions in Redis, for any number of processes. */
+/**
+ * Keeps sessions in Redis, for any number of processes.
+ * @example session({ store: redisStore(client, { prefix: 'shop:' }) })
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): SessionStore {
   checkOptions('session redisStore()', options, redisRules);
   // Longer than other stores wait: they can fall back on local state, and here the request fails.

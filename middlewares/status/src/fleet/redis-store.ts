@@ -50,7 +50,10 @@ const REMOVE = defineScript(`${COMMON}
 forget(ARGV[1])
 `);
 
-/** Shares the figures through Redis. The client, of node-redis or ioredis, stays yours to close. */
+/**
+ * Shares the figures through Redis. The client, of node-redis or ioredis, stays yours to close.
+ * @example status({ store: redisStore(client, { prefix: 'shop:' }) })
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): StatusStore {
   checkOptions('status redisStore()', options, { name: is.string, ...redisRules });
   const duringOutage = 'Each process shows its own figures alone.';

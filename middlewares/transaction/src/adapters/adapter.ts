@@ -128,7 +128,10 @@ function whyNot(pool: Untyped, isMysql: boolean, takesMysql: boolean): string {
   return `needs a pool of ${takesMysql ? 'pg or mysql2' : 'pg'} first, such as new pg.Pool(), not a client or a URL.`;
 }
 
-/** For code that uses `pg` itself. `db` is a pg Pool, callbacks included. */
+/**
+ * For code that uses `pg` itself. `db` is a pg Pool, callbacks included.
+ * @example const { driver, db } = withPg(new pg.Pool());
+ */
 export function withPg<Pool extends PostgresPool>(pool: Pool): Adapter<Pool> {
   const setup = new Setup('withPg', pool);
   return setup.finish(setup.joined.pool);

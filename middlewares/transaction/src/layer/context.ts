@@ -112,6 +112,10 @@ function framesOf(request: HttpRequest): Frames | undefined {
 /**
  * Makes a function that gives the current request's `tx`, `afterCommit` and the rest to code that has
  * no request at hand. Only drivers that this was called for pay for AsyncLocalStorage.
+ * @example
+ * const driver = postgres(pool); // the one that transaction() is given
+ * const current = transactionAccessor(driver);
+ * const addOrder = () => current().tx.query('insert into orders default values');
  */
 export function transactionAccessor<Tx>(driver: Driver<Tx>): () => TransactionContext<Tx> {
   if (!isDriver.accepts(driver)) {

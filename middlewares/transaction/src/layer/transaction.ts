@@ -67,7 +67,14 @@ const LAYER: KnownLayer = {
   },
 };
 
-/** Gives each request a transaction as `context.tx`, and commits it before a success is answered. */
+/**
+ * Gives each request a transaction as `context.tx`, and commits it before a success is answered.
+ * @example
+ * transaction({ driver: postgres(pool) })(async ({ context: { tx } }) => {
+ *   await tx.query('insert into orders default values');
+ *   return empty({ status: 201 }); // sent after the commit
+ * });
+ */
 export function transaction<Tx, Needs = object>(
   options: TransactionOptions<Tx, Needs>,
 ): Middleware<TransactionContext<Tx>, NoInfer<Needs>>;

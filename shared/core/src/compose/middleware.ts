@@ -13,6 +13,11 @@ import { contains, outlineOf, withOutline } from './outline.js';
 /**
  * Makes a named layer, which takes part in the order check and whose `next` never throws, even outside a chain.
  * Each text in `outside` and `inside` completes the sentence "Put a before b, or ...".
+ * @example
+ * const region = defineMiddleware<{ region: string }>(
+ *   { name: 'region' },
+ *   (next) => (request) => next(request.provide({ region: request.headers.get('x-region') ?? 'eu' })),
+ * );
  */
 export function defineMiddleware<Adds = object, Needs = object>(
   info: LayerInfo,
@@ -29,7 +34,10 @@ export function defineMiddleware<Adds = object, Needs = object>(
   return createMiddleware(info.name, { layers: [info], mistakes: [] }, wrap, info.openapi);
 }
 
-/** A layer that puts one value in the context. */
+/**
+ * A layer that puts one value in the context.
+ * @example withValue('currency', 'EUR')(({ context }) => text(context.currency))
+ */
 export function withValue<const Name extends string, Value>(
   name: Name,
   value: Value,

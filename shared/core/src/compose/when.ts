@@ -12,7 +12,10 @@ type Either<A, B> = Flat<
   { [Key in keyof A & keyof B]: A[Key] | B[Key] } & Partial<Omit<A, keyof B>> & Partial<Omit<B, keyof A>>
 >;
 
-/** Picks a middleware for each request. Without `ifFalse`, a request that fails the test goes straight on. */
+/**
+ * Picks a middleware for each request. Without `ifFalse`, a request that fails the test goes straight on.
+ * @example when((request) => request.method !== 'GET', signedIn)
+ */
 export function when<
   IfTrue extends AnyMiddleware,
   IfFalse extends AnyMiddleware = Middleware,

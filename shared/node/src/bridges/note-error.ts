@@ -12,10 +12,10 @@ const ON_ERROR = Symbol.for('plyware.noteError');
  * Call it from the app's error handler, before it answers. It does nothing if the request has not reached a stack.
  * @param req Express's `req`, Fastify's `request`, Koa's `ctx` or Hono's `c`, or what `contextOf` takes.
  * @example
- * app.use((error, req, res, next) => {
+ * const sorry: ErrorRequestHandler = (error, req, res, _next) => {
  *   noteError(req, error);
  *   res.redirect('/sorry');
- * });
+ * };
  */
 export function noteError(req: object, error: unknown): void {
   const { raw, req: inner } = Object(req);

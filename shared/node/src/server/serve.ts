@@ -38,7 +38,10 @@ export interface RunningServer {
   close(options?: CloseOptions): Promise<void>;
 }
 
-/** Starts a server for a handler. */
+/**
+ * Starts a server for a handler.
+ * @example const server = await serve(() => text('hello'), { port: 3000, signals: true });
+ */
 export async function serve(handler: Handler, options: ServeOptions = {}): Promise<RunningServer> {
   checkHandler('node serve()', handler);
   checkServeOptions(options);

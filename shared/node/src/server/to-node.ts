@@ -26,7 +26,10 @@ export interface NodeListener {
   closeUpgraded(): void;
 }
 
-/** A handler as a `(req, res)` listener for the servers of node:http, node:https and node:http2. */
+/**
+ * A handler as a `(req, res)` listener for the servers of node:http, node:https and node:http2.
+ * @example createServer(toNode(handler)).listen(3000);
+ */
 export function toNode(handler: Handler, options: ToNodeOptions = {}): NodeListener {
   checkHandler('node toNode()', handler);
   checkOptions('node toNode()', options, { report: is.function });

@@ -17,7 +17,10 @@ export interface CallbackOptions<Tx> {
   execute?: (tx: Tx, sql: string) => PromiseLike<unknown>;
 }
 
-/** The driver for any library with a `transaction(async (tx) => ...)` method. */
+/**
+ * The driver for any library with a `transaction(async (tx) => ...)` method.
+ * @example callback({ run: (work) => db.transaction(work), direct: db })
+ */
 export function callback<Tx extends object>(options: CallbackOptions<Tx>): Driver<Tx> {
   checkOptions('transaction callback()', options, {
     run: is.required(is.function),

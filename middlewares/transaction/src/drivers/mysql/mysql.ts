@@ -29,7 +29,10 @@ interface CorePool {
   getConnection(callback: (error: unknown, connection: Mysql2Connection) => void): unknown;
 }
 
-/** The driver for a `mysql2` pool, on MySQL or MariaDB. */
+/**
+ * The driver for a `mysql2` pool, on MySQL or MariaDB.
+ * @example transaction({ driver: mysql(createPool({ uri: process.env.DATABASE_URL })) })
+ */
 export function mysql(pool: MysqlPool): Driver<MysqlTx> {
   // Each kind of `mysql2/promise` holds the one that takes callbacks.
   const { pool: plain, poolCluster, poolNamespace } = Object(pool);

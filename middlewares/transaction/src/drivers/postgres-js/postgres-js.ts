@@ -27,7 +27,10 @@ const SUBJECT = 'transaction postgresJs()';
 const HELPERS = ['json', 'typed', 'types', 'identifier', 'options', 'CLOSE', 'END', 'PostgresError'];
 const OF_THE_POOL = ['reserve', 'listen', 'subscribe', 'largeObject', 'close', 'end'];
 
-/** The driver for postgres.js. */
+/**
+ * The driver for postgres.js.
+ * @example transaction({ driver: postgresJs(sql) })
+ */
 export function postgresJs<Client extends PostgresJsSql>(client: Client): Driver<PostgresJsTx<Client>> {
   const sql = client as unknown as Sql;
   if (typeof sql !== 'function' || typeof sql.reserve !== 'function') {

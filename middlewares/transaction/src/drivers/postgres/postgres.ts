@@ -32,7 +32,10 @@ export interface PostgresTx {
   savepoint<Result>(work: (tx: PostgresTx) => Result | PromiseLike<Result>): Promise<Result>;
 }
 
-/** The driver for a `pg` pool. */
+/**
+ * The driver for a `pg` pool.
+ * @example transaction({ driver: postgres(new pg.Pool()) })
+ */
 export function postgres(pool: PostgresPool): Driver<PostgresTx> {
   // An adapter's `db` stands for its pool.
   const real: PostgresPool | undefined = Object(pool)[TX_POOL];

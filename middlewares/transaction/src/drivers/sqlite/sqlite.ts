@@ -33,7 +33,10 @@ interface Statement {
   run(...values: unknown[]): { changes: number | bigint; lastInsertRowid: number | bigint };
 }
 
-/** The driver for SQLite. There is one connection, so requests take turns. */
+/**
+ * The driver for SQLite. There is one connection, so requests take turns.
+ * @example transaction({ driver: sqlite(new Database('shop.db')) })
+ */
 export function sqlite(db: SqliteDatabase): Driver<SqliteTx> {
   if (!is.withMethods('a database', 'prepare', 'exec').accepts(db) || hasTransaction(db) === undefined) {
     throw setupError(

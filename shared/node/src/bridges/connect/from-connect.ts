@@ -33,7 +33,10 @@ type Step = {
   run(req: IncomingMessage, res: ServerResponse, next: (error?: unknown) => void): unknown;
 }['run'];
 
-/** Connect middleware, such as helmet or passport, as a layer. Those in a list share one `req` and `res`. */
+/**
+ * Connect middleware, such as helmet or passport, as a layer. Those in a list share one `req` and `res`.
+ * @example chainHandlers(fromConnect(helmet()))(handler)
+ */
 export function fromConnect<Adds extends object = object>(
   middleware: Step | readonly Step[],
   options: FromConnectOptions<Adds> = {},

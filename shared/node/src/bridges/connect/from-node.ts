@@ -20,7 +20,10 @@ export interface NodeObjects {
 
 const FROM_SOCKET = ['remotePort', 'localAddress', 'localPort', 'authorized', 'authorizationError'] as const;
 
-/** A `(req, res)` listener as a handler: an Express `app`, Koa's `app.callback()` or Fastify's `app.routing`. */
+/**
+ * A `(req, res)` listener as a handler: an Express `app`, Koa's `app.callback()` or Fastify's `app.routing`.
+ * @example await serve(chainHandlers(accessLog())(fromNode(express())));
+ */
 export function fromNode(listener: (req: IncomingMessage, res: ServerResponse) => unknown): Handler {
   if (typeof listener !== 'function') {
     throw setupError(

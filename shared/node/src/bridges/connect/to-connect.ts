@@ -76,6 +76,7 @@ const NO_RERUN =
 /**
  * A stack as Express or Connect middleware. What later handlers write comes back through its layers as a response.
  * A stack that needs what an earlier one provides names it: `toConnect<typeof outer>(inner)`.
+ * @example app.use(toConnect(chainHandlers(accessLog(), timeout({ ms: 5_000 }))));
  */
 export function toConnect<Outer = object>(
   // biome-ignore lint/suspicious/noExplicitAny: the app takes whatever the layers add

@@ -21,6 +21,7 @@ const AS_DECODED = { 'content-encoding': null, 'content-length': null };
 /**
  * A function from Request to Response, such as Hono's `app.fetch`, as a handler.
  * Its second argument is the context, which Hono shows as `c.env`.
+ * @example await serve(fromFetch((request) => Response.json({ url: request.url })));
  */
 export function fromFetch<Needs extends object = object>(
   fetch: (request: Request, context: Needs) => Response | Promise<Response>,

@@ -33,7 +33,10 @@ export interface ToFetchOptions {
 
 export type FetchHandler = (request: Request, env?: unknown) => Promise<Response>;
 
-/** A handler as a function from Request to Response, for Hono's `app.mount` and servers that take a `fetch`. */
+/**
+ * A handler as a function from Request to Response, for Hono's `app.mount` and servers that take a `fetch`.
+ * @example export default { fetch: toFetch(handler) };
+ */
 export function toFetch(handler: Handler, options: ToFetchOptions = {}): FetchHandler {
   checkHandler('node toFetch()', handler);
   checkOptions('node toFetch()', options, { ip: is.function, report: is.function });
