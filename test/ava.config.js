@@ -9,6 +9,7 @@ const LONGEST = [
   'packaging/install',
   'recipes/',
   'soak/',
+  'redis/failover',
   'processes',
   'examples/orders',
   'packaging/',

@@ -16,8 +16,7 @@ export const hasPebble = pebble && resolver && openssl;
  */
 export async function startPebble() {
   const { ca, server } = await certificates();
-  const ports = new Set();
-  while (ports.size < 6) ports.add(await freePort());
+  const ports = await Promise.all(Array.from({ length: 6 }, freePort));
   const [port, managementPort, dnsPort, resolverPort, httpPort, tlsPort] = ports;
   const at = (number) => `127.0.0.1:${number}`;
   const listens = (number) => async () => {
@@ -44,7 +43,11 @@ export async function startPebble() {
     writeFileSync(join(daemon.folder, name), text);
   const settings = ['PEBBLE_VA_NOSLEEP=1', 'PEBBLE_AUTHZREUSE=0', 'PEBBLE_WFE_NONCEREJECT=5'];
   const args = ['-i', ...settings, pebble, '-config=config', `-dnsserver=${at(dnsPort)}`];
-  await daemon.start('env', args, () => Promise.all([listens(port)(), listens(managementPort)()]));
+  const isReady = () => Promise.all([listens(port)(), listens(managementPort)()]);
+  await daemon.start('env', args, isReady).catch((error) => {
+    dns.remove();
+    throw error;
+  });
 
   const [root] = await once(https.get(`https://${at(managementPort)}/roots/0`, { ca: ca.cert }), 'response');
   return {

@@ -19,8 +19,9 @@ export async function replicated(master, replica) {
 /** A master, its replica and one Sentinel. `failOver` lets Sentinel notice a master that has been struck. */
 export async function startSentinel(t) {
   const master = await startRedis({ settings: AT_ONCE });
+  t.teardown(master.stop);
   const replica = await startRedis();
-  t.teardown(() => Promise.all([master.stop(), replica.stop()]));
+  t.teardown(replica.stop);
   await replica.command('replicaof', HOST, master.port);
   await replicated(master, replica);
 
@@ -75,11 +76,12 @@ export async function startSentinel(t) {
 /** Three masters, of which `master` has a replica. `failOver` lets the others notice that it has been struck. */
 export async function startCluster(t) {
   const cluster = await startRedisCluster();
+  t.teardown(cluster.stop);
   const busPort = await freePort();
   const replica = await startRedis({
     settings: { 'cluster-enabled': 'yes', 'cluster-port': busPort, 'cluster-replica-validity-factor': 0 },
   });
-  t.teardown(() => Promise.all([cluster.stop(), replica.stop()]));
+  t.teardown(replica.stop);
   const [first, master, last] = cluster.nodes;
   await master.command('config', 'set', ...Object.entries(AT_ONCE).flat());
   for (const node of cluster.nodes) await node.command('cluster', 'meet', HOST, replica.port, busPort);

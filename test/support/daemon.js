@@ -1,5 +1,5 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { createHash, randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
@@ -12,6 +12,9 @@ import { eventually } from './async.js';
 
 const TEMPLATES = fileURLToPath(new URL('../node_modules/.cache/databases', import.meta.url));
 const execute = promisify(execFile);
+// Above the ports that browsers refuse, and below those that kernels pick for port 0 and for outgoing connections.
+const FIRST_PORT = 10_100;
+const PORT_PAIRS = 2900;
 
 /**
  * A temporary folder and the one server that runs in it, as `account` when the tests run as root.
@@ -34,19 +37,30 @@ export function createDaemon(account, killSignal) {
   }
   process.on('exit', remove);
 
+  /** If the server ends or stays unready, this rejects with its last output, and leaves nothing behind. */
   async function start(program, args, isReady) {
     let log = '';
-    child = spawn(program, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
-    child.stderr.on('data', (data) => {
+    const keep = (data) => {
       log = (log + data).slice(-4000);
-    });
-    await eventually(() => {
-      if (!isRunning()) throw new Error(`${program} did not start:\n${log}`);
-      return isReady().then(
-        () => true,
-        () => false,
-      );
-    }, 120_000);
+    };
+    child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] }).on('error', keep);
+    for (const output of [child.stdout, child.stderr]) output.on('data', keep);
+    const ended = new Promise((resolve) => child.once('close', () => resolve(false)));
+    try {
+      await eventually(() => {
+        if (!isRunning()) throw new Error('It has ended.');
+        const answered = isReady().then(
+          () => true,
+          () => false,
+        );
+        return Promise.race([answered, ended]);
+      });
+    } catch (cause) {
+      await halt();
+      await ended;
+      remove();
+      throw new Error(`${program} did not start:\n${log}`, { cause });
+    }
   }
 
   async function halt(signal = killSignal) {
@@ -79,13 +93,32 @@ export function createDaemon(account, killSignal) {
   return { folder, start, halt, remove, run, initialise };
 }
 
-/** A loopback port that was free a moment ago, for a server that cannot be given port 0. */
+/** Resolves with a server that holds the loopback port, or with undefined if another has it. */
+function occupy(port) {
+  const server = net.createServer((socket) => socket.destroy()).listen(port, '127.0.0.1');
+  return once(server, 'listening').then(
+    () => server,
+    (error) => (error.code === 'EADDRINUSE' ? undefined : Promise.reject(error)),
+  );
+}
+
+/**
+ * A loopback port for a server that cannot be given port 0, or for an address where nothing listens. No other test
+ * gets it while this process lives, even if its server is down: the claim is a listener on the next port, which only
+ * one can have, and which the kernel drops with the process.
+ */
 export async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
+  for (let tries = 0; tries < 1000; tries++) {
+    const port = FIRST_PORT + 2 * randomInt(PORT_PAIRS);
+    const claim = await occupy(port + 1);
+    if (!claim) continue;
+    claim.unref();
+    const probe = await occupy(port);
+    if (!probe) continue;
+    await once(probe.close(), 'close');
+    return port;
+  }
+  throw new Error(`No loopback port from ${FIRST_PORT} on is free.`);
 }
 
 /** Makes a server's `createDatabase(schema)`. `open(name)` gives a database with a `query` method, as `admin` has. */

@@ -51,7 +51,7 @@ export async function startRedis({ settings = {} } = {}) {
     port,
     bind: '127.0.0.1',
     save: '',
-    logfile: '/dev/null',
+    loglevel: 'warning',
     ...settings,
   }).flatMap(([name, value]) => [`--${name}`, String(value)]);
   const clients = [];
@@ -105,23 +105,28 @@ export async function startRedis({ settings = {} } = {}) {
 /** A Redis Cluster of three masters. `nodes` are as from `startRedis`, and `connect` gives a cluster client. */
 export async function startRedisCluster() {
   const nodes = [];
+  const stop = () => Promise.all(nodes.map((node) => node.stop()));
   const slots = [0, 5461, 10922, 16384];
-  for (let index = 0; index < 3; index++) {
-    const busPort = await freePort();
-    const node = await startRedis({ settings: { 'cluster-enabled': 'yes', 'cluster-port': busPort } });
-    await node.command('cluster', 'addslotsrange', slots[index], slots[index + 1] - 1);
-    for (const other of nodes) await other.command('cluster', 'meet', '127.0.0.1', node.port, busPort);
-    nodes.push(node);
-  }
-  for (const node of nodes) {
-    await eventually(async () => (await node.command('cluster', 'info')).includes('cluster_state:ok'));
+  try {
+    for (let index = 0; index < 3; index++) {
+      const busPort = await freePort();
+      const node = await startRedis({ settings: { 'cluster-enabled': 'yes', 'cluster-port': busPort } });
+      const others = [...nodes];
+      nodes.push(node);
+      await node.command('cluster', 'addslotsrange', slots[index], slots[index + 1] - 1);
+      for (const other of others) await other.command('cluster', 'meet', '127.0.0.1', node.port, busPort);
+    }
+    for (const node of nodes) {
+      await eventually(async () => (await node.command('cluster', 'info')).includes('cluster_state:ok'));
+    }
+  } catch (error) {
+    await stop();
+    throw error;
   }
   return {
     nodes,
     port: nodes[0].port,
     connect: (kind, options) => nodes[0].connect(kind, { ...options, cluster: true }),
-    async stop() {
-      for (const node of nodes) await node.stop();
-    },
+    stop,
   };
 }
