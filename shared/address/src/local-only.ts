@@ -1,4 +1,4 @@
-import { type Handler, type HttpRequest, problem } from '@plyware/core';
+import { type Handler, type HttpRequest, type HttpResponse, problem } from '@plyware/core';
 import { parseHost, warnOnce } from '@plyware/core/kit';
 import { isLoopback } from './parse.js';
 
@@ -6,6 +6,7 @@ import { isLoopback } from './parse.js';
 const FORWARDING =
   /^(?:forwarded|via|x-forwarded|x-original-|x-envoy-|x-real-ip|cf-connecting-ip|(?:.+-)?client-ip$)/;
 
+const LOCAL_ONLY = 'Only a direct caller on this machine may read this.';
 const UNSEEN_PROXY =
   'A page that is for local callers only (status, openapi) was served in production. A proxy on this machine that ' +
   'adds no header can look like such a caller, and would make the page public. Give the page a "guard", or have the ' +
@@ -17,12 +18,16 @@ const UNSEEN_PROXY =
  */
 export function localOnly(next: Handler): Handler {
   return (request) => {
-    if (!isDirect(request) || isRewrittenByProxy(request) || !isAddressedLocally(request)) {
-      return problem(403, 'Only a direct caller on this machine may read this.', { code: 'local_only' });
-    }
+    if (!isDirect(request) || !isAddressedLocally(request)) return refuse(LOCAL_ONLY);
+    if (isRewrittenByProxy(request))
+      return refuse(`${LOCAL_ONLY} The Connection header looks like a proxy's.`);
     if (process.env.NODE_ENV === 'production') warnOnce(UNSEEN_PROXY);
     return next(request);
   };
+}
+
+function refuse(detail: string): HttpResponse {
+  return problem(403, detail, { code: 'local_only' });
 }
 
 function isDirect({ connection, ip, headers }: HttpRequest): boolean {
@@ -43,8 +48,9 @@ function isRewrittenByProxy({ connection, method, headers }: HttpRequest): boole
   if (option === 'upgrade') return !headers.has('upgrade');
   // Node's fetch closes after a HEAD, and its headers are in nginx's order.
   if (method === 'HEAD' && option === 'close' && headers.get('user-agent') === 'node') return false;
-  // Browsers and Node's fetch always ask for keep-alive.
-  if (headers.has('sec-fetch-mode')) return option !== 'keep-alive';
+  // Browsers and Node's fetch always ask for keep-alive. To a site without TLS, a browser sends no Sec-Fetch-Mode.
+  const isBrowser = headers.has('accept-language') && headers.get('user-agent')?.startsWith('Mozilla/');
+  if (isBrowser || headers.has('sec-fetch-mode')) return option !== 'keep-alive';
   // nginx writes its own two headers before the client's. A client that asks to close does so after its User-Agent.
   const names = [...headers].map(([name]) => name);
   return (
