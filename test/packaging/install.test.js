@@ -13,7 +13,8 @@ import { compile } from '../support/compiler.js';
 import { findProgram, needing } from '../support/needs.js';
 
 const scratch = await mkdtemp(join(tmpdir(), 'plyware-install-'));
-const tarballOf = (name) => join(scratch, `${name.replace('@', '').replace('/', '-')}-0.1.0.tgz`);
+const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const tarballOf = (name) => join(scratch, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
 // Without the variables of the npm that runs the tests, which would point a child back at the checkout.
 const env = {
   ...Object.fromEntries(

@@ -63,6 +63,13 @@ test('each package ships the sources that its maps lead to', (t) => {
   for (const { name, manifest } of packages) t.true(manifest.files.includes('src'), name);
 });
 
+test('all packages have one version, and keywords', (t) => {
+  for (const manifest of [rootManifest, ...packages.map((each) => each.manifest)]) {
+    t.is(manifest.version, rootManifest.version, manifest.name);
+    t.true(manifest.keywords?.length > 3, manifest.name);
+  }
+});
+
 test('the root package declares what its parts need, at the same versions', (t) => {
   for (const field of ['dependencies', 'peerDependencies']) {
     const needed = packages
