@@ -11,6 +11,8 @@ const LONGEST = [
   'soak/',
   'redis/failover',
   'processes',
+  'redis/failover',
+  'docs.test',
   'examples/orders',
   'packaging/',
   'examples/',
