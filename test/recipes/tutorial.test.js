@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { mkdir, rm, symlink } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import test from 'ava';
 import { root } from '../../scripts/workspace.js';
@@ -8,7 +9,19 @@ import { findProgram, needing } from '../support/needs.js';
 import { startCommand } from './command.js';
 import { blocksOf, shell, tsc } from './page.js';
 
-const hasSqlite = existsSync(join(root, 'test/node_modules/better-sqlite3'));
+function sqliteError() {
+  try {
+    createRequire(import.meta.url)('better-sqlite3')(':memory:').close();
+  } catch (error) {
+    return error;
+  }
+}
+
+// The addon loads only in the Node that installed it, and CI also runs the tests in a second one.
+const error = sqliteError();
+const it = /NODE_MODULE_VERSION/.test(error?.message)
+  ? (title) => test.skip(`${title} (needs better-sqlite3 built for this Node)`, () => {})
+  : needing(test, 'curl and better-sqlite3', !error && findProgram('curl'));
 
 /** Stands in for `npm install`, with the versions that the checkout has. The project has the installed Plyware already. */
 async function install(t, folder, line) {
@@ -31,11 +44,7 @@ function patternOf(lines) {
   return new RegExp(`^${parts.map((part) => part.replace(/[^\w\s]/g, '\\$&')).join('.*')}(\n|$)`, 's');
 }
 
-needing(
-  test,
-  'curl and better-sqlite3',
-  hasSqlite && findProgram('curl'),
-)('the tutorial works from top to bottom, and prints what it shows', async (t) => {
+it('the tutorial works from top to bottom, and prints what it shows', async (t) => {
   const folder = await createProject(t);
   await rm(join(folder, 'package.json'));
   let server;
