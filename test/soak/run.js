@@ -65,8 +65,9 @@ async function runWith(driver) {
   }
 }
 
-function hasPassed({ failures }) {
-  return Object.values(failures).every((count) => count === 0);
+/** A run that stored next to nothing, as on a busy machine, matches too, and proves nothing. */
+function hasPassed({ failures, stored, requests }) {
+  return stored >= requests / 10 && Object.values(failures).every((count) => count === 0);
 }
 
 function printTable() {

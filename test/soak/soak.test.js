@@ -32,6 +32,8 @@ test('the soak fails when the commit check is blind', async (t) => {
     requests: 1_000,
     seed: 1,
     limitMs: LIMIT_MS,
+    // On a busy machine the usual limits refuse nearly every request, and a refusal always matches.
+    patience: 4,
     breaksCommitCheck: true,
   });
   t.true(failures.mismatches > 0);
