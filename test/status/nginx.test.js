@@ -63,7 +63,13 @@ withNginx('behind an nginx that adds no header, the page is refused', async (t) 
 
 test('direct callers are let in, whether or not they keep the connection', async (t) => {
   const { url } = await start(t, status()(hello));
-  for (const method of ['GET', 'HEAD']) t.is(await statusOf(fetch(`${url}/.status`, { method })), 200);
+  for (const method of ['GET', 'HEAD']) {
+    for (const headers of [{}, { 'user-agent': 'monitor' }]) {
+      t.is(await statusOf(fetch(`${url}/.status`, { method, headers })), 200);
+    }
+  }
+  const browser = { 'user-agent': 'Mozilla/5.0', 'accept-language': 'en', 'sec-fetch-mode': 'navigate' };
+  t.is(await statusOf(inject(status()(hello), { url: '/.status', headers: browser })), 200);
   for (const headers of [{}, CURL, { ...CURL, connection: 'close' }, POWERSHELL]) {
     t.is(await statusOf(call(`${url}/.status`, { headers })), 200);
   }

@@ -46,11 +46,14 @@ function isRewrittenByProxy({ connection, method, headers }: HttpRequest): boole
   const option = headers.get('connection')?.toLowerCase();
   // From a configuration that is meant for WebSockets.
   if (option === 'upgrade') return !headers.has('upgrade');
-  // Node's fetch closes after a HEAD, and its headers are in nginx's order.
-  if (method === 'HEAD' && option === 'close' && headers.get('user-agent') === 'node') return false;
-  // Browsers and Node's fetch always ask for keep-alive. To a site without TLS, a browser sends no Sec-Fetch-Mode.
-  const isBrowser = headers.has('accept-language') && headers.get('user-agent')?.startsWith('Mozilla/');
-  if (isBrowser || headers.has('sec-fetch-mode')) return option !== 'keep-alive';
+  // In `inject`, or on a fetch host that does not tell HTTP/2 apart, a missing Connection shows nothing.
+  if (option === undefined && !connection.socket) return false;
+  // Browsers always ask for keep-alive. They are known by these two, since only secure origins get Sec-Fetch-Mode.
+  if (headers.has('accept-language') && headers.get('user-agent')?.startsWith('Mozilla/'))
+    return option !== 'keep-alive';
+  // So does Node's fetch, except that it closes after a HEAD.
+  if (headers.has('sec-fetch-mode'))
+    return option !== 'keep-alive' && !(method === 'HEAD' && option === 'close');
   // nginx writes its own two headers before the client's. A client that asks to close does so after its User-Agent.
   const names = [...headers].map(([name]) => name);
   return (
