@@ -7,9 +7,13 @@ import { promisify } from 'node:util';
 import test from 'ava';
 import { packages, root } from '../scripts/workspace.js';
 import { anchorsOf, blocksOf, pages, proseOf, read } from './docs/pages.js';
+import { eventually } from './support/async.js';
 import { compile } from './support/compiler.js';
+import { freePort } from './support/daemon.js';
 import { createProject, installed } from './support/installed.js';
-import { startService } from './support/process.js';
+import { needing } from './support/needs.js';
+import { hasPostgres, startPostgres } from './support/postgres.js';
+import { startProcess, startService } from './support/process.js';
 
 /** The blocks of these pages are the files of whole projects, which test/recipes builds and runs. */
 const PROJECT_PAGES = ['docs/recipes.md', 'docs/tutorial.md', 'docs/writing-middleware.md'];
@@ -124,6 +128,32 @@ test("the README's first example serves what the README says, with nothing else 
   const response = await fetch(url, { headers: { authorization: `Basic ${btoa('ann:secret')}` } });
   t.true(read('README.md').includes(`# ${await response.text()}`));
   t.is((await (await fetch(`${url}/.status`)).json()).totalCount, 2);
+});
+
+needing(
+  test,
+  'PostgreSQL',
+  hasPostgres,
+)("the README's ORM example answers 201 only for a stored row", async (t) => {
+  const server = await startPostgres();
+  t.teardown(() => server.stop());
+  const database = await server.createDatabase(
+    'create table orders (item text unique deferrable initially deferred)',
+  );
+  const { code } = blocksOf('README.md').find((block) => block.code.includes('withDrizzle'));
+  const folder = await createProject(t, { 'server.mjs': code }, ['drizzle-orm', 'express', 'pg']);
+  const { host, port, user } = database.config;
+  const PORT = await freePort();
+  startProcess(t, join(folder, 'server.mjs'), {
+    env: { PORT, PGHOST: host, PGPORT: port, PGUSER: user, PGDATABASE: database.name },
+  });
+  const url = `http://127.0.0.1:${PORT}/orders/tea`;
+  await eventually(() => fetch(url).catch(() => false));
+
+  t.is((await fetch(url, { method: 'POST' })).status, 201);
+  // The constraint is checked at the commit, after the route has sent its 201.
+  t.like(await (await fetch(url, { method: 'POST' })).json(), { status: 500, code: 'commit_failed' });
+  t.deepEqual(await database.query('select item from orders'), [{ item: 'tea' }]);
 });
 
 test('every relative link leads to a file and a heading', (t) => {

@@ -1,5 +1,7 @@
 // `node run-blocks.js <file> ...` imports the files in turn, and prints what went wrong in each as JSON on its last line.
-// One process serves them all. A server gets a free port on loopback, and nothing else can be connected to.
+// One process serves them all. A server gets a free port on loopback, and nothing else can be connected to or looked up.
+import dns from 'node:dns';
+import { syncBuiltinESMExports } from 'node:module';
 import { Server, Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -29,6 +31,18 @@ Socket.prototype.connect = function (...args) {
   process.nextTick(() => this.destroy(new Error('An example may connect only to its own server.')));
   return this;
 };
+
+for (const api of [dns, dns.promises]) {
+  for (const name of Object.keys(api).filter((key) => /^(lookup|resolve)/.test(key))) {
+    const original = api[name];
+    api[name] = (host, ...rest) => {
+      if (host === '127.0.0.1') return original(host, ...rest);
+      current.needsService = true;
+      throw new Error('An example may look up no name.');
+    };
+  }
+}
+syncBuiltinESMExports();
 
 const noteFault = (error) => current.faults.push(String(error?.message ?? error));
 process.on('warning', (warning) => warning.name === 'PlywareWarning' && noteFault(warning));
