@@ -218,6 +218,14 @@ for (const [version, express] of Object.entries(EXPRESSES)) {
     t.is((await answer).status, 201);
   });
 
+  testApp('every cookie is sent after earlier middleware has removed X-Powered-By', async (t, start) => {
+    const { url } = await start((app, bridge) => {
+      app.use((_, res, next) => res.removeHeader('x-powered-by') ?? next(), bridge(passing));
+      app.use((_, res) => res.cookie('a', '1').cookie('b', '2').end());
+    });
+    t.deepEqual((await call(url)).headers['set-cookie'], ['a=1; Path=/', 'b=2; Path=/']);
+  });
+
   testApp('a layer that runs the handler twice is told to use fromNode', async (t, start) => {
     const retrying = (next) => (request) => mapResponse(next(request), () => next(request));
     let runs = 0;

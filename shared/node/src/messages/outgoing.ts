@@ -60,7 +60,9 @@ export function writeResponse(request: HttpRequest, response: HttpResponse, res:
 }
 
 export function writeHead(res: ServerResponse, status: number, flat: string[]): void {
-  if (res.getHeaderNames().length === 0) {
+  // Headers that were set and then removed count as a use of setHeader too, and leave no sign of it.
+  const cookie = flat.indexOf('set-cookie');
+  if (res.getHeaderNames().length === 0 && (cookie === -1 || !flat.includes('set-cookie', cookie + 1))) {
     res.writeHead(status, flat);
     return;
   }
