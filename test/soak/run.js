@@ -41,7 +41,11 @@ for (const driver of drivers) {
 }
 printTable();
 const havePassed = [...reports.values()].every(hasPassed);
-console.log(havePassed ? '\nPassed.' : '\nFAILED.');
+console.log(
+  havePassed
+    ? '\nPassed.'
+    : '\nFAILED. If no count is above 0, under a tenth of the requests were stored: try --patience 3.',
+);
 process.exitCode = havePassed ? 0 : 1;
 
 async function runWith(driver) {
