@@ -11,7 +11,6 @@ const LONGEST = [
   'soak/',
   'redis/failover',
   'processes',
-  'redis/failover',
   'docs.test',
   'examples/orders',
   'packaging/',

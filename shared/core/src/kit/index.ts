@@ -26,15 +26,13 @@ export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../adapter/wire.j
 export { checkHandler, guard } from '../compose/guard.js';
 export { movable, withAdvice } from '../compose/middleware.js';
 export {
-  type LayerOutline,
   type Outline,
   outlineOf,
   type RouteOutline,
-  type RouterOutline,
   withOutline,
 } from '../compose/outline.js';
-export { AMBIENT, type AmbientContext, ambientOf, type BridgedApp, RERUNS } from '../contracts/bridge.js';
-export { CODES, type SharedCode } from '../contracts/codes.js';
+export { AMBIENT, type AmbientContext, ambientOf, RERUNS } from '../contracts/bridge.js';
+export { CODES } from '../contracts/codes.js';
 export {
   LOGIN,
   ON_TRANSACTION,
