@@ -93,9 +93,9 @@ function createTx(sql: Sql, send: Send<PostgresJsConnection>, savepoint: Savepoi
   });
 }
 
-/** The query is settled last, so that its owner hears of a success only when all has been checked. */
+/** The query is settled last, so that its owner hears of it only when all has been checked. */
 function submit(query: Query, send: Send<PostgresJsConnection>): void {
-  const { resolve } = query;
+  const { resolve, fail } = query;
   let text: string;
   // As in the library's own transactions, a failure that nobody awaits does not end the process.
   query.watch(undefined, ignore);
@@ -105,11 +105,11 @@ function submit(query: Query, send: Send<PostgresJsConnection>): void {
     query.reject(error);
     return;
   }
-  send(
-    text,
-    (connection) => connection.query(query, text),
-    Boolean(query.streaming || query.cursorRows),
-  ).then(
+  const isStream = Boolean(query.streaming || query.cursorRows);
+  const sent = send(text, (connection) => connection.query(query, text), isStream);
+  // A handler that caught the error first could return before the transaction knows that it was caught.
+  if (!isStream) query.fail = (error) => sent.catch(ignore).then(() => fail.call(query, error));
+  sent.then(
     (result) => query.settled || resolve.call(query, result),
     // After an abort it may still run. The library must go on seeing it so, or it would neither cancel nor end it.
     (error) => query.settled || query.fail(error),
