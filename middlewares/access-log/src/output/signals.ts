@@ -1,5 +1,4 @@
 // A signal that nobody listens for ends the process with no "exit" event, and would lose the lines that wait.
-import { isMainThread } from 'node:worker_threads';
 import { runExitTasks } from './exit.js';
 
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
@@ -9,7 +8,8 @@ let state: 'idle' | 'listening' | 'signalled' = 'idle';
 
 /** Has `flush` called if a signal comes. False if lines must not wait, since no signal would be heard. */
 export function flushOnSignal(flush: () => void): boolean {
-  if (state === 'signalled' || !isMainThread) return false;
+  // Loaded only now, since loading it replaces process.chdir.
+  if (state === 'signalled' || !process.getBuiltinModule('node:worker_threads').isMainThread) return false;
   flushes.add(flush);
   if (state === 'listening') return true;
   state = 'listening';
