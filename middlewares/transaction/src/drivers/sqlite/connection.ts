@@ -121,7 +121,7 @@ export function hasTransaction(db: SqliteDatabase): boolean | undefined {
 
 /** The app's own busy timeout is put back at once, for its direct use of the database. */
 function withoutWaiting<Result>(db: SqliteDatabase, attempt: () => Result): Result {
-  const { timeout } = (db.prepare('PRAGMA busy_timeout') as Untyped).get();
+  const timeout = (db.prepare('PRAGMA busy_timeout') as Untyped).all()[0]?.timeout ?? 0;
   if (Number(timeout) === 0) return attempt();
   db.exec('PRAGMA busy_timeout = 0');
   try {
