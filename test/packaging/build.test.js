@@ -56,6 +56,7 @@ test.before(() => {
     '.c8rc.json',
     'test/package.json',
     'test/ava.config.js',
+    'test/support/aliases.js',
     'test/support/process.js',
   ]) {
     cpSync(join(root, path), at(path), { recursive: true });

@@ -22,9 +22,6 @@ export const CODES = {
   upstreamUnreachable: 'upstream_unreachable',
 } as const;
 
-/** @internal */
-export type SharedCode = (typeof CODES)[keyof typeof CODES];
-
 const OUTAGE_CODES = new Set<string>([...Object.values(CODES), 'keys_unavailable']);
 
 /** Whether Plyware itself gives this code to a 5xx, for a server or a store that has failed. */
