@@ -12,7 +12,7 @@ import { replicated, startCluster, startSentinel } from './failover.js';
 // The tests run side by side, since they mostly wait for the servers' timers.
 const test = needing(ava, 'Redis', hasRedis);
 // Each server listens for the end of this process.
-process.setMaxListeners(30);
+process.setMaxListeners(40);
 const KINDS = [...CLIENTS, 'redis5', 'ioredis5'];
 // Loading them blocks the event loop, which must not happen while a client's timers run.
 await Promise.all(KINDS.map((kind) => import(kind)));
@@ -102,4 +102,25 @@ test('on a cluster, a master that does not answer fails its own keys at once, an
   clock.advance(250);
   await Promise.all(late);
   for (const link of links) t.deepEqual(await Promise.all(ids.map((id) => works(link, id))), expected);
+});
+
+test('node-redis is never told to ask a silent master for the slots, whichever key has failed', async (t) => {
+  const cluster = await startRedisCluster();
+  t.teardown(cluster.stop);
+  const FAIL = defineScript(`return redis.error_reply('CLUSTERDOWN')`);
+  const client = await cluster.connect('redis5');
+  const clock = fakeClock();
+  const link = createLink({ name: 'demo', version: 1, duringOutage: '' }, client, { clock, onOutage() {} });
+  const asked = [];
+  client._slots.rediscover = async (node) => asked.push(node);
+
+  const [silent] = client.masters;
+  const home = cluster.nodes.find(({ port }) => port === silent.port);
+  const TOUCH = defineScript(`return redis.call('INCR', KEYS[1])`);
+  for (const id of USERS) await link.run(TOUCH, [link.key(id)]);
+  const lost = await home.command('keys', '*');
+  home.pause();
+  await t.throwsAsync(link.run(FAIL, [USERS.map((id) => link.key(id)).find((key) => !lost.includes(key))]));
+  await eventually(() => asked.length > 0);
+  t.false(asked.includes(silent.client));
 });

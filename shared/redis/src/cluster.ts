@@ -2,13 +2,13 @@
 export interface Topology {
   /** The address of the master that the client would send this key to. */
   nodeOf(key: string): string;
-  /** Makes the client ask again which master has which slots. `failedKey` is on a node that cannot be asked. */
-  refresh(failedKey: string): unknown;
+  /** Makes the client ask again which master has which slots. */
+  refresh(): unknown;
 }
 
 interface NodeRedisMaster {
   readonly address: string;
-  readonly client?: { readonly isReady: boolean };
+  readonly client?: { readonly isReady: boolean; ping(): Promise<unknown> };
 }
 
 interface NodeRedisCluster {
@@ -36,14 +36,25 @@ export function topologyOf(client: object): Topology | undefined {
   }
   if (!('masters' in client)) return undefined;
   const cluster = client as NodeRedisCluster;
-  const nodeOf = (key: string): string => cluster.slots[slotOf(key)]?.master.address ?? '';
+  const unanswered = new WeakSet<object>();
+
+  /** A refusal counts as an answer. A node that stays silent is asked only once. */
+  async function answering({ client }: NodeRedisMaster): Promise<object> {
+    if (!client?.isReady || unanswered.has(client)) throw new Error('The node does not answer.');
+    unanswered.add(client);
+    await client.ping().catch(() => {});
+    unanswered.delete(client);
+    if (!client.isReady) throw new Error('The node has gone.');
+    return client;
+  }
+
   return {
-    nodeOf,
-    refresh(failedKey) {
-      const failed = nodeOf(failedKey);
-      const other = cluster.masters.find(({ address, client }) => address !== failed && client?.isReady);
-      // node-redis has no public way to ask for this.
-      return other && cluster._slots?.rediscover?.(other.client);
+    nodeOf: (key) => cluster.slots[slotOf(key)]?.master.address ?? '',
+    async refresh() {
+      // node-redis runs one discovery at a time, so one that went to a silent master would block all later ones. It has
+      // no public way to ask for this.
+      const node = await Promise.any(cluster.masters.map(answering));
+      return cluster._slots?.rediscover?.(node);
     },
   };
 }

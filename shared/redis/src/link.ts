@@ -57,12 +57,12 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
     return new Error(message, cause === undefined ? undefined : { cause: withoutCommand(cause) });
   }
 
-  function failure(error: Error, [key = '']: readonly string[]): Error {
+  function failure(error: Error): Error {
     outages.failed(error);
     if (driver.topology && !driver.isOffline() && clock.now() >= refreshAt) {
       refreshAt = clock.now() + REFRESH_MS;
       // If this fails too, the outage has been reported, and a later failure asks again.
-      inBackground(async () => driver.topology?.refresh(key)).catch(() => {});
+      inBackground(async () => driver.topology?.refresh()).catch(() => {});
     }
     return error;
   }
@@ -83,9 +83,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
       const cancel = startDeadline(clock, timeoutMs, () => {
         isLate = true;
         gate.closeUntil(answer, keys);
-        reject(
-          failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : timedOut, keys),
-        );
+        reject(failure(driver.isOffline() ? explain('is not connected', driver.lastError()) : timedOut));
       });
       answer.then(
         (reply) => {
@@ -99,7 +97,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
         (error: unknown) => {
           if (isLate) return;
           cancel();
-          reject(failure(explain(`failed (${error instanceof Error ? error.message : error})`, error), keys));
+          reject(failure(explain(`failed (${error instanceof Error ? error.message : error})`, error)));
         },
       );
     });
@@ -124,9 +122,7 @@ export function createLink(info: StoreInfo, client: RedisClient, options: RedisO
     key: (id, part) => `${keyStart}{${escapeTag(id)}}${part === undefined ? '' : `:${part}`}`,
     run(script, keys, args = [], runOptions = {}) {
       const error = refusal(keys);
-      return error
-        ? Promise.reject(failure(error, keys))
-        : send(script, [...keys], args.map(String), runOptions);
+      return error ? Promise.reject(failure(error)) : send(script, [...keys], args.map(String), runOptions);
     },
   };
 }
