@@ -1,4 +1,5 @@
 // What each library does in a way of its own.
+
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { MikroORM, EntitySchema as MikroSchema } from '@mikro-orm/postgresql';
 import { chainHandlers, empty, when } from '@plyware/core';
@@ -19,7 +20,7 @@ import { needing } from '../../support/needs.js';
 import { hasPostgres, startPostgres } from '../../support/postgres.js';
 import { loadPrisma } from '../../support/prisma.js';
 import { barrier, created, ignore, run, runTimed, send } from '../harness.js';
-import { subjects } from '../subjects.js';
+import { sqlite } from './subjects.js';
 
 const serial = needing(test.serial, 'PostgreSQL', hasPostgres);
 const refused = () => empty({ status: 422 });
@@ -573,10 +574,10 @@ serial('wrong arguments fail by name, and show no password', async (t) => {
 
 needing(
   test,
-  'better-sqlite3',
-  subjects.betterSqlite.found,
+  sqlite.name,
+  sqlite.found,
 )('SQLite is refused by name', async (t) => {
-  const { default: Database } = await import('better-sqlite3');
+  const { Database } = await sqlite.start();
   for (const adapt of [plyware.withDrizzle, plyware.withKysely, plyware.withKnex]) {
     await t.throwsAsync(adapt(new Database(':memory:'), ignore), {
       message: /on SQLite.*Use sqlite\(db\)/,

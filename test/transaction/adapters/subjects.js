@@ -69,14 +69,26 @@ export const mariadb = {
   },
 };
 
+/** better-sqlite3 loads only in the Node that installed it. In another, Node's own SQLite stands in. */
 export const sqlite = {
-  name: 'better-sqlite3',
-  found: subjects.betterSqlite.found,
-  start: () => import('better-sqlite3'),
-  open({ default: Database }, wire) {
-    const db = new Database(':memory:').exec('create table orders (id int primary key, total int default 0)');
-    const inspect = async (sql) => (sql.startsWith('select') ? db.prepare(sql).all() : db.exec(sql));
-    return { ...wire(db), inspect, isIdle: () => !db.inTransaction };
+  name: 'SQLite',
+  found: subjects.betterSqlite.found || subjects.nodeSqlite.found,
+  start: async () => ({
+    Database: subjects.betterSqlite.found
+      ? (await import('better-sqlite3')).default
+      : (await import('node:sqlite')).DatabaseSync,
+  }),
+  open({ Database }, wire) {
+    const db = new Database(':memory:');
+    db.exec('create table orders (id int primary key, total int default 0)');
+    const inspect = async (sql) =>
+      sql.startsWith('select')
+        ? db
+            .prepare(sql)
+            .all()
+            .map((row) => ({ ...row }))
+        : db.exec(sql);
+    return { ...wire(db), inspect, isIdle: () => !(db.inTransaction ?? db.isTransaction) };
   },
 };
 
