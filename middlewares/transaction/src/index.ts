@@ -11,7 +11,8 @@ export type { PostgresPool, PostgresResult } from './drivers/postgres/client.js'
 export { type PostgresTx, postgres } from './drivers/postgres/postgres.js';
 export type { PostgresStream } from './drivers/postgres/streams.js';
 export { type PostgresJsSql, type PostgresJsTx, postgresJs } from './drivers/postgres-js/postgres-js.js';
-export { type SqliteDatabase, type SqliteResult, type SqliteTx, sqlite } from './drivers/sqlite/sqlite.js';
+export type { SqliteDatabase } from './drivers/sqlite/connection.js';
+export { type SqliteResult, type SqliteTx, sqlite } from './drivers/sqlite/sqlite.js';
 export type { TransactionContext } from './layer/context.js';
 export { transactionAccessor } from './layer/context.js';
 export { type TransactionOptions, transaction } from './layer/transaction.js';

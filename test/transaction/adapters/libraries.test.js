@@ -2,7 +2,7 @@
 
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { MikroORM, EntitySchema as MikroSchema } from '@mikro-orm/postgresql';
-import { chainHandlers, empty, when } from '@plyware/core';
+import { chainHandlers, empty, inject, when } from '@plyware/core';
 import * as plyware from '@plyware/transaction';
 import { PrismaPg } from '@prisma/adapter-pg';
 import test from 'ava';
@@ -584,3 +584,23 @@ needing(
     });
   }
 });
+
+for (const [name, wire] of Object.entries(ADAPTERS)) {
+  serial(`${name}: a query that is refused because the client has left is not reported`, async (t) => {
+    const { driver, db, create, close } = await wire(new pg.Pool(database.config));
+    t.teardown(close);
+    const [client, refusal, reports] = [new AbortController(), deferred(), []];
+    const handler = plyware.transaction({ driver })(async () => {
+      client.abort();
+      try {
+        await create(db, 9001);
+      } catch (error) {
+        setImmediate(refusal.resolve);
+        throw error;
+      }
+    });
+    await inject(handler, { method: 'POST', signal: client.signal, report: (error) => reports.push(error) });
+    await refusal.promise;
+    t.deepEqual(reports, []);
+  });
+}

@@ -1,7 +1,8 @@
 import { describe, setupError } from '@plyware/core/kit';
 import type { Driver } from '../base/driver.js';
 import type { MysqlPool } from '../drivers/mysql/mysql.js';
-import type { PostgresPool, PostgresTx } from '../drivers/postgres/postgres.js';
+import type { PostgresPool } from '../drivers/postgres/client.js';
+import type { PostgresTx } from '../drivers/postgres/postgres.js';
 import type { Untyped } from '../sql/dialect.js';
 import { bind } from './joining/bound.js';
 import { joinMysql } from './pools/mysql.js';

@@ -67,7 +67,7 @@ export function unconfirmed(cause: unknown): Error {
 }
 
 function ended(message: string, options?: ErrorOptions): Error {
-  return Object.assign(new Error(message, options), { code: 'transaction_ended' });
+  return Object.assign(new Error(message, options), { code: CODES.transactionEnded });
 }
 
 function failure(code: string, detail: string, error: unknown, request: HttpRequest): HttpResponse {

@@ -1,4 +1,4 @@
-import { isOutageCode } from '../contracts/codes.js';
+import { CODES, isOutageCode } from '../contracts/codes.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import type { Exchange } from '../lifecycle/exchange.js';
 import { mayHaveStored, unknownCommit } from '../lifecycle/point-of-no-return.js';
@@ -20,6 +20,7 @@ type AnyRequest = HttpRequest<unknown>;
 /** A 101 from `switchProtocols`, which has yet to accept or refuse the request's upgrade. */
 type Switch = HttpResponse & { answer(request: HttpRequest): HttpResponse };
 
+const MAX_CAUSES = 4;
 const BARE = new HttpError(500);
 
 /** @internal The boundary around a handler: whatever happens inside, a response comes out. */
@@ -106,7 +107,16 @@ export function hidesFault(shown: HttpError, error: unknown = shown): boolean {
 /** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
 export function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
   // Not `instanceof Error`: under Jest, Node's own errors come from another realm.
-  return scope.aborted && (Object(error).name === 'AbortError' || Object(error).cause === scope.reason);
+  if (!scope.aborted) return false;
+  let link = Object(error);
+  // An ORM wraps the driver's refusal in an error of its own. Prisma keeps its code and drops its cause.
+  if (link.name === 'AbortError' || (link.code === CODES.transactionEnded && !link.cause)) return true;
+  for (let depth = 0; depth < MAX_CAUSES; depth++) {
+    if (link.cause === scope.reason) return true;
+    // `original` is Sequelize's name for the cause.
+    link = Object(link.cause ?? link.original);
+  }
+  return false;
 }
 
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {

@@ -15,6 +15,7 @@ export const CODES = {
   timeout: 'timeout',
   tokenRefused: 'token_refused',
   tokenUnavailable: 'token_unavailable',
+  transactionEnded: 'transaction_ended',
   upstreamInvalid: 'upstream_invalid',
   upstreamRedirect: 'upstream_redirect',
   upstreamTls: 'upstream_tls',

@@ -186,7 +186,7 @@ export class Joint<Tx> {
     const { code, message } = Object(error);
     if (code === IN_FAILED_TRANSACTION && error instanceof Error && !message.includes(AFTER_ERROR))
       error.message += AFTER_ERROR;
-    if (code !== 'transaction_ended' || place.isBound) return error;
+    if (code !== CODES.transactionEnded || place.isBound) return error;
     const advice =
       "Work that outlives its request's transaction belongs in afterCommit() or the adapter's outside().";
     const refusal = new Error(`${message} ${advice}`, { cause: Object(error).cause ?? error });

@@ -1,4 +1,4 @@
-import type { PostgresPool } from '../../drivers/postgres/postgres.js';
+import type { PostgresPool } from '../../drivers/postgres/client.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { type Adapter, type CreateClient, Setup } from '../adapter.js';
 import type { Joint } from '../joining/joint.js';

@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { PostgresPool } from '../../drivers/postgres/postgres.js';
+import type { PostgresPool } from '../../drivers/postgres/client.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { type Adapter, type CreateClient, Setup } from '../adapter.js';
 import type { Joint } from '../joining/joint.js';

@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { TX_POOL } from '@plyware/core/kit';
 import { ignore } from '../../base/promises.js';
-import { type PostgresPool, type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
+import type { PostgresPool } from '../../drivers/postgres/client.js';
+import { type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
 import { StreamRun } from '../../drivers/postgres/streams.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { parseControl } from '../joining/control.js';
