@@ -364,6 +364,27 @@ it('Knex: work that other code left open on a connection is rolled back, not com
   t.deepEqual([answer, (await write(4)).answer, await stored()], ['503 database_unavailable', '201', [1, 4]]);
 });
 
+it('Knex: a failed COMMIT is not taken for an open transaction while its status is on the way', async (t) => {
+  const { db, driver, query } = libraries.Knex(t);
+  const client = await db.client.acquireConnection();
+  await db.client.releaseConnection(client);
+  // The ReadyForQuery after the error is held back until the next request has asked for BEGIN.
+  const { connection } = client;
+  const held = deferred();
+  connection.once('errorMessage', () => {
+    connection.emit = (...event) => {
+      delete connection.emit;
+      held.resolve(event);
+    };
+  });
+  const write = async (text) => (await run({ driver }, ({ tx }) => query(tx, text).then(created))).answer;
+  t.is(await write('insert into payments (order_id) values (9)'), '500 commit_failed');
+
+  const event = await held.promise;
+  db.once('query', () => setImmediate(() => connection.emit(...event)));
+  t.deepEqual([await write(insert(1)), await stored()], ['201', [1]]);
+});
+
 it("Knex: a refusal after the handler's own COMMIT is commit_unknown", async (t) => {
   const { driver, query } = libraries.Knex(t);
   const { answer } = await run({ driver }, ({ tx }) => query(tx, 'commit').then(refused));

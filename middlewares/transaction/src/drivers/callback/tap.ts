@@ -55,7 +55,7 @@ function wrap(connection: Untyped, methods: string[]): Line {
       const { tap } = line;
       const sql = String(args[0]?.sql ?? args[0]?.text ?? args[0]);
       if (!tap) {
-        if (BEGIN.test(sql)) line.hadTransaction = connection.getTransactionStatus?.() === 'T';
+        if (BEGIN.test(sql)) noteLeftover(connection, line);
         return original.apply(this, args);
       }
       const last = args.at(-1);
@@ -65,6 +65,15 @@ function wrap(connection: Untyped, methods: string[]): Line {
     };
   }
   return line;
+}
+
+/** pg reports an error at once, but has the status only from the ReadyForQuery that follows, perhaps in a later packet. */
+function noteLeftover(client: Untyped, line: Line): void {
+  const note = (): void => {
+    line.hadTransaction = client.getTransactionStatus?.() === 'T';
+  };
+  if (client.readyForQuery === false && client.connection) client.connection.once('readyForQuery', note);
+  else note();
 }
 
 type Callback = (error: unknown, ...results: unknown[]) => void;
