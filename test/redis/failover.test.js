@@ -3,7 +3,7 @@ import { chainHandlers, inject, text } from '@plyware/core';
 import { redisStore as limitStore, rateLimit } from '@plyware/rate-limit';
 import { createLink, defineScript } from '@plyware/redis';
 import { session, redisStore as sessionStore } from '@plyware/session';
-import ava from 'ava';
+import ava, { registerCompletionHandler } from 'ava';
 import { eventually, fakeClock } from '../support/async.js';
 import { needing } from '../support/needs.js';
 import { CLIENTS, hasRedis, startRedisCluster } from '../support/redis.js';
@@ -13,6 +13,9 @@ import { replicated, startCluster, startSentinel } from './failover.js';
 const test = needing(ava, 'Redis', hasRedis);
 // Each server listens for the end of this process.
 process.setMaxListeners(40);
+// node-redis 5 reconnects for good if it is closed during a discovery of its own, which a MOVED reply starts.
+// closing.test.js shows that a discovery of ours leaves nothing open.
+registerCompletionHandler(() => process.exit());
 const KINDS = [...CLIENTS, 'redis5', 'ioredis5'];
 // Loading them blocks the event loop, which must not happen while a client's timers run.
 await Promise.all(KINDS.map((kind) => import(kind)));
@@ -112,7 +115,7 @@ test('node-redis is never told to ask a silent master for the slots, whichever k
   const clock = fakeClock();
   const link = createLink({ name: 'demo', version: 1, duringOutage: '' }, client, { clock, onOutage() {} });
   const asked = [];
-  client._slots.rediscover = async (node) => asked.push(node);
+  client._slots.rediscover = async ({ options }) => asked.push(options.socket.port);
 
   const [silent] = client.masters;
   const home = cluster.nodes.find(({ port }) => port === silent.port);
@@ -122,5 +125,5 @@ test('node-redis is never told to ask a silent master for the slots, whichever k
   home.pause();
   await t.throwsAsync(link.run(FAIL, [USERS.map((id) => link.key(id)).find((key) => !lost.includes(key))]));
   await eventually(() => asked.length > 0);
-  t.false(asked.includes(silent.client));
+  t.true(cluster.nodes.some((node) => node !== home && node.port === asked[0]));
 });

@@ -1,3 +1,5 @@
+import type { EventEmitter } from 'node:events';
+
 /** What a cluster client knows of its nodes. */
 export interface Topology {
   /** The address of the master that the client would send this key to. */
@@ -6,15 +8,23 @@ export interface Topology {
   refresh(): unknown;
 }
 
-interface NodeRedisMaster {
-  readonly address: string;
-  readonly client?: { readonly isReady: boolean; ping(): Promise<unknown> };
+interface NodeRedisNode {
+  readonly isReady: boolean;
+  readonly options?: { readonly socket?: object };
+  ping(): Promise<unknown>;
 }
 
-interface NodeRedisCluster {
+interface NodeRedisMaster {
+  readonly address: string;
+  readonly client?: NodeRedisNode;
+}
+
+interface NodeRedisCluster extends EventEmitter {
+  readonly isOpen: boolean;
   readonly slots: readonly ({ readonly master: NodeRedisMaster } | undefined)[];
   readonly masters: readonly NodeRedisMaster[];
   readonly _slots?: { rediscover?(startWith: unknown): Promise<void> };
+  destroy(): void;
 }
 
 interface IoRedisCluster {
@@ -37,9 +47,10 @@ export function topologyOf(client: object): Topology | undefined {
   if (!('masters' in client)) return undefined;
   const cluster = client as NodeRedisCluster;
   const unanswered = new WeakSet<object>();
+  let isDiscovering = false;
 
   /** A refusal counts as an answer. A node that stays silent is asked only once. */
-  async function answering({ client }: NodeRedisMaster): Promise<object> {
+  async function answering({ client }: NodeRedisMaster): Promise<NodeRedisNode> {
     if (!client?.isReady || unanswered.has(client)) throw new Error('The node does not answer.');
     unanswered.add(client);
     await client.ping().catch(() => {});
@@ -51,12 +62,33 @@ export function topologyOf(client: object): Topology | undefined {
   return {
     nodeOf: (key) => cluster.slots[slotOf(key)]?.master.address ?? '',
     async refresh() {
-      // node-redis runs one discovery at a time, so one that went to a silent master would block all later ones. It has
-      // no public way to ask for this.
+      // node-redis runs one discovery at a time, so one that went to a silent master would block all later ones.
       const node = await Promise.any(cluster.masters.map(answering));
-      return cluster._slots?.rediscover?.(node);
+      if (isDiscovering || !cluster.isOpen) return;
+      isDiscovering = true;
+      await rediscover(cluster, node).finally(() => {
+        isDiscovering = false;
+      });
     },
   };
+}
+
+/**
+ * node-redis has no public way to ask for this. Version 5 also finishes a discovery after its owner has closed it, by
+ * connecting to every master again, which would keep the process alive.
+ */
+async function rediscover(cluster: NodeRedisCluster, { options }: NodeRedisNode): Promise<void> {
+  const closed = new AbortController();
+  const abort = (): void => closed.abort();
+  cluster.once('disconnect', abort);
+  try {
+    const socket = { ...options?.socket, signal: closed.signal };
+    await cluster._slots?.rediscover?.({ options: { ...options, socket } });
+  } finally {
+    cluster.off('disconnect', abort);
+    // `close()` emits "disconnect" only after the last reply, which can be too late.
+    if (!cluster.isOpen && cluster.masters.length > 0) cluster.destroy();
+  }
 }
 
 /** The cluster specification's hash slot: CRC16 (XMODEM) of the key, or of what is between its first braces. */
