@@ -144,3 +144,25 @@ it("settings hold on a GET too, and a GET's failed commit is its query's error",
   const orphan = ({ tx }) => tx`insert into payments values (9)`.then(created);
   t.is((await run(options, orphan, { method: 'GET' })).reports[0].code, '23503');
 });
+
+it('a query on a connection that is already lost fails its request, and not the process', async (t, db) => {
+  for (const work of [
+    (tx) => tx.query('select 1'),
+    (tx) => tx`select 1`,
+    (tx) => tx.batch([tx`select 1`, tx`select 2`]),
+    (tx) => tx`select 1`.cursor(ignore),
+    (tx) => tx`copy orders to stdout`.readable(),
+    (tx) => tx.savepoint(() => tx.query('select 1')),
+  ]) {
+    const { answer, reports } = await run({ driver: db.driver }, async ({ tx }) => {
+      await db.insert(tx, 1);
+      db.relay.cut();
+      await eventually(() => db.sql.stats.connections === 0);
+      await work(tx);
+      return created();
+    });
+    t.regex(answer, /^500/);
+    t.is(reports[0].code, 'CONNECTION_CLOSED');
+  }
+  t.deepEqual(await db.stored(), []);
+});

@@ -49,6 +49,8 @@ export class PostgresJsConnection extends PostgresSession {
         } else resolve(value);
       };
       query.executed = true;
+      // On a connection that is already lost, the library rejects the query before it has given it a handler.
+      query.watch(undefined, ignore);
       this.#latest = query;
       this.#reserved.unsafe('').handler(this.#track(query));
     };
