@@ -45,6 +45,24 @@ it('work that other code left open on a connection is not committed by the next 
   t.deepEqual(await db.stored(), [2]);
 });
 
+it('nor is work that was still under way when its connection was given back', async (t) => {
+  const db = await openDatabase(t, { max: 1 });
+  const driver = postgres(db.pool);
+  for (const [id, left] of [
+    [2, 'begin; insert into orders values (1)'],
+    [3, 'begin; select 1 / 0'],
+    [5, 'insert into orders values (4)'],
+  ]) {
+    const client = await db.pool.connect();
+    const answer = run({ driver }, write(id));
+    await eventually(() => db.pool.waitingCount === 1);
+    client.query(left).catch(ignore);
+    client.release();
+    t.is((await answer).answer, '201');
+  }
+  t.deepEqual(await db.stored(), [2, 3, 4, 5]);
+});
+
 it('a role that a handler sets for the session does not reach the next request', async (t) => {
   const { pool } = await openDatabase(t, { max: 1 });
   for (const sql of ['set role tenant', `select set_config('role', 'tenant', false)`]) {

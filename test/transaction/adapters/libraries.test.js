@@ -116,6 +116,31 @@ on(
   },
 );
 
+on(
+  'pg',
+  "a GET's client is judged by the state in which its last statement leaves it",
+  async (t, { driver, db, pool }) => {
+    async function isKept(work) {
+      const backend = async () => (await db.query('select pg_backend_pid() as pid')).rows[0].pid;
+      const before = await backend();
+      const handler = async () => {
+        const client = await db.connect();
+        await work(client);
+        client.release();
+        return created();
+      };
+      await run({ driver }, handler, { method: 'GET' });
+      return before === (await backend());
+    }
+    t.false(await isKept((client) => void client.query('begin; insert into orders values (1)')));
+    t.false(await isKept((client) => client.query('begin; select 1 / 0').catch(ignore)));
+    t.true(await isKept((client) => client.query('select 1 / 0').catch(ignore)));
+    t.true(await isKept((client) => client.query('begin').then(() => void client.query('commit'))));
+    t.deepEqual([await stored(), pool.idleCount], [[], 1]);
+  },
+  { max: 1 },
+);
+
 on('pg', 'two manual transactions can end in the order they began', async (t, { db, post }) => {
   const answer = await post(async () => {
     const clients = [await db.connect(), await db.connect()];

@@ -71,7 +71,8 @@ export class Setup {
 
   /** Fails unless the query reaches the stand-in. It ends there, so no database is needed. */
   async checkWiring(query: () => PromiseLike<unknown>, example: string): Promise<void> {
-    if (await this.joined.joint.probe(query)) return;
+    const { joint, probe } = this.joined;
+    if (await joint.in(undefined, () => probe.reaches(query))) return;
     throw this.error(
       `the client does not use the pool that its function was called with, so it would bypass the transaction. Write ${example}.`,
     );

@@ -13,7 +13,7 @@ export { isResponse } from '../message/response.js';
 export { booleanResult, checkOptions, optionError, resultError, setupError } from '../options/check.js';
 export { is, type Rule } from '../options/rules.js';
 export { systemClock } from '../support/clock.js';
-export { isPromise } from '../support/promises.js';
+export { inThisContext, isPromise } from '../support/promises.js';
 export { describe, escapeControls } from '../support/text.js';
 export { warnOnce } from '../support/warnings.js';
 

@@ -6,8 +6,21 @@ import { warnOnce } from '@plyware/core/kit';
 import { type Ambient, FIX } from '../../layer/ambient.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { skipBlanks } from '../../sql/statements.js';
+import type { Place } from './place.js';
+import type { Visits } from './visits.js';
 
 const NEW_SOCKET = 'net.client.socket';
+
+/** Whether a query that is sent now may belong to an open transaction that the async context does not show. */
+export function mayBeStray<Tx>(ambient: Ambient<Tx>, visits: Visits<Tx>): boolean {
+  const place: Place<Tx> | undefined = ambient.peek();
+  if (!place) return visits.openTransactions > 0 && ambient.isUnknown;
+  if (place.isOutside || place.isBound) return false;
+  const { handle } = place.visit;
+  const { isOver, hasEnded } = visits.stateOf(place.visit);
+  const others = visits.openTransactions - (handle && !hasEnded ? 1 : 0);
+  return others > 0 && Boolean(place.isFromSocket || isOver || handle?.currentLevel().isSealed);
+}
 
 /** Has the events of each socket that a request opens run with `isFromSocket`. */
 export function markSockets<Tx>(ambient: Ambient<Tx>): void {

@@ -1,10 +1,13 @@
-import { AsyncResource } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
+import { inThisContext } from '@plyware/core/kit';
 import { type MysqlTx, mysql } from '../../drivers/mysql/mysql.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { parseControl } from '../joining/control.js';
-import { Joint, type Place } from '../joining/joint.js';
-import { explained, type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
+import { Joint } from '../joining/joint.js';
+import type { Place } from '../joining/place.js';
+import { Probe } from '../joining/probe.js';
+import { warnOfStrayWrite } from '../joining/stray.js';
+import { type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
 
 type Method = 'query' | 'execute';
 type Answer = [result: unknown, fields: unknown];
@@ -20,23 +23,22 @@ export function joinMysql(real: Untyped): Joined {
       );
     },
   });
+  const probe = new Probe();
 
   /** mysql2 calls back in the async context that opened the socket. */
   function ordinary(method: string, args: unknown[]): unknown {
-    joint.noteProbe();
-    const bound = args.map((arg) =>
-      typeof arg === 'function' ? AsyncResource.bind(arg as () => void) : arg,
-    );
+    probe.intercept();
+    const bound = args.map((arg) => (typeof arg === 'function' ? inThisContext(arg as () => void) : arg));
     return joint.in(undefined, () => real[method](...bound));
   }
 
   const sender =
     (method: Method) =>
     (...args: unknown[]) => {
-      joint.checkStray(args[0]);
+      if (joint.mayBeStray()) warnOfStrayWrite(args[0]);
       const place = joint.place();
       if (!place) return ordinary(method, args);
-      return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), method, args);
+      return send((sql, work) => joint.run(place, sql, work), method, args);
     };
 
   const pool: Untyped = standIn(real, {
@@ -52,7 +54,7 @@ export function joinMysql(real: Untyped): Joined {
     },
     promise: (library: unknown) => real.promise.call(pool, library),
   });
-  return { database: 'mysql', joint, real, pool };
+  return { database: 'mysql', joint, probe, real, pool };
 }
 
 /** What `pool.getConnection()` gives in a request's transaction. */
@@ -60,11 +62,10 @@ function joinedConnection(joint: Joint<MysqlTx>, place: Place<MysqlTx>): object 
   const session = joint.session(place);
   const run: Run = (sql, work) => {
     const control = parseControl(sql);
-    if (!control) return explained(joint, place, session.run(sql, work));
-    return explained(joint, place, session.control(control)).then(() => [
-      { affectedRows: 0, insertId: 0 },
-      undefined,
-    ]);
+    if (!control) return joint.explain(place, session.run(sql, work));
+    return joint
+      .explain(place, session.control(control))
+      .then(() => [{ affectedRows: 0, insertId: 0 }, undefined]);
   };
   const control = (sql: string) => (callback: unknown) => send(run, 'query', [sql, callback]);
   return Object.assign(new EventEmitter(), {

@@ -1,8 +1,9 @@
 // Real connections for a request: those of a method with no transaction, and those of outside().
-import { systemClock, untilAborted } from '@plyware/core/kit';
+import { isPromise, systemClock, untilAborted } from '@plyware/core/kit';
 import { aborted, unavailable } from '../../base/failures.js';
 import { checkBacklog, countAbandoned, ignore, withTimeout } from '../../base/promises.js';
 import { cancelStatement } from '../../drivers/postgres/cancel.js';
+import { endsIdle } from '../../drivers/postgres/idle.js';
 import type { Visit } from '../../layer/ambient.js';
 import type { Untyped } from '../../sql/dialect.js';
 
@@ -43,11 +44,17 @@ export async function checkOutFor({ request, settings }: Visit<Untyped>, pool: U
     });
   });
   const { release } = client;
-  client.release = (error?: unknown) => {
+  function giveBack(mustClose: unknown): void {
     stopListening();
     stopTimer();
-    // A late cancel must not stop the next user's statement, nor may that user commit what this one left.
-    release(error || isCancelled || (client.getTransactionStatus?.() ?? 'I') !== 'I');
+    // A late cancel must not stop the next user's statement.
+    release(mustClose || isCancelled);
+  }
+  client.release = (error?: unknown) => {
+    // The next user must not commit what this one has left.
+    const isIdle = !error && !isCancelled && endsIdle(client, settings.clock, settings.commitTimeoutMs);
+    if (isPromise(isIdle)) isIdle.then((is) => giveBack(!is)).catch(ignore);
+    else giveBack(error || !isIdle);
   };
   return client;
 }

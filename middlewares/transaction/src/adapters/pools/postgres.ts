@@ -6,10 +6,13 @@ import { type PostgresTx, postgres } from '../../drivers/postgres/postgres.js';
 import { StreamRun } from '../../drivers/postgres/streams.js';
 import type { Untyped } from '../../sql/dialect.js';
 import { parseControl } from '../joining/control.js';
-import { Joint, type Place } from '../joining/joint.js';
+import { Joint } from '../joining/joint.js';
+import type { Place } from '../joining/place.js';
+import { Probe } from '../joining/probe.js';
 import type { Session } from '../joining/session.js';
+import { warnOfStrayWrite } from '../joining/stray.js';
 import { checkOutFor, poolForOutside } from './postgres-checkout.js';
-import { explained, type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
+import { type Joined, standIn, toCallback, watchForWrites } from './stand-in.js';
 
 type Run = (sql: string, work: (tx: PostgresTx) => unknown) => Promise<unknown>;
 type Callback = (error: unknown, ...results: unknown[]) => void;
@@ -29,20 +32,21 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
     defaultIsolation: 'read committed',
     makeReadOnly: (tx) => tx.query('SET TRANSACTION READ ONLY'),
   });
+  const probe = new Probe();
   const spare = poolForOutside(real);
 
   /** The pool for work that joins no transaction. */
   function ordinary(): Untyped {
-    joint.noteProbe();
+    probe.intercept();
     const place = joint.peek();
     return place?.isOutside && place.visit.handle ? spare() : real;
   }
 
   function query(...args: unknown[]): unknown {
-    joint.checkStray(args[0]);
+    if (joint.mayBeStray()) warnOfStrayWrite(args[0]);
     const place = joint.place();
     if (!place) return ordinary().query(...args);
-    return send((sql, work) => explained(joint, place, joint.run(place, sql, work)), args);
+    return send((sql, work) => joint.run(place, sql, work), args);
   }
 
   function checkOut(place: Place<PostgresTx> | undefined): Promise<Untyped> {
@@ -50,7 +54,7 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
     const { handle, settings } = place.visit;
     return handle || settings.variables
       ? Promise.resolve(new JoinedClient(joint, place, real.Client?.prototype))
-      : explained(joint, place, checkOutFor(place.visit, real));
+      : joint.explain(place, checkOutFor(place.visit, real));
   }
 
   function connect(callback?: Callback): unknown {
@@ -66,7 +70,13 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
     );
   }
 
-  return { database: 'postgres', joint, real, pool: standIn(real, { query, connect, [TX_POOL]: real }) };
+  return {
+    database: 'postgres',
+    joint,
+    probe,
+    real,
+    pool: standIn(real, { query, connect, [TX_POOL]: real }),
+  };
 }
 
 /** What `pool.connect()` gives in a request's transaction. */
@@ -84,9 +94,9 @@ class JoinedClient extends EventEmitter {
     this.#session = session;
     this.#run = (sql, work) => {
       const control = parseControl(sql);
-      if (!control) return explained(joint, place, session.run(sql, work));
+      if (!control) return joint.explain(place, session.run(sql, work));
       const result = { command: TAGS[control.kind], rowCount: null, oid: null, rows: [], fields: [] };
-      return explained(joint, place, session.control(control)).then(() => result);
+      return joint.explain(place, session.control(control)).then(() => result);
     };
   }
 

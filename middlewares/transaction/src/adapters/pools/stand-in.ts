@@ -1,11 +1,13 @@
 import type { Untyped } from '../../sql/dialect.js';
-import type { Joint, Place } from '../joining/joint.js';
+import type { Joint } from '../joining/joint.js';
+import type { Probe } from '../joining/probe.js';
 import { warnOfStrayWrite } from '../joining/stray.js';
 
 /** A pool that joins the current request's transaction, and what the adapters need to know of it. */
 export interface Joined {
   readonly database: 'postgres' | 'mysql';
   readonly joint: Joint<Untyped>;
+  readonly probe: Probe;
   /** What the library is given in place of the pool. */
   readonly pool: Untyped;
   /** The pool itself. */
@@ -55,12 +57,4 @@ export function toCallback<Result>(
     (result) => process.nextTick(onResult, result),
     (error) => process.nextTick(onError, error),
   );
-}
-
-export function explained<Tx, Result>(
-  joint: Joint<Tx>,
-  place: Place<Tx>,
-  work: Promise<Result>,
-): Promise<Result> {
-  return work.catch((error) => Promise.reject(joint.explain(place, error)));
 }

@@ -1,9 +1,10 @@
 import { AsyncResource } from 'node:async_hooks';
-import { warnOnce } from '@plyware/core/kit';
+import { inThisContext, warnOnce } from '@plyware/core/kit';
 import type { Settings } from '../../base/driver.js';
 import { ignore } from '../../base/promises.js';
 import type { Untyped } from '../../sql/dialect.js';
 import type { PostgresClient, PostgresPool } from './client.js';
+import { endsIdle } from './idle.js';
 
 type Callback = (...values: Untyped[]) => unknown;
 
@@ -67,13 +68,14 @@ export class PoolGuard {
     return this.#pool.options;
   }
 
-  async connect(): Promise<PostgresClient> {
+  async connect({ clock, acquireTimeoutMs }: Settings): Promise<PostgresClient> {
     for (;;) {
       const client = (await this.#ownConnect()) as PostgresClient;
+      if (!client._poolUseCount) return client;
       const isCurrent = (this.#generations.get(client) ?? 0) === this.#generation;
       // Other code may have given it back inside a transaction, whose work our COMMIT would store.
-      const isClean = !client._poolUseCount || (client.getTransactionStatus?.() ?? 'I') === 'I';
-      if (isClean && (isCurrent || !client._poolUseCount)) return client;
+      const isClean = isCurrent && endsIdle(client, clock, acquireTimeoutMs);
+      if (isClean === true || (await isClean)) return client;
       client.release(true);
     }
   }
@@ -205,12 +207,5 @@ function bindCallbacks(client: PostgresClient): void {
     if (config?.callback && !config.submit)
       values[0] = Object.assign(Object.create(config), { callback: bind(config.callback) });
     return query.apply(client, values.map(bind));
-  };
-}
-
-function inThisContext(callback: Callback): Callback {
-  const resource = new AsyncResource('plyware.callback');
-  return function (this: unknown, ...values) {
-    return resource.runInAsyncScope(callback, this, ...values);
   };
 }

@@ -51,7 +51,7 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
   return sqlDriver<PostgresConnection, PostgresTx>({
     source: pool,
     takesSettings: true,
-    connect: async (settings) => new PostgresConnection(await guard.connect(), guard, settings),
+    connect: async (settings) => new PostgresConnection(await guard.connect(settings), guard, settings),
     checkStatement: checkStatements,
     isStatementError,
     isConflict: isSerializationConflict,
