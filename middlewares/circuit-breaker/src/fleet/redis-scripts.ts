@@ -25,9 +25,9 @@ end
 
 /** Takes a field, the ids of the period and the trial, the number of slots and the trial's time. Returns 1 or 0. */
 export const CLAIM = defineScript(`${COMMON}
-local field, stayId, trialId = ARGV[1], ARGV[2], ARGV[3]
+local field, periodId, trialId = ARGV[1], ARGV[2], ARGV[3]
 local period = read(field)
-if not period or period.state ~= 'open' or period.id ~= stayId or period['until'] > now then return 0 end
+if not period or period.state ~= 'open' or period.id ~= periodId or period['until'] > now then return 0 end
 
 for id, expiry in pairs(period.trials) do
   if expiry <= now or id == trialId then period.trials[id] = nil end
@@ -96,7 +96,7 @@ end
 
 local function endTrial(trial)
   local period = read(trial.field)
-  if not period or period.state ~= 'open' or period.id ~= trial.stayId then return end
+  if not period or period.state ~= 'open' or period.id ~= trial.periodId then return end
   period.trials[trial.id] = nil
   if trial.hasPassed then period.passed[trial.id] = true end
   if size(period.passed) >= request.successThreshold then

@@ -37,11 +37,11 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     sync: (request) =>
       link.run(SYNC, keys, [encode(request)]).then((reply) => {
         const [epoch, revision, now, hash] = reply as SyncReply;
-        return { epoch, revision, now: Number(now), stays: hash && decode(hash) };
+        return { epoch, revision, now: Number(now), periods: hash && decode(hash) };
       }, outage),
-    claim: ({ id, key, stayId }, slots, ttlMs) =>
+    claim: ({ id, key, periodId }, slots, ttlMs) =>
       link
-        .run(CLAIM, keys, [fieldOf(key), stayId, id, slots, Math.ceil(ttlMs)])
+        .run(CLAIM, keys, [fieldOf(key), periodId, id, slots, Math.ceil(ttlMs)])
         .then((reply) => Number(reply) === 1, outage),
   };
   if (options.name === undefined) unnamedKeys.set(store, hash);

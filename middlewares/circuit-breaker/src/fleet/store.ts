@@ -24,7 +24,7 @@ export interface Trial {
   readonly id: string;
   readonly key: string;
   /** The id of the open period that the trial may end. */
-  readonly stayId: string;
+  readonly periodId: string;
 }
 
 export interface TrialEnd extends Trial {
@@ -55,7 +55,7 @@ export interface SyncResult {
   readonly revision: string;
   readonly now: number;
   /** Left out if the revision is the one given and there were no changes to apply. */
-  readonly stays: Periods | undefined;
+  readonly periods: Periods | undefined;
 }
 
 export interface Periods {

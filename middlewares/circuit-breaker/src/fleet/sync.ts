@@ -113,7 +113,7 @@ export class FleetSync implements Fleet {
   async #claim(key: string, permit: Permit): Promise<Permit | undefined> {
     if (!this.#isReachable || this.#isStopped) return permit;
     if (this.#denied.has(key)) return undefined;
-    const trial: Trial = { id: this.#newId(), key, stayId: this.#periodIdOf(key) };
+    const trial: Trial = { id: this.#newId(), key, periodId: this.#periodIdOf(key) };
     // With no answer the trial runs. Its end is sent all the same, since the claim may yet arrive.
     if ((await this.#store.claim(trial, this.#policy.trials, this.#policy.trialTimeoutMs)) === false) {
       this.#denied.add(key);
@@ -191,12 +191,12 @@ export class FleetSync implements Fleet {
   }
 
   /** Applies the changes that other processes made. A circuit with a local change still to be sent is skipped. */
-  #applyResult({ stays, revision }: SyncResult, sent: Batch | undefined): void {
-    if (!stays || this.#outbox.changesAll) return;
+  #applyResult({ periods, revision }: SyncResult, sent: Batch | undefined): void {
+    if (!periods || this.#outbox.changesAll) return;
     const before = this.#known;
-    const byKey = shiftTimes(stays.byKey, -this.#offsetMs);
+    const byKey = shiftTimes(periods.byKey, -this.#offsetMs);
     for (const key of new Set([...this.#circuits.keys(), ...byKey.keys()])) {
-      const period = byKey.get(key) ?? stays.rest;
+      const period = byKey.get(key) ?? periods.rest;
       const expected = sent?.changes.get(key) ?? before.byKey.get(key) ?? before.rest;
       // `onStateChange` may call `open()` or `reset()` during any iteration.
       if (this.#outbox.changesAll) return;
@@ -204,8 +204,8 @@ export class FleetSync implements Fleet {
         this.#circuits.moveTo(key, period, byKey.has(key));
     }
     if (this.#outbox.changesAll) return;
-    this.#circuits.holdsNewKeys = stays.rest.state === 'held';
-    this.#known = { byKey, rest: stays.rest };
+    this.#circuits.holdsNewKeys = periods.rest.state === 'held';
+    this.#known = { byKey, rest: periods.rest };
     this.#revision = revision;
   }
 
@@ -219,8 +219,8 @@ export class FleetSync implements Fleet {
 }
 
 /** Converts the end times of periods between the local clock and the store's. */
-function shiftTimes<Item extends Period>(stays: ReadonlyMap<string, Item>, ms: number): Map<string, Item> {
+function shiftTimes<Item extends Period>(periods: ReadonlyMap<string, Item>, ms: number): Map<string, Item> {
   const shift = (period: Item): Item =>
     period.state === 'open' ? { ...period, until: Math.round(period.until + ms) } : period;
-  return new Map([...stays].map(([key, period]) => [key, shift(period)]));
+  return new Map([...periods].map(([key, period]) => [key, shift(period)]));
 }
