@@ -41,6 +41,15 @@ test('the timeout covers a slow login that comes before a breaker', async (t) =>
   t.is((await answer).status, 504);
 });
 
+test('the timeout covers the slow test of a when that comes before a breaker', async (t) => {
+  const clock = fakeClock();
+  const stack = prodStack({ accessLog: false, timeout: { clock } });
+  const forSome = when(async () => hang(), LAYERS.timer());
+  const answer = inject(chainHandlers(stack, forSome, circuitBreaker())(hang));
+  clock.advance(30_000);
+  t.is((await answer).status, 504);
+});
+
 test('no layer passes auth, a session, a transaction or a stranger, and the warning names the slot', (t) => {
   const hidden = when(() => true, chainHandlers(plain, LAYERS.timer()));
   for (const barrier of [LAYERS.auth(), LAYERS.session(), LAYERS.transaction(), plain, hidden]) {

@@ -27,7 +27,8 @@ interface Layer extends LayerInfo {
   readonly advice?: Readonly<Record<string, string>>;
 }
 
-const ANONYMOUS: Composition = { layers: [{ name: '' }], mistakes: [] };
+/** A layer that was not made by `defineMiddleware`. */
+export const ANONYMOUS: Composition = { layers: [{ name: '' }], mistakes: [] };
 
 /** Lists the known mistakes in the order of a stack, or of several layers. */
 export function checkOrder(...layers: AnyMiddleware[]): OrderMistake[] {

@@ -1,10 +1,11 @@
+import { types } from 'node:util';
 import type { HttpRequest } from '../message/request.js';
 import { setupError } from '../options/check.js';
 import { mapResponse } from '../support/promises.js';
 import { describe } from '../support/text.js';
 import type { AddsOf, AnyMiddleware, Flat, Handler, Middleware, NeedsOf } from './handler.js';
 import { applyLayer, checkLayer, createMiddleware } from './middleware.js';
-import { compositionOf } from './order.js';
+import { ANONYMOUS, compositionOf } from './order.js';
 import { outlineOf, withOutline } from './outline.js';
 
 /** What both branches add is certain; what only one adds is optional. */
@@ -31,9 +32,11 @@ export function when<
   const branches = ifFalse === undefined ? [ifTrue] : [ifTrue, ifFalse];
   for (const branch of branches) checkLayer('core when()', branch, 'a branch');
 
+  // An async test may hang, so it counts as a layer of the user's own, which a stack's timeout never moves past.
+  const members = [...(types.isAsyncFunction(test) ? [ANONYMOUS] : []), ...branches.map(compositionOf)];
   const composition = {
-    layers: branches.flatMap((branch) => compositionOf(branch).layers),
-    mistakes: branches.flatMap((branch) => compositionOf(branch).mistakes),
+    layers: members.flatMap(({ layers }) => layers),
+    mistakes: members.flatMap(({ mistakes }) => mistakes),
   };
   return createMiddleware('when(...)', composition, (next) => {
     const yes = applyLayer(ifTrue, next, 'the first branch');
