@@ -10,8 +10,6 @@ test('every middleware package takes part in the random stacks', (t) => {
   const names = packages.filter(({ group }) => group === 'middlewares').map(({ name }) => name);
   const covered = new Set([...Object.keys(LAYERS), ...Object.keys(HANDLERS)]);
   covered.delete('core');
-  // It provides certificates, and has neither a layer nor a handler.
-  covered.add('acme');
   t.deepEqual([...covered].sort(), names.sort());
 });
 

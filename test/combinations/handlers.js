@@ -1,3 +1,4 @@
+import { acme } from '@plyware/acme';
 import { createClient } from '@plyware/client';
 import { mapResponse, stream } from '@plyware/core';
 import { proxy } from '@plyware/proxy';
@@ -49,6 +50,13 @@ export const HANDLERS = {
         const headers = { 'x-made-for': answer.headers.get('x-made-for') };
         return stream(answer.body, { status: answer.status, headers });
       };
+    },
+  },
+  acme: {
+    challenges(world) {
+      // The provider is never started, so it orders nothing.
+      const options = { domains: ['shop.example'], agreeToTerms: true, directoryUrl: 'https://127.0.0.1/' };
+      return acme({ ...options, storage: world.folder }).middleware(act(world));
     },
   },
   reports: { cspReports: () => cspReports({ onReport() {} }) },

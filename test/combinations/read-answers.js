@@ -4,7 +4,9 @@ const STATUS_LINE = /^HTTP\/1\.1 ([1-5]\d\d) [ -~]*$/;
 const FIELD = /^([\w!#$%&'*+.^`|~-]+): ([\t -~\x80-\xff]*)$/;
 
 /** The server's own answer to a client that ends its side in the middle of a request. */
-const CUT_SHORT = /^HTTP\/1\.1 400 Bad Request\r\n(.+\r\n)+\r\n\{[^}]*"The request is not valid HTTP\."\}$/;
+const CUT_SHORT =
+  'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Type: application/problem+json\r\nContent-Length: 99\r\n\r\n' +
+  '{"title":"Bad Request","status":400,"code":"bad_request","detail":"The request is not valid HTTP."}';
 
 /**
  * Reads what an HTTP/1.1 connection has received, as Latin-1, and throws at anything that RFC 9112 forbids.
@@ -16,7 +18,7 @@ export function readAnswers(received, requests) {
   let isContinued = false;
 
   while (rest !== '') {
-    if (CUT_SHORT.test(rest)) return { answers, isContinued, isRefused: true };
+    if (rest === CUT_SHORT) return { answers, isContinued, isRefused: true };
     const request = requests[answers.length];
     assert.ok(request, `More came than was asked for: ${JSON.stringify(rest.slice(0, 200))}`);
     assert.ok(!endsConnection(answers.at(-1)), 'More came after "Connection: close".');

@@ -48,7 +48,9 @@ for (const fault of ['cut-before', 'cut-after']) {
   test(`after a lost COMMIT (${fault}), a retry at another process pays exactly once`, async (t) => {
     const { a, b, relay, query } = await openTwo(t);
     relay.atNextCommit(fault);
-    t.is((await pay(a, 'k')).json().code, fault === 'cut-before' ? 'commit_failed' : undefined);
+    const first = await pay(a, 'k');
+    if (fault === 'cut-before') t.deepEqual([first.status, first.json().code], [500, 'commit_failed']);
+    else t.deepEqual([first.status, [first.json()]], [201, await query('select id from payments')]);
     const retry = await payWhenFree(b, 'k');
     t.deepEqual(await query('select id from payments'), [retry.json()]);
   });

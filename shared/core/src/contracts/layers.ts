@@ -3,6 +3,7 @@ import type { ApiDescriber } from './description.js';
 /** The names of Plyware's own layers, for order rules. */
 export const LAYER_NAMES = [
   'accessLog',
+  'acme',
   'auth',
   'basicAuth',
   'basicCredentials',
