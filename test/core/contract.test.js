@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import {
+  chainHandlers,
   checkOrder,
   defineMiddleware,
   HttpError,
@@ -120,4 +121,24 @@ test('contexts are inferred, and a forgotten layer is named in the first line', 
   const firstLines = (await compile(files)).split('\n').filter((line) => /^\S/.test(line));
   t.is(firstLines.length, readFileSync(files[1], 'utf8').match(/\/\/ forgets user/g).length);
   for (const line of firstLines) t.regex(line, /forgotten\.ts.*\buser\b/);
+});
+
+test("a library's wrapper around the abort is no fault, whatever it calls the error inside", async (t) => {
+  const wrap = (fields) => Object.assign(new Error('query failed'), fields);
+  for (const [make, expected] of [
+    [(cause) => wrap({ cause }), [504, 0]],
+    [(cause) => wrap({ driverError: new Error('ended', { cause }) }), [504, 0]],
+    [(cause) => wrap({ sql: 'select 1', originalError: wrap({ inner: cause }) }), [504, 0]],
+    [() => wrap({ driverError: new Error('disk full') }), [500, 1]],
+  ]) {
+    const reports = [];
+    const failing = chainHandlers()(({ scope }) => Promise.reject(make(scope.reason)));
+    function timedOut(request) {
+      const scope = request.scope.fork();
+      scope.abort(new HttpError(504));
+      return failing(request.with({ scope }));
+    }
+    const { status } = await inject(timedOut, { report: (error) => reports.push(error) });
+    t.deepEqual([status, reports.length], expected, String(make));
+  }
 });

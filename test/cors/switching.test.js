@@ -44,7 +44,7 @@ test('lists from the environment may have spaces and a trailing comma', async (t
   const list = (value) => value.split(',');
   const layer = cors({
     origins: list(`https://a.example, ${origin}\n,`),
-    methods: list('GET, PUT'),
+    methods: list('GET, , PUT'),
     headers: list('X-A, X-B'),
     exposeHeaders: list(' ETag '),
   });

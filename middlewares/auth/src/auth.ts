@@ -16,6 +16,7 @@ import {
   type KnownLayer,
   LOGIN,
   type SharedContext,
+  saysNo,
   setupError,
   warnOnce,
 } from '@plyware/core/kit';
@@ -44,7 +45,6 @@ type NeedsOf<Each> = [Each] extends [Scheme<unknown, infer Needs>] ? Needs : obj
 type Adds<User, Optional> = true extends Optional ? { user?: User } : { user: User };
 type HandlerResult = ReturnType<Handler>;
 
-const VERDICT_FIELDS = ['allowed', 'granted', 'ok', 'success', 'valid'];
 const REFUSING_WORD = /\b(?:no|not|false|den(?:y|ied)|forbidden|refused|unauthori[sz]ed|invalid|error)\b/i;
 const NO_REFUSALS: Refusals = [];
 const NOT_ALLOWED = new HttpError(403, 'You are not allowed to do this.');
@@ -153,7 +153,7 @@ function authLayer(info: KnownLayer, options: AuthOptions): Middleware<{ user?: 
  */
 function isAuthorized(result: unknown, user: unknown): boolean {
   if (!isAccepted('authorize', result)) return false;
-  if (typeof result === 'object') return !VERDICT_FIELDS.some((field) => Object(result)[field] === false);
+  if (typeof result === 'object') return !saysNo(result as object);
   if (typeof result !== 'string' || result === user || Object.values(Object(user)).flat().includes(result))
     return true;
   if (REFUSING_WORD.test(result))

@@ -12,56 +12,16 @@ import {
 } from '@plyware/core';
 import {
   callSafely,
-  checkOptions,
   createHeaders,
   describe,
   escapeControls,
-  is,
   isToken,
   type KnownLayer,
-  optionError,
   tokensOf,
 } from '@plyware/core/kit';
 import { isPreflight, isSameOrigin } from './facts.js';
-import { compileOrigins, type OriginRule } from './origins.js';
-
-/** Why a request was refused. */
-export interface CorsRefusal {
-  readonly code:
-    | 'cors_origin_missing'
-    | 'cors_origin_refused'
-    | 'cors_method_refused'
-    | 'cors_header_refused';
-  /** The Origin header as the client sent it, or null. */
-  readonly origin: string | null;
-  /** One sentence, with the client's text escaped and cut short, so it can go in a log. */
-  readonly detail: string;
-}
-
-export interface CorsOptions<Needs = object> {
-  /** The origins that may read responses: "*" for all, or one rule, or a list of rules. Required. */
-  origins: OriginRule<Needs> | readonly OriginRule<Needs>[];
-  /** The methods that a preflight may ask for. Default: GET, HEAD, POST, PUT, PATCH and DELETE. */
-  methods?: readonly string[];
-  /** The request headers that a preflight may ask for. Default: whichever it asks for. */
-  headers?: readonly string[];
-  /** Response headers that scripts may read, beyond the few that they always can. Default: none. */
-  exposeHeaders?: readonly string[];
-  /** Lets pages call with the user's cookies and HTTP authentication. Default: false. */
-  credentials?: boolean;
-  /** How long a browser may reuse a preflight's answer. Default: not sent, which browsers take as 5 s. */
-  maxAgeMs?: number;
-  /** The status of a preflight's answer. Some old clients need 200. Default: 204. */
-  preflightStatus?: number;
-  /** Passes a preflight on to the handler, and adds the CORS headers to its response. Default: false. */
-  preflightContinue?: boolean;
-  /** Answers 403 to a request that has no Origin header. Default: false. */
-  rejectNonCors?: boolean;
-  /** Answers 403 to a refused origin or preflight, instead of only leaving the headers out. Default: false. */
-  rejectDisallowed?: boolean;
-  /** Called with the reason for each refusal, which a browser never reports to the server. Default: none. */
-  onRefuse?: (refusal: CorsRefusal, request: HttpRequest<Needs>) => unknown;
-}
+import { type CorsOptions, type CorsRefusal, type Lists, readOptions } from './options.js';
+import { compileOrigins } from './origins.js';
 
 type HandlerResult = ReturnType<Handler>;
 
@@ -86,13 +46,9 @@ const VARY = createHeaders({ vary: 'Origin' });
 // A proxied server may have a looser policy of its own.
 const REMOVE_CORS_HEADERS = { 'access-control-allow-origin': null, 'access-control-allow-credentials': null };
 
-const DEFAULT_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
-
 const PREFLIGHT_VARY: HttpHeaders = createHeaders({
   vary: 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers',
 });
-
-const LISTS = ['origins', 'methods', 'headers', 'exposeHeaders'] as const;
 
 const NOUNS = { cors_origin_refused: 'origin', cors_method_refused: 'method', cors_header_refused: 'header' };
 
@@ -102,25 +58,22 @@ const NO_ORIGIN: CorsRefusal = Object.freeze({
   detail: 'The request has no Origin header.',
 });
 
-const ORIGIN_RULE = is.anyOf(is.string, is.regExp, is.function);
-
 /**
  * Lets pages on other origins call this service, by the Fetch standard's CORS protocol.
  * @example cors({ origins: ['https://app.example'], credentials: true })
  */
-export function cors<Needs = object>(given: CorsOptions<Needs>): Middleware<object, NoInfer<Needs>> {
-  const options = withTrimmedLists(given);
-  checkCorsOptions(options);
-  const { credentials, exposeHeaders, rejectNonCors, rejectDisallowed, onRefuse } = options;
-  const origins = compileOrigins([options.origins].flat() as OriginRule<Needs>[], credentials);
+export function cors<Needs = object>(options: CorsOptions<Needs>): Middleware<object, NoInfer<Needs>> {
+  const lists = readOptions(options);
+  const { credentials, rejectNonCors, rejectDisallowed, onRefuse } = options;
+  const origins = compileOrigins(lists.origins, credentials);
   const emptyPreflight = empty({ status: options.preflightStatus, headers: PREFLIGHT_VARY });
-  const answerPreflight = compilePreflight(options, emptyPreflight);
+  const answerPreflight = compilePreflight(lists, options.maxAgeMs, emptyPreflight);
 
   const corsHeadersFor = (origin: string): HttpHeaders =>
     createHeaders({
       'access-control-allow-origin': origin,
       'access-control-allow-credentials': credentials ? 'true' : undefined,
-      'access-control-expose-headers': exposeHeaders,
+      'access-control-expose-headers': lists.exposeHeaders,
       vary: origins.allowsAll && !rejectNonCors ? undefined : 'Origin',
     });
   const headersByOrigin = new Map(origins.exact.map((origin) => [origin, corsHeadersFor(origin)]));
@@ -184,10 +137,10 @@ export function cors<Needs = object>(given: CorsOptions<Needs>): Middleware<obje
 
 /** Returns a function that gives the response to an allowed origin's preflight, or the reason to refuse it. */
 function compilePreflight<Needs>(
-  options: CorsOptions<Needs>,
+  { methods, headers }: Lists<Needs>,
+  maxAgeMs: number | undefined,
   emptyPreflight: HttpResponse,
 ): (request: HttpRequest<Needs>, origin: string) => HttpResponse | CorsRefusal {
-  const { methods = DEFAULT_METHODS, headers = ['*'], maxAgeMs } = options;
   const allowedHeaders = headers.includes('*') ? undefined : headers.map((name) => name.toLowerCase());
   const granted = emptyPreflight.with({
     headers: {
@@ -224,66 +177,4 @@ function forbidden({ code, detail }: CorsRefusal, headers: HeadersInit): HttpRes
 function refusalOf(code: keyof typeof NOUNS, origin: string, value: string): CorsRefusal {
   const detail = `The ${NOUNS[code]} ${escapeControls(describe(value))} is not allowed by the CORS policy.`;
   return { code, origin, detail };
-}
-
-/** A list from the environment, as in `'a, b,'.split(',')`, has spaces and blanks. One that is all blank is still refused. */
-function withTrimmedLists<Needs>(options: CorsOptions<Needs>): CorsOptions<Needs> {
-  const trim = (item: unknown): unknown => (typeof item === 'string' ? item.trim() : item);
-  let trimmed = options;
-  for (const name of LISTS) {
-    const given: unknown = options?.[name];
-    const value = Array.isArray(given) ? given.map(trim).filter((item) => item !== '') : trim(given);
-    if (Object(value).length > 0 && typeof value !== 'function') trimmed = withValue(trimmed, name, value);
-  }
-  return trimmed;
-}
-
-/** A copy that keeps what the options inherit. */
-function withValue<Options extends object>(options: Options, name: string, value: unknown): Options {
-  const descriptors = { ...Object.getOwnPropertyDescriptors(options), [name]: { value, enumerable: true } };
-  return Object.create(Object.getPrototypeOf(options), descriptors);
-}
-
-function checkCorsOptions<Needs>(options: CorsOptions<Needs>): void {
-  checkOptions('cors', options, {
-    origins: is.required(
-      is.rule(
-        '"*", an origin such as "https://app.example", a RegExp, a function, or a list of those',
-        is.anyOf(ORIGIN_RULE, is.listOf(ORIGIN_RULE)).accepts,
-      ),
-    ),
-    methods: is.listOf(is.method),
-    headers: is.listOf(is.headerName),
-    exposeHeaders: is.listOf(is.headerName),
-    credentials: is.boolean,
-    // The header counts whole seconds, so a smaller number was most likely meant as seconds.
-    maxAgeMs: is.number(
-      'a number of milliseconds: 0, or 1000 or more',
-      (ms) => ms === 0 || (ms >= 1000 && ms <= Number.MAX_SAFE_INTEGER),
-    ),
-    preflightStatus: is.integer(200, 299),
-    preflightContinue: is.boolean,
-    rejectNonCors: is.boolean,
-    rejectDisallowed: is.boolean,
-    onRefuse: is.function,
-  });
-  if (!options.credentials) return;
-
-  const origins: unknown[] = [options.origins].flat();
-  if (origins.includes('*') || origins.includes('null')) {
-    throw optionError(
-      'cors',
-      'origins',
-      options.origins,
-      'With credentials, neither "*" nor "null" is safe: any site could act as your users. List the origins that you trust.',
-    );
-  }
-  if (options.exposeHeaders?.includes('*')) {
-    throw optionError(
-      'cors',
-      'exposeHeaders',
-      options.exposeHeaders,
-      'With credentials, browsers do not read "*" as a wildcard. List the headers.',
-    );
-  }
 }

@@ -1,3 +1,4 @@
-export { type CorsOptions, type CorsRefusal, cors } from './cors.js';
+export { cors } from './cors.js';
 export { type CorsFacts, corsOf } from './facts.js';
+export type { CorsOptions, CorsRefusal } from './options.js';
 export type { OriginRule } from './origins.js';

@@ -1,5 +1,13 @@
 import { type HttpRequest, mapResponse } from '@plyware/core';
-import { describe, isResponse, parseOrigin, resultError, setupError, warnOnce } from '@plyware/core/kit';
+import {
+  describe,
+  isResponse,
+  parseOrigin,
+  resultError,
+  saysNo,
+  setupError,
+  warnOnce,
+} from '@plyware/core/kit';
 
 /** "https://app.example", "https://*.example.com" for its subdomains, a RegExp, or a function that decides. */
 export type OriginRule<Needs = object> =
@@ -17,7 +25,6 @@ export interface Origins<Needs> {
 
 /** Keeps long text from a user's RegExp or database. A host name has at most 255 characters. */
 const MAX_ORIGIN_LENGTH = 330;
-const VERDICT_FIELDS = ['allowed', 'granted', 'ok', 'success', 'valid'];
 const ORIGIN_RULE = /^([a-z][a-z0-9+.-]*:\/\/)(\*\.)?([^/?#\\]+)(.*)$/is;
 const ANCHORED = /^(?:\^|\\\.).*\$$/s;
 
@@ -106,7 +113,7 @@ function allows(result: unknown, origin: string, credentials: boolean): boolean 
   if (Array.isArray(list)) return list.some((item) => allows(item, origin, credentials));
   if (typeof result !== 'object' || isResponse(result))
     throw resultError('cors', 'origins', result, 'true or false');
-  return !VERDICT_FIELDS.some((field) => Object(result)[field] === false);
+  return !saysNo(result);
 }
 
 /** A string may be the item that find() found: the origin, its host, or a suffix such as ".example.com". */

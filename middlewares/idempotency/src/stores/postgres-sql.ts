@@ -1,11 +1,10 @@
+import { expiryIndex, quoteTable } from '@plyware/core/kit';
+
 /** Covers the columns, and how `id` and `fingerprint` are made. */
 export const ROW_VERSION = 1;
 
 export type Statements = Readonly<
-  Record<
-    'schema' | 'claim' | 'readSettings' | 'listVariables' | 'resume' | 'save' | 'release' | 'deleteExpired',
-    string
-  >
+  Record<'schema' | 'claim' | 'readSettings' | 'listVariables' | 'resume' | 'save' | 'release', string>
 >;
 
 /** What decides which table a name means, and which of its rows may be written. The first resets the second. */
@@ -17,8 +16,7 @@ const HANDLERS_SETTINGS = 'plyware.handler_settings';
  * @param variables Those that the table's row level security reads, as `listVariables` gives them.
  */
 export function statementsFor(name: string, variables: readonly string[] = []): Statements {
-  const parts = name.split('.');
-  const table = parts.map((part) => `"${part}"`).join('.');
+  const table = quoteTable(name);
   const names = [...ACCESS_SETTINGS, ...variables];
   const settings = `json_build_array(${names.map((name) => `current_setting('${name}', true)`).join(', ')})::text`;
 
@@ -50,7 +48,7 @@ export function statementsFor(name: string, variables: readonly string[] = []): 
   body bytea,
   has_value boolean
 );
-create index if not exists "${parts.at(-1)}_expires_at" on ${table} (expires_at);
+${expiryIndex(name)}
 `,
 
     // The primary key is what lets only one request commit. Alone it would make a second request wait for the first,
@@ -92,15 +90,5 @@ create index if not exists "${parts.at(-1)}_expires_at" on ${table} (expires_at)
     save: write(`update ${table} set status = $2, headers = $3::text::jsonb, body = $4, has_value = $5`),
 
     release: write(`delete from ${table}`),
-
-    // A locked row is being claimed again, or deleted by another process.
-    deleteExpired: `
-      with deleted as (
-        delete from ${table} where id in (
-          select id from ${table} where expires_at <= now() limit $1 for update skip locked
-        )
-        returning id
-      )
-      select count(*)::int as count from deleted`,
   };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { HttpRequest } from '@plyware/core';
-import { checkOptions, is, setupError, WITH_COMMIT } from '@plyware/core/kit';
+import { checkOptions, deleteExpiredRows, is, setupError, TABLE_NAME, WITH_COMMIT } from '@plyware/core/kit';
 import { isInTransaction } from '../transaction.js';
 import { ROW_VERSION, type Statements, statementsFor } from './postgres-sql.js';
 import type { ClaimResult, IdempotencyStore, KeyUse, StoredResponse } from './store.js';
@@ -44,9 +44,6 @@ interface Row {
 type Value = string | number | boolean | Buffer | null;
 
 const SUBJECT = 'idempotency postgresStore()';
-// PostgreSQL cuts names at 63 bytes, and the index's name adds 11 to the table's.
-const TABLE = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,51}$/;
-const DELETE_BATCH = 1000;
 const VARIABLES_FRESH_MS = 60_000;
 const ABORTED_TRANSACTION = '25P02';
 const UNDEFINED_TABLE = '42P01';
@@ -64,7 +61,7 @@ export function postgresStore(
 export function postgresStore<Tx = Queryable>(options?: PostgresStoreOptions<Tx>): PostgresStore<Tx>;
 export function postgresStore<Tx>(options: PostgresStoreOptions<Tx> = {}): PostgresStore<Tx> {
   checkOptions(SUBJECT, options, {
-    table: is.matching(TABLE, 'a name such as "keys" or "app.keys": up to 52 of a-z, 0-9 and _'),
+    table: is.matching(TABLE_NAME, 'a name such as "keys" or "app.keys": up to 52 of a-z, 0-9 and _'),
     query: is.function,
   });
   const { table = 'idempotency_keys', query = queryDirectly } = options;
@@ -133,13 +130,8 @@ export function postgresStore<Tx>(options: PostgresStoreOptions<Tx> = {}): Postg
     }
   }
 
-  async function deleteExpired(db: Tx): Promise<number> {
-    for (let total = 0; ; ) {
-      const { rows } = await query(db, sql.deleteExpired, [DELETE_BATCH]);
-      const { count } = rows[0] as { count: number };
-      total += count;
-      if (count < DELETE_BATCH) return total;
-    }
+  function deleteExpired(db: Tx): Promise<number> {
+    return deleteExpiredRows(table, (text, values) => query(db, text, values));
   }
 
   return { isTransactional: true, schema: sql.schema, claim, deleteExpired };

@@ -1,4 +1,12 @@
-import { checkOptions, is, setupError } from '@plyware/core/kit';
+import {
+  checkOptions,
+  deleteExpiredRows,
+  expiryIndex,
+  is,
+  quoteTable,
+  setupError,
+  TABLE_NAME,
+} from '@plyware/core/kit';
 import type { SessionChanges, SessionStore } from './store.js';
 
 export interface PostgresStoreOptions {
@@ -21,10 +29,7 @@ interface Queryable {
 /** Version 1: `fields` maps each field's name, as JSON text, to its value. jsonb could not hold a name with a NUL. */
 const ROW_VERSION = 1;
 const SUBJECT = 'session postgresStore()';
-// PostgreSQL cuts names at 63 bytes, and the index's name adds 11 to the table's.
-const TABLE = /^(?:[a-z_][a-z0-9_]{0,62}\.)?[a-z_][a-z0-9_]{0,51}$/;
 const EXPIRY = `now() + $3::float8 * interval '1 millisecond'`;
-const DELETE_BATCH = 1000;
 const UNDEFINED_TABLE = '42P01';
 const UNDEFINED_COLUMN = '42703';
 
@@ -40,10 +45,10 @@ export function postgresStore(pool: Queryable, options: PostgresStoreOptions = {
   if (typeof pool?.query !== 'function')
     throw setupError(SUBJECT, 'needs a pg Pool first, as in postgresStore(pool).');
   checkOptions(SUBJECT, options, {
-    table: is.matching(TABLE, 'a name such as "sessions" or "app.sessions": up to 52 of a-z, 0-9 and _'),
+    table: is.matching(TABLE_NAME, 'a name such as "sessions" or "app.sessions": up to 52 of a-z, 0-9 and _'),
   });
   const { table: name = 'sessions' } = options;
-  const table = `"${name.replace('.', '"."')}"`;
+  const table = quoteTable(name);
 
   async function query<Row>(sql: string, ...values: unknown[]): Promise<Row | undefined> {
     try {
@@ -66,7 +71,7 @@ export function postgresStore(pool: Queryable, options: PostgresStoreOptions = {
   fields jsonb not null,
   expires_at timestamptz not null
 );
-create index if not exists "${name.split('.').at(-1)}_expires_at" on ${table} (expires_at);
+${expiryIndex(name)}
 `,
 
     async load(id) {
@@ -102,20 +107,8 @@ create index if not exists "${name.split('.').at(-1)}_expires_at" on ${table} (e
 
     delete: (id) => query(`delete from ${table} where id = $1`, id),
 
-    async deleteExpired() {
-      for (let total = 0; ; ) {
-        const { count = 0 } =
-          (await query<{ count: number }>(
-            `with deleted as (
-               delete from ${table} where id in (select id from ${table} where expires_at <= now() limit $1 for update skip locked)
-               returning id
-             ) select count(*)::int as count from deleted`,
-            DELETE_BATCH,
-          )) ?? {};
-        total += count;
-        if (count < DELETE_BATCH) return total;
-      }
-    },
+    deleteExpired: () =>
+      deleteExpiredRows(name, async (sql, values) => ({ rows: [await query(sql, ...values)] })),
   };
   postgresStores.add(store);
   return store;

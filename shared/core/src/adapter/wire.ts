@@ -1,6 +1,6 @@
 import { Readable, type Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { hidesFault, isFromAbort } from '../compose/guard.js';
+import { hidesFault, isFromAbort } from '../compose/thrown.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import { lengthMismatch, notBytes } from '../message/body/relay.js';
 import { slicesOf } from '../message/body/streams.js';
@@ -71,7 +71,7 @@ export function pipeBody(
   function fail(thrown: Error): void {
     if (isOver || exchange.outcome) return;
     isOver = true;
-    const error = isFromAbort(thrown, request) ? (request.scope.reason as Error) : thrown;
+    const error = isFromAbort(thrown, request.scope) ? (request.scope.reason as Error) : thrown;
     if (!(error instanceof HttpError) || hidesFault(error))
       (exchange.streamOwner(error) ?? request).report(error);
     exchange.abort(error);

@@ -1,4 +1,3 @@
-import { CODES, isOutageCode } from '../contracts/codes.js';
 import { exchangeOf } from '../lifecycle/create-request.js';
 import type { Exchange } from '../lifecycle/exchange.js';
 import { mayHaveStored, unknownCommit } from '../lifecycle/point-of-no-return.js';
@@ -13,14 +12,13 @@ import { describe } from '../support/text.js';
 import { adviceForArgument, explain } from './advice.js';
 import type { Handler } from './handler.js';
 import { identify } from './identify.js';
-import { nextNavigation } from './next-navigation.js';
+import { hidesFault, isFromAbort, nextNavigation } from './thrown.js';
 
 type AnyRequest = HttpRequest<unknown>;
 
 /** A 101 from `switchProtocols`, which has yet to accept or refuse the request's upgrade. */
 type Switch = HttpResponse & { answer(request: HttpRequest): HttpResponse };
 
-const MAX_CAUSES = 4;
 const BARE = new HttpError(500);
 
 /** @internal The boundary around a handler: whatever happens inside, a response comes out. */
@@ -80,7 +78,7 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
     const navigation = nextNavigation(error);
     if (navigation) return accept(navigation, request, errorResponse);
     explain(error, request);
-    const thrown = isFromAbort(error, request) ? request.scope.reason : error;
+    const thrown = isFromAbort(error, request.scope) ? request.scope.reason : error;
     const shown = exposedError(thrown);
     // Past a point of no return, a 502 or a 503 would have the client repeat work that may be stored.
     if (shown && (shown.status < 500 || !mayHaveStored(exchange))) {
@@ -97,26 +95,6 @@ export function errorResponse(error: unknown, request: AnyRequest): HttpResponse
   // A plain 500 says that nothing was stored, which is no longer known past a point of no return.
   const response = problemFor(mayHaveStored(exchange) ? unknownCommit : BARE, fault);
   return withVary(identify(response, exchange), exchange);
-}
-
-/** Whether this is a 5xx whose cause nobody would hear of. Plyware's own layers decide for themselves what to report. */
-export function hidesFault(shown: HttpError, error: unknown = shown): boolean {
-  return shown.status >= 500 && (shown !== error || shown.cause !== undefined) && !isOutageCode(shown.code);
-}
-
-/** Whether the error only passes on the request's own abort, as Node's APIs do when given its signal. */
-export function isFromAbort(error: unknown, { scope }: AnyRequest): boolean {
-  // Not `instanceof Error`: under Jest, Node's own errors come from another realm.
-  if (!scope.aborted) return false;
-  let link = Object(error);
-  // An ORM wraps the driver's refusal in an error of its own. Prisma keeps its code and drops its cause.
-  if (link.name === 'AbortError' || (link.code === CODES.transactionEnded && !link.cause)) return true;
-  for (let depth = 0; depth < MAX_CAUSES; depth++) {
-    if (link.cause === scope.reason) return true;
-    // `original` is Sequelize's name for the cause.
-    link = Object(link.cause ?? link.original);
-  }
-  return false;
 }
 
 function accept(result: unknown, request: AnyRequest, handler: { name: string }): HttpResponse {

@@ -43,7 +43,14 @@ export {
 } from '../contracts/context.js';
 export type { KnownLayer, LayerName, OrderRules } from '../contracts/layers.js';
 export { MOUNT, type Mount, pathBelowMount } from '../contracts/mount.js';
-export { TX_POOL, WITH_COMMIT } from '../contracts/sql.js';
+export {
+  deleteExpiredRows,
+  expiryIndex,
+  quoteTable,
+  TABLE_NAME,
+  TX_POOL,
+  WITH_COMMIT,
+} from '../contracts/sql.js';
 export { HOP_BY_HOP, isToken, parseHttpDate, quotedString } from '../http/fields.js';
 export { isOwnOrigin, originOf, parseHost, parseOrigin } from '../http/host.js';
 export { IDEMPOTENT_METHODS, isRepeatable } from '../http/methods.js';
@@ -87,7 +94,7 @@ export { slicesOf, toWebStream } from '../message/body/streams.js';
 export { changeHeaders, pairsOf, viewHeaders } from '../message/headers.js';
 export { exposedError } from '../message/http-error.js';
 export { createResponse, declaredLength, isNoStore } from '../message/response.js';
-export { trimList, withDefaults } from '../options/check.js';
-export { inBackground } from '../support/background.js';
+export { saysNo, trimList, withDefaults } from '../options/check.js';
 export { holdProcess } from '../support/clock.js';
+export { inBackground } from '../support/promises.js';
 export { pointerTo, toJsonLine } from '../support/text.js';

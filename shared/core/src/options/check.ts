@@ -114,6 +114,11 @@ export function booleanResult(subject: string, option: string, value: unknown): 
   throw resultError(subject, option, value, is.boolean.expects);
 }
 
+/** @internal Whether a callback's result is an object that refuses, such as `{ allowed: false }`, though it is truthy. */
+export function saysNo(result: object): boolean {
+  return ['allowed', 'granted', 'ok', 'success', 'valid'].some((field) => Object(result)[field] === false);
+}
+
 /** @internal Like a spread, but `undefined` counts as left out, and so cannot drop a safe default. */
 export function withDefaults<Values extends object>(defaults: Values, given: Partial<Values>): Values {
   return {
@@ -128,12 +133,13 @@ export function isNodeRequest(value: unknown): boolean {
 }
 
 /**
- * A list as `process.env.LIST.split(',')` gives it, without the spaces around items or a last one that is empty.
- * Anything that is no list is left for its own check.
+ * A list as `process.env.LIST.split(',')` gives it, without blank items or the spaces around the others.
+ * What is no list, or is all blank, is left for the option's own check to refuse.
  * @internal
  */
 export function trimList<List>(list: List): List {
   if (!Array.isArray(list)) return list;
   const items = Array.from(list, (item) => (typeof item === 'string' ? item.trim() : item));
-  return (items.length > 1 && items.at(-1) === '' ? items.slice(0, -1) : items) as List;
+  const filled = items.filter((item) => item !== '');
+  return (filled.length > 0 ? filled : items) as List;
 }

@@ -1,5 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 
+const outside = new AsyncResource('plyware');
+
 /** Applies `change` to a result that may be a promise. A result that is there already stays synchronous. */
 export function mapResponse<From, To>(
   result: From | PromiseLike<From>,
@@ -23,4 +25,12 @@ export function inThisContext<This, Values extends unknown[], Result>(
   return function (...values) {
     return resource.runInAsyncScope(callback, this, ...values);
   };
+}
+
+/**
+ * @internal Starts work that belongs to no request. A timer or a promise keeps the async context in which it was made,
+ * so a poll that a request set off would otherwise stay in that request's trace, and keep its memory.
+ */
+export function inBackground<Result>(work: () => Result): Result {
+  return outside.runInAsyncScope(work);
 }
