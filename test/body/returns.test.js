@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { headers, params, returns } from '@plyware/body';
+import { headers, params, query, returns } from '@plyware/body';
 import {
   chainHandlers,
   empty,
@@ -78,6 +78,36 @@ test('a schema of headers may name them in any case', async (t) => {
   ]) {
     const handler = headers({ schema })(({ context }) => json(context.headers['X-Tenant']));
     t.is(await (await inject(handler, { headers: { 'x-tenant': 'a' } })).json(), 'a');
+  }
+});
+
+test('a header keeps the spelling of its schema when the schema transforms it', async (t) => {
+  const schema = type({ 'X-Count': 'string.integer.parse', 'X-Tenant': 'string' });
+  const handler = headers({ schema })(({ context }) => json(context.headers));
+  const response = await inject(handler, { headers: { 'x-count': '2', 'x-tenant': 'a' } });
+  t.like(await response.json(), { 'X-Count': 2, 'X-Tenant': 'a' });
+});
+
+test('a number or boolean in a path, a query or a header needs no coercion', async (t) => {
+  for (const schema of [
+    z.object({ Count: z.int(), Dry: z.boolean(), Code: z.string() }),
+    v.object({ Count: v.pipe(v.number(), v.integer()), Dry: v.boolean(), Code: v.string() }),
+    type({ Count: 'number.integer', Dry: 'boolean', Code: 'string' }),
+  ]) {
+    for (const [name, layer] of Object.entries({ params, query, headers })) {
+      const handler = layer({ schema })(({ context }) => json(context[name]));
+      const send = (Count) => {
+        const sent = { Count, Dry: 'false', Code: '007' };
+        return inject(handler, {
+          url: `/?${new URLSearchParams(sent)}`,
+          headers: sent,
+          context: { params: sent },
+        });
+      };
+      t.like(await (await send('4')).json(), { Count: 4, Dry: false, Code: '007' }, name);
+      for (const bad of ['four', '4.5', '', '9007199254740993'])
+        t.is((await send(bad)).status, 400, `${name} ${bad}`);
+    }
   }
 });
 

@@ -1,7 +1,10 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
 import { checkOptions, is, type KnownLayer, setupError } from '@plyware/core/kit';
 import { responsesOf, schemaRefusal } from './description.js';
+import { type Fields, setField } from './form/fields.js';
+import { reread } from './form/reread.js';
 import {
+  check,
   REFUSAL_RULES,
   type RefusalOptions,
   refuseBareSchema,
@@ -11,27 +14,26 @@ import {
 } from './schema.js';
 
 export interface ParamsOptions<Value = unknown> extends RefusalOptions {
-  /** Checks the path's parameters, which it gets as an object of strings. Required. */
+  /** Checks the path's parameters. They are text, or a number or boolean where it asks for one. Required. */
   schema: Schema<Value>;
 }
 
 export interface HeadersOptions<Value = unknown> extends RefusalOptions {
-  /** Checks the headers, which it gets as an object of strings. It may name them in any case. Required. */
+  /** Checks the headers, which it may name in any case. Their values are read as in `params`. Required. */
   schema: Schema<Value>;
 }
 
-const keyIn = (all: object, name: string | symbol): string | symbol =>
-  name in all || typeof name === 'symbol' ? name : name.toLowerCase();
+const NO_FLAGS: ReadonlySet<string> = new Set();
 
 /** So that a schema may name "X-Tenant", which it would otherwise never find. */
-const ANY_CASE: ProxyHandler<object> = {
-  get: (all, name) => Reflect.get(all, keyIn(all, name)),
-  has: (all, name) => keyIn(all, name) in all,
+const ANY_CASE: ProxyHandler<Fields> = {
+  get: (all, name) => Reflect.get(withSpelling(all, name), name),
+  has: (all, name) => name in withSpelling(all, name),
 };
 
 /**
  * Checks a route's path parameters, and replaces `context.params` with the schema's output.
- * @example params({ schema: z.object({ id: z.coerce.number().int() }) })
+ * @example params({ schema: z.object({ id: z.int() }) })
  */
 export function params<Value>(
   options: ParamsOptions<Value>,
@@ -50,7 +52,7 @@ export function headers<Value>(options: HeadersOptions<Value>): Middleware<{ hea
   return checkingLayer(
     'headers',
     options,
-    (request) => new Proxy(Object.fromEntries(request.headers), ANY_CASE),
+    (request) => new Proxy<Fields>(Object.fromEntries(request.headers), ANY_CASE),
   );
 }
 
@@ -72,10 +74,20 @@ function checkingLayer<Name extends 'params' | 'headers', Value, Needs extends o
       },
     } satisfies KnownLayer,
     (next) =>
-      function check(request) {
-        return mapResponse(schema['~standard'].validate(read(request)), (result) =>
+      function checkHead(request) {
+        const checked = mapResponse(check(schema, read(request)), (first) =>
+          first.result.issues ? reread(first, schema, NO_FLAGS, true) : first,
+        );
+        return mapResponse(checked, ({ result }) =>
           next(request.provide({ [name]: validValue(name, result, options) } as Record<Name, Value>)),
         );
       },
   );
+}
+
+/** Adds a header under the schema's spelling, as a real property, so that it is in a copy that the schema makes. */
+function withSpelling(all: Fields, name: string | symbol): Fields {
+  if (typeof name === 'string' && !(name in all) && Object.hasOwn(all, name.toLowerCase()))
+    setField(all, name, all[name.toLowerCase()]);
+  return all;
 }

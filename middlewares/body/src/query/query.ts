@@ -14,7 +14,7 @@ import {
 } from '../schema.js';
 
 export interface QueryOptions<Value = unknown> extends RefusalOptions {
-  /** Checks the parameters, whose values it gets as strings. Required, unless `nested` is true. */
+  /** Checks the parameters: text, or a number or boolean where it asks for one. Required, unless `nested` is true. */
   schema: Schema<Value>;
   /** Parameters that are lists even when they occur once. Default: those that the schema takes as lists. */
   lists?: readonly string[];
@@ -30,7 +30,7 @@ type Unchecked = Omit<QueryOptions, 'schema'> & { nested: true; schema?: never }
 
 /**
  * Checks the query, and gives it as `context.query`.
- * @example query({ schema: z.object({ page: z.coerce.number().default(1) }) })
+ * @example query({ schema: z.object({ page: z.int().default(1) }) })
  */
 export function query<Value = Record<string, unknown>>(
   options: QueryOptions<Value> | Unchecked,
@@ -51,7 +51,7 @@ export function query<Value = Record<string, unknown>>(
     maxFields = DEFAULT_MAX_FIELDS,
     maxDepth = DEFAULT_MAX_DEPTH,
   } = options;
-  const settings = { nested, lists, maxFields, maxDepth };
+  const settings = { nested, lists, maxFields, maxDepth, converts: true };
 
   return defineMiddleware<{ query: Value }>(
     { name: 'query', openapi: describeQuery('query', options) } satisfies KnownLayer,
