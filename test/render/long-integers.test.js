@@ -1,5 +1,5 @@
 import { chainHandlers, inject, json, text } from '@plyware/core';
-import { readMessagePack } from '@plyware/msgpack';
+import { readMessagePack, writeMessagePack } from '@plyware/msgpack';
 import { envelope, negotiate, omitEmpty } from '@plyware/render';
 import test from 'ava';
 
@@ -38,4 +38,8 @@ test('a long integer that json() wrote raw is never rounded', async (t) => {
   t.deepEqual(await unpack(response), { id: 9007199254740993n, note: null });
   t.is(await (await ask(response, { accept: 'application/xml' })).text(), body);
   t.is(await (await ask(response, { layer: omitEmpty() })).text(), body);
+});
+
+test('the reader takes what the writer gives', (t) => {
+  t.deepEqual(readMessagePack(writeMessagePack({ id: 2n ** 63n })), { id: 2n ** 63n });
 });

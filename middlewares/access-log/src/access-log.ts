@@ -9,7 +9,12 @@ import {
   systemClock,
 } from '@plyware/core/kit';
 import { createRedactor, type Redactor } from '@plyware/redact';
-import { type AccessLogEntry, createEntry, createStartEntry, type StartEntry } from './format/entry.js';
+import {
+  type AccessLogEntry,
+  type AccessLogStartEntry,
+  createEntry,
+  createStartEntry,
+} from './format/entry.js';
 import { escapeBytes } from './format/escape.js';
 import { cleanLine, compileFormat, type LogFormat } from './format/formats.js';
 import { outcomeAtStart } from './format/start.js';
@@ -31,7 +36,7 @@ export interface AccessLogOptions {
    * Also logs each request when it starts: in the same format if `true`, or in this one. A function is called then,
    * and a string that it returns is the line. Default: false.
    */
-  onStart?: boolean | string | ((entry: StartEntry, request: HttpRequest) => unknown);
+  onStart?: boolean | string | ((entry: AccessLogStartEntry, request: HttpRequest) => unknown);
   /** Where the lines go. Default: stdout. */
   stream?: LogStream;
   /** Is called with the JSON format's fields, in place of `format` and `stream`. Default: none. */
@@ -183,7 +188,7 @@ function toStream(options: AccessLogOptions, redactor: Redactor, drop: Drop): Ou
 }
 
 function toLogger(logger: Logger, redactor: Redactor, drop: Drop): Output {
-  function log(entry: StartEntry, message: string): void {
+  function log(entry: AccessLogStartEntry, message: string): void {
     callSafely(
       () => logger.info(entry as AccessLogEntry, message),
       (error) => drop(1, error),

@@ -2,7 +2,7 @@ import type { HttpRequest } from '@plyware/core';
 import { isOwnOrigin, tokensOf } from '@plyware/core/kit';
 
 /** What a request says by the CORS protocol. The client chooses all of it. */
-export interface CorsFacts {
+export interface CorsInfo {
   /** The Origin header as it was sent, or null. */
   readonly origin: string | null;
   /** Whether it has an Origin that is not the service's own. */
@@ -19,7 +19,7 @@ export interface CorsFacts {
  * @example
  * accessLog({ skip: (request) => corsOf(request).isPreflight });
  */
-export function corsOf(request: HttpRequest<unknown>): CorsFacts {
+export function corsOf(request: HttpRequest<unknown>): CorsInfo {
   const { headers } = request;
   const origin = headers.get('origin');
   const asks = origin !== null && isPreflight(request);

@@ -36,7 +36,7 @@ export interface Route<Needs = object> {
 type Slot = AnyMiddleware | false | undefined;
 
 /** A route's layers run in the order of these fields. Each is empty by default. */
-export interface RouteDefinition<
+interface RouteDefinition<
   Path = string | RegExp,
   Use = Slot | readonly Slot[],
   Params = Slot,

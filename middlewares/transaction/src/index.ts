@@ -1,4 +1,4 @@
-export { type Adapter, type CreateClient, type SqlPool, withPg } from './adapters/adapter.js';
+export { type Adapter, withPg } from './adapters/adapter.js';
 export { withDrizzle, withKnex, withKysely } from './adapters/libraries/builders.js';
 export { withMikroOrm } from './adapters/libraries/mikro-orm.js';
 export { withPrisma } from './adapters/libraries/prisma.js';

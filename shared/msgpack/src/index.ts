@@ -1,2 +1,2 @@
-export { type ReadOptions, readMessagePack, TooDeepError } from './read.js';
-export { type WriteOptions, writeMessagePack } from './write.js';
+export { type ReadMessagePackOptions, readMessagePack, TooDeepError } from './read.js';
+export { type WriteMessagePackOptions, writeMessagePack } from './write.js';

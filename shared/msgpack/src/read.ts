@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { type DecoderOptions, decode } from '@msgpack/msgpack';
 
-export interface ReadOptions {
+export interface ReadMessagePackOptions {
   /** How deep arrays and maps may nest. Default: no limit. */
   maxDepth?: number;
   /** Refuses invalid UTF-8, and every extension but the timestamp. Default: false. */
   strict?: boolean;
 }
 
+/** Thrown for input that nests deeper than `maxDepth`. */
 export class TooDeepError extends RangeError {}
 
 type Kind = 'scalar' | 'text' | 'binary' | 'extension' | 'array' | 'map';
@@ -38,8 +39,9 @@ const KEY_DECODER: DecoderOptions['keyDecoder'] = {
   },
 };
 
-/** The one value in `bytes`. An integer that a number cannot hold exactly is a BigInt. */
-export function readMessagePack(bytes: Buffer, options: ReadOptions = {}): unknown {
+/** The one value in `data`. An integer that a number cannot hold exactly is a BigInt. */
+export function readMessagePack(data: Uint8Array, options: ReadMessagePackOptions = {}): unknown {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   checkStructure(bytes, options);
   const hasProto = bytes.includes('__proto__');
   const keyDecoder = hasProto ? KEY_DECODER : undefined;
@@ -52,7 +54,10 @@ function mapKeyConverter(key: unknown): string {
 }
 
 /** The library allocates whatever length an array declares, and accepts invalid UTF-8, so the bytes are checked first. */
-function checkStructure(bytes: Buffer, { maxDepth = Number.POSITIVE_INFINITY, strict }: ReadOptions): void {
+function checkStructure(
+  bytes: Buffer,
+  { maxDepth = Number.POSITIVE_INFINITY, strict }: ReadMessagePackOptions,
+): void {
   /** For the root and each open array or map, the items still to come. */
   const open = [1];
   let at = 0;

@@ -1,7 +1,7 @@
 import { ExtData, encode } from '@msgpack/msgpack';
 import { describe } from '@plyware/core/kit';
 
-export interface WriteOptions {
+export interface WriteMessagePackOptions {
   /** Leaves out properties that are `undefined`, as JSON does. Default: false, they are written as nil. */
   ignoreUndefined?: boolean;
 }
@@ -10,7 +10,10 @@ export interface WriteOptions {
 const MAX_DEPTH = 100;
 
 /** A value as MessagePack. A BigInt is written as an integer, and must fit in 64 bits. */
-export function writeMessagePack(value: unknown, { ignoreUndefined = false }: WriteOptions = {}): Uint8Array {
+export function writeMessagePack(
+  value: unknown,
+  { ignoreUndefined = false }: WriteMessagePackOptions = {},
+): Uint8Array {
   try {
     return encode(value, { ignoreUndefined });
   } catch {

@@ -9,5 +9,5 @@ export type { CloseOptions, RedirectPortOptions, ServeOptions } from './server/o
 export { type RunningServer, serve } from './server/serve.js';
 export type { PemSource } from './server/tls/pem.js';
 export type { CertificateProvider, CertificateReceiver } from './server/tls/provider.js';
-export type { Certificates, KeyPair, TlsOptions, TlsSettings } from './server/tls/tls.js';
+export type { Certificates, KeyPair, TlsOptions } from './server/tls/tls.js';
 export { type NodeListener, type ToNodeOptions, toNode } from './server/to-node.js';

@@ -5,6 +5,7 @@ type HostTest = (hostname: string, port: string) => boolean;
 /**
  * Tests a URL against entries as NO_PROXY has them: a name with its subdomains (a leading "." or "*." is ignored), an
  * address or a CIDR range, each perhaps with a port; or "*" for all.
+ * @internal
  */
 export function matchHosts(entries: readonly string[]): (url: URL) => boolean {
   const tests = entries.map((entry) => testFor(entry.trim().toLowerCase()));

@@ -26,7 +26,7 @@ export interface AccessLogEntry {
 }
 
 /** What is known when a request starts: the fields of an entry that do not depend on the answer. */
-export interface StartEntry
+export interface AccessLogStartEntry
   extends Pick<
     AccessLogEntry,
     'timestamp' | 'method' | 'url' | 'remoteAddress' | 'remoteUser' | 'userAgent' | 'requestId' | 'traceId'
@@ -34,7 +34,11 @@ export interface StartEntry
   readonly [annotation: string]: unknown;
 }
 
-export function createStartEntry(request: HttpRequest, start: Outcome, redactor: Redactor): StartEntry {
+export function createStartEntry(
+  request: HttpRequest,
+  start: Outcome,
+  redactor: Redactor,
+): AccessLogStartEntry {
   const { statusCode, responseTimeMs, bytes, aborted, ...known } = createEntry(request, start, redactor);
   return known;
 }

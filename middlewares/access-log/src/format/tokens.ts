@@ -10,7 +10,7 @@ import { isStart } from './start.js';
 import { basicUserOf, userOf } from './user.js';
 
 /** What a token of your own is given. */
-export interface TokenSource {
+export interface LogTokenSource {
   readonly request: HttpRequest;
   /** Undefined in the line that `onStart` writes. */
   readonly outcome: Outcome | undefined;
@@ -22,7 +22,7 @@ export interface TokenSource {
 }
 
 /** Gives the text for a token. It is escaped for you, and nothing is logged as "-". */
-export type LogToken = (source: TokenSource) => string | number | bigint | boolean | null | undefined;
+export type LogToken = (source: LogTokenSource) => string | number | bigint | boolean | null | undefined;
 
 export type LogTokens = Readonly<Record<string, LogToken>>;
 

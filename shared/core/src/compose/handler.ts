@@ -115,7 +115,7 @@ type Inside<Context, Needs, Adds> =
         : Merge<[Context] extends [never] ? Needs : Context, Inner>
       : never);
 
-/** Puts the names that a handler wants and does not get into the first line of the compiler's message. */
+/** @internal Puts the names that a handler wants and does not get into the first line of the compiler's message. */
 export type Forgotten<Wants, Given> = [Wants] extends [unknown]
   ? unknown extends Wants
     ? never

@@ -1,7 +1,6 @@
 // For authors of middleware. A service needs nothing from here.
 
 export { errorResponse } from '../compose/guard.js';
-export type { Forgotten } from '../compose/handler.js';
 export { tokensOf } from '../http/fields.js';
 export { parseMediaType } from '../http/media-type.js';
 export { isRead, isSafeMethod } from '../http/methods.js';
@@ -24,6 +23,7 @@ export { refuseOrigin, SOCKET_ORIGINS, type SocketOrigins } from '../adapter/upg
 export { createSwitch } from '../adapter/upgrade/switch.js';
 export { pipeBody, SLICE_BYTES, sendsBody, wireHeaders } from '../adapter/wire.js';
 export { checkHandler, guard } from '../compose/guard.js';
+export type { Forgotten } from '../compose/handler.js';
 export { movable, withAdvice } from '../compose/middleware.js';
 export {
   type Outline,
