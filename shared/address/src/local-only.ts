@@ -14,7 +14,7 @@ const UNSEEN_PROXY =
 
 /**
  * The default guard of `status` and `openapi`: only a caller on this machine, with nothing in between, gets through.
- * @internal
+ * @example localOnly(() => json(process.memoryUsage()))
  */
 export function localOnly(next: Handler): Handler {
   return (request) => {

@@ -12,7 +12,7 @@ export { isResponse } from '../message/response.js';
 export { booleanResult, checkOptions, optionError, resultError, setupError } from '../options/check.js';
 export { is, type Rule } from '../options/rules.js';
 export { systemClock } from '../support/clock.js';
-export { inThisContext, isPromise } from '../support/promises.js';
+export { isPromise } from '../support/promises.js';
 export { describe, escapeControls } from '../support/text.js';
 export { warnOnce } from '../support/warnings.js';
 
@@ -96,5 +96,5 @@ export { exposedError } from '../message/http-error.js';
 export { createResponse, declaredLength, isNoStore } from '../message/response.js';
 export { saysNo, trimList, withDefaults } from '../options/check.js';
 export { holdProcess } from '../support/clock.js';
-export { inBackground } from '../support/promises.js';
+export { inBackground, inThisContext } from '../support/promises.js';
 export { pointerTo, toJsonLine } from '../support/text.js';

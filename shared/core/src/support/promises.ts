@@ -17,6 +17,7 @@ export function isPromise<Value>(value: Value | PromiseLike<Value>): value is Pr
 /**
  * Ties a callback to the caller's async context, so that an AsyncLocalStorage or the active span is the request's
  * when a socket's event calls it. `AsyncResource.bind` does the same at many times the cost.
+ * @internal
  */
 export function inThisContext<This, Values extends unknown[], Result>(
   callback: (this: This, ...values: Values) => Result,
