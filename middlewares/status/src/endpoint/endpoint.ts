@@ -8,6 +8,7 @@ import {
   text,
 } from '@plyware/core';
 import { createHeaders } from '@plyware/core/kit';
+import Negotiator from 'negotiator';
 import type { Figures } from '../figures/figures.js';
 import type { FleetSnapshot } from '../figures/fleet-snapshot.js';
 import { PROMETHEUS_TYPE } from '../figures/prometheus.js';
@@ -60,8 +61,6 @@ function asJson(figures: Figures<object>, request: HttpRequest, fleet?: FleetSna
     return json({ ...figures.ownSnapshot(), fleet, includeFailed: true });
   }
 }
-
-import Negotiator from 'negotiator';
 
 /** JSON is first, so that it goes to a client that takes anything. */
 const FORMAT_BY_TYPE = new Map([
