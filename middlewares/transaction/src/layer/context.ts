@@ -42,6 +42,7 @@ export interface OpenTransaction<Tx> extends Frame<Tx> {
 
 const FRAMES = Symbol.for('plyware.transaction.frames');
 
+type OpenContext<Tx> = TransactionContext<Tx> & { [VERDICT]?: PendingVerdict[typeof VERDICT] };
 type Frames = readonly (readonly [source: object, frame: Frame<unknown>])[];
 
 /** The nearest outer layer on the same pool or database. */
@@ -60,10 +61,8 @@ export function callInTransaction<Tx>(
   open: OpenTransaction<Tx>,
 ): ReturnType<Handler> {
   const { handle, hooks } = open;
-  const context: TransactionContext<Tx> & PendingVerdict = contextFor(request, config, open, handle.tx);
-  Object.assign(context, {
-    [VERDICT]: (response, listener) => hooks.listen(response, listener, handle.currentLevel()),
-  } satisfies PendingVerdict);
+  const context: OpenContext<Tx> = contextFor(request, config, open, handle.tx);
+  context[VERDICT] = (response, listener) => hooks.listen(response, listener, handle.currentLevel());
   if (config.retries > 0) Object.assign(context, { [RERUNS]: true });
   if (!handle.enter) return callHandler(request, config, open, context);
   return handle.enter(() => callHandler(request, config, open, context));

@@ -9,6 +9,8 @@ export interface Batch {
   readonly prelude: Prelude | undefined;
   /** Whether the prelude is answered at once, and not when the last statement has ended. */
   readonly flushes: boolean;
+  /** Whether the last statement takes the extended protocol even with no values, so that it can be only one. */
+  readonly isExtended: boolean;
   /** The statements of a text that has several. Each is sent by itself, so the server refuses any that we misread. */
   readonly parts?: readonly string[] | undefined;
 }
@@ -19,6 +21,8 @@ type Callback = (error: unknown, result: PostgresResult) => void;
 interface Query {
   text: string;
   name: string | undefined;
+  queryMode: string | undefined;
+  query_timeout?: number;
   requiresPreparation(): boolean;
   submit(connection: ProtocolConnection): Error | null;
   handleDataRow(message: { fields: (string | null)[] }): void;
@@ -27,7 +31,7 @@ interface Query {
   handleError(error: unknown, connection: ProtocolConnection): void;
 }
 
-type QueryClass = new (config: object, values: unknown, callback: Callback) => Query;
+type QueryClass = new (config: string | object, values: unknown, callback: Callback) => Query;
 type BatchClass = new (batch: Batch, ...query: ConstructorParameters<QueryClass>) => Query;
 
 const FLUSH = message('H');
@@ -46,7 +50,7 @@ export function takesBatches(client: PostgresClient): boolean {
 export function sendBatch(
   client: PostgresClient,
   batch: Batch,
-  config: { query_timeout?: number },
+  config: string | { query_timeout?: number },
   values?: readonly unknown[],
 ): Promise<PostgresResult> {
   const Query = queryClassOf(client);
@@ -55,9 +59,8 @@ export function sendBatch(
     const query = new BatchQuery(batch, config, values, (error, result) =>
       error ? reject(error) : resolve(result),
     );
-    client.query(
-      config.query_timeout ? Object.assign(query, { query_timeout: config.query_timeout }) : query,
-    );
+    if (typeof config === 'object' && config.query_timeout) query.query_timeout = config.query_timeout;
+    client.query(query);
   });
 }
 
@@ -73,6 +76,7 @@ function extend(Query: QueryClass): BatchClass {
     constructor(batch: Batch, ...query: ConstructorParameters<QueryClass>) {
       super(...query);
       this.#batch = batch;
+      if (batch.isExtended) this.queryMode = 'extended';
     }
 
     /** The prelude, for as long as the server's messages are about it. */

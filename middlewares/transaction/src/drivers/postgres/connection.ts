@@ -60,17 +60,18 @@ export class PostgresConnection extends PostgresSession {
     return this.#state !== 'idle' && (!this.isBeginning || this.isLost);
   }
 
-  query(config: QueryConfig, values?: readonly unknown[]): Promise<PostgresResult> {
+  query(query: string | QueryConfig, values?: readonly unknown[]): Promise<PostgresResult> {
+    const config = typeof query === 'string' ? { text: query } : query;
     const { text } = config;
     const isPlain = !config.name && !config.rows && !(values ?? config.values)?.length;
     const statements = isPlain && text.includes(';') ? splitStatements(text) : undefined;
     const parts = statements && statements.length > 1 ? statements : undefined;
 
     return this.run(text, this.#mayJoin && !config.rows, (prelude) => {
-      const isBatch = prelude || (parts && this.#takesBatches);
+      if (prelude || (parts && this.#takesBatches))
+        return this.#send(query, values, { prelude, flushes: this.isBeginning, parts, isExtended: true });
       // The extended protocol takes one statement only, so no COMMIT can hide behind a semicolon.
-      if (isBatch || (statements && !parts)) config.queryMode = 'extended';
-      return this.#send(config, values, isBatch && { prelude, flushes: this.isBeginning, parts });
+      return this.#send(statements && !parts ? { ...config, queryMode: 'extended' } : config, values);
     });
   }
 
@@ -82,7 +83,7 @@ export class PostgresConnection extends PostgresSession {
 
   control(sql: string): Promise<PostgresResult> {
     if (!this.isBeginning || sql === 'ROLLBACK') return this.#send(sql);
-    return this.query({ text: sql });
+    return this.query(sql);
   }
 
   /** Has statements sent in the round trip of COMMIT, which is skipped if one fails. */
@@ -91,13 +92,13 @@ export class PostgresConnection extends PostgresSession {
   }
 
   async commit(): Promise<boolean> {
-    if (this.lacksId && !this.#hasFailed) await this.query({ text: '' });
+    if (this.lacksId && !this.#hasFailed) await this.query('');
     const statements = this.#hasFailed ? undefined : this.#withCommit;
     const prelude = statements && plainPrelude(statements);
-    const batch = prelude && this.#takesBatches && { prelude, flushes: false };
+    const batch = prelude && this.#takesBatches && { prelude, flushes: false, isExtended: false };
     if (prelude && !batch) await this.sendAlone(prelude);
     try {
-      const answer = this.#send(batch ? { text: 'COMMIT' } : 'COMMIT', undefined, batch);
+      const answer = this.#send('COMMIT', undefined, batch);
       // A cancel would end the wait for a synchronous standby. With the id, there is a better way to end the backend.
       if (this.id) this.#state = 'idle';
       // After a failed statement, COMMIT raises no error: it rolls back, and only its tag says so.
@@ -143,10 +144,7 @@ export class PostgresConnection extends PostgresSession {
 
   protected async sendAlone(prelude: Prelude): Promise<void> {
     if (this.#takesBatches) {
-      await sendBatch(this.#client, { prelude, flushes: false }, {
-        text: '',
-        queryMode: 'extended',
-      } as QueryConfig);
+      await sendBatch(this.#client, { prelude, flushes: false, isExtended: true }, '');
       return;
     }
     for (const { text, values } of prelude.statements) {
@@ -182,9 +180,7 @@ export class PostgresConnection extends PostgresSession {
     batch?: Batch | false,
   ): Promise<PostgresResult> {
     return this.#track('running', () =>
-      batch
-        ? sendBatch(this.#client, batch, query as QueryConfig, values)
-        : this.#client.query(query, values),
+      batch ? sendBatch(this.#client, batch, query, values) : this.#client.query(query, values),
     );
   }
 

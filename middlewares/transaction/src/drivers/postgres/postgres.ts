@@ -59,7 +59,8 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
       query(query: Untyped, values?: readonly unknown[], callback?: unknown): Untyped {
         if (typeof query?.submit === 'function') return startStream(send, query);
         const config = configOf(query, callback ?? values);
-        return send(config.text, (connection) => connection.query(config, values));
+        const sql = typeof config === 'string' ? config : config.text;
+        return send(sql, (connection) => connection.query(config, values));
       },
       savepoint,
       [TX_POOL]: pool,
@@ -71,11 +72,14 @@ export function postgres(pool: PostgresPool): Driver<PostgresTx> {
   });
 }
 
-/** A copy, since a tagged template's `text` may be a getter, and its owner may change it before its turn comes. */
-function configOf(query: Untyped, lastArgument: unknown): QueryConfig {
-  const config = typeof query === 'string' ? { text: query } : { ...query, text: query?.text };
-  if (typeof config.text === 'string' && !config.callback && typeof lastArgument !== 'function')
-    return config;
+/**
+ * An object is copied, since a tagged template's `text` may be a getter, and its owner may change it before its turn
+ * comes. Text stays text, because pg is slow to read an object.
+ */
+function configOf(query: Untyped, lastArgument: unknown): string | QueryConfig {
+  const config = typeof query === 'string' ? query : { ...query, text: query?.text };
+  const isValid = typeof config === 'string' || (typeof config.text === 'string' && !config.callback);
+  if (isValid && typeof lastArgument !== 'function') return config;
   throw new TypeError(
     'A query on tx takes SQL text and its values, and returns a promise. It takes no callback.',
   );
