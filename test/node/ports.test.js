@@ -124,6 +124,19 @@ for (const transport of transports) {
   });
 }
 
+test('maxHeaderBytes holds for the first request of an HTTP/2 connection', async (t) => {
+  const { client, requests } = await startOver(t, { isHttp2: true }, versions, { maxHeaderBytes: 8192 });
+  const x = 'a'.repeat(9000);
+  for (const headers of [{ x }, { x, ':method': 'POST', expect: '100-continue' }]) {
+    const { begin, call } = client();
+    const refusal = await whole(headOf(begin(headers)));
+    t.like(refusal.json(), { status: 431, code: 'request_header_fields_too_large' });
+    t.is((await call()).status, 200);
+  }
+  t.is(requests.length, 2);
+  t.is((await client().call('/', { headers: { x: 'a'.repeat(7000) } })).status, 200);
+});
+
 test('CONNECT is a 501 in both versions', async (t) => {
   const { port, client, requests } = await startOver(t, { isHttp2: true }, versions);
   const old = await connect(t, port);

@@ -61,7 +61,7 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
     createUploadTimer(timeoutsOf(options)),
   );
   const server = await createServer(listener, active, connections, options, {
-    secure: tls?.options,
+    secure: tls,
     isShared,
   });
   const plain =

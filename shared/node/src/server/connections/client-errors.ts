@@ -54,6 +54,11 @@ export function refuseConnectStream(stream: ServerHttp2Stream): void {
   respondAndClose(stream, connectRefusal());
 }
 
+/** Answers an HTTP/2 request whose headers are over the limit. */
+export function refuseLargeHeaders(stream: ServerHttp2Stream, maxHeaderBytes: number): void {
+  respondAndClose(stream, headersTooLarge(maxHeaderBytes));
+}
+
 /** Ends an HTTP/2 stream whose upload has outlasted `requestMs`. */
 export function handleUploadTimeout(
   stream: ServerHttp2Stream,
@@ -89,7 +94,7 @@ function refuse(socket: Duplex, refusal: HttpError): void {
 }
 
 function respondAndClose(stream: ServerHttp2Stream, refusal: HttpError): void {
-  if (stream.destroyed) return;
+  if (stream.destroyed || stream.closed) return;
   stream.respond({ ':status': refusal.status, 'content-type': PROBLEM });
   if (stream.writableEnded) stream.close();
   else stream.end(JSON.stringify(refusal), () => setImmediate(() => stream.close()));
@@ -106,12 +111,15 @@ function malformed(
   { code }: NodeJS.ErrnoException,
   { maxHeaderBytes }: { maxHeaderBytes: number },
 ): HttpError {
-  if (code === 'HPE_HEADER_OVERFLOW')
-    return new HttpError(431, `The headers are larger than ${maxHeaderBytes} bytes (maxHeaderBytes).`);
+  if (code === 'HPE_HEADER_OVERFLOW') return headersTooLarge(maxHeaderBytes);
   if (code === 'HPE_CHUNK_EXTENSIONS_OVERFLOW') return new HttpError(413, 'A chunk extension is too large.');
   if (code === 'HPE_INVALID_URL')
     return new HttpError(400, 'The target is not valid. Percent-encode spaces and all that is not ASCII.');
   return new HttpError(400, 'The request is not valid HTTP.');
+}
+
+function headersTooLarge(maxHeaderBytes: number): HttpError {
+  return new HttpError(431, `The headers are larger than ${maxHeaderBytes} bytes (maxHeaderBytes).`);
 }
 
 function timedOut({ headersMs, requestMs }: Timeouts, hasHead: boolean): HttpError {

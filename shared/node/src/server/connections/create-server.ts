@@ -1,8 +1,9 @@
 import type { Server, ServerOptions } from 'node:http';
 import type { Socket } from 'node:net';
-import type { TLSSocket, TlsOptions } from 'node:tls';
+import type { TLSSocket } from 'node:tls';
 import { http } from '../../messages/node-http.js';
 import { type ServeOptions, timeoutsOf } from '../options.js';
+import type { ServerTls } from '../tls/tls.js';
 import type { NodeListener } from '../to-node.js';
 import { canSwitch } from '../upgrade/receive.js';
 import type { ActiveRequests } from './active-requests.js';
@@ -13,7 +14,7 @@ import { HTTP2_START, sniff, TLS_START } from './sniff.js';
 type Acceptor = (socket: Socket) => void;
 
 export interface Port {
-  secure?: TlsOptions;
+  secure?: ServerTls;
   /** Whether a secure port takes plain connections too. */
   isShared?: boolean;
 }
@@ -43,13 +44,12 @@ export async function createServer(
     keepAlive: tcpKeepAliveMs !== false,
     keepAliveInitialDelay: tcpKeepAliveMs || 0,
   };
+  const handshake = {
+    handshakeTimeout: timeouts.headersMs,
+    ALPNProtocols: http2 ? ['h2', 'http/1.1', 'http/1.0'] : ['http/1.1', 'http/1.0'],
+  };
   const server = secure
-    ? (await import('node:https')).createServer({
-        ...options,
-        ...secure,
-        handshakeTimeout: timeouts.headersMs,
-        ALPNProtocols: http2 ? ['h2', 'http/1.1', 'http/1.0'] : ['http/1.1', 'http/1.0'],
-      })
+    ? (await import('node:https')).createServer({ ...options, ...secure.options, ...handshake })
     : http.createServer(options);
   server.on('request', listener).on('checkContinue', listener.checkContinue).on('upgrade', listener.upgrade);
   server.on('clientError', (error, socket) => handleClientError(error, socket, active, limits));
@@ -58,7 +58,14 @@ export async function createServer(
   Object.assign(server, { shouldUpgradeCallback: canSwitch });
 
   const startParser = takeListeners(server, secure ? 'secureConnection' : 'connection');
-  const startTls = secure && takeListeners(server, 'connection');
+  const startTls =
+    secure &&
+    (await import('./mixed-keys.js')).withMixedKeys(
+      takeListeners(server, 'connection'),
+      server,
+      secure,
+      handshake,
+    );
   const acceptHttp2 = http2
     ? (await import('./http2-sessions.js')).createHttp2Acceptor(
         listener,

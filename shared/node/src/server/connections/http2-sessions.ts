@@ -1,11 +1,19 @@
-import { createServer, type ServerHttp2Session, type ServerHttp2Stream } from 'node:http2';
+import {
+  createServer,
+  type Http2ServerRequest,
+  type Http2ServerResponse,
+  type ServerHttp2Session,
+  type ServerHttp2Stream,
+} from 'node:http2';
 import type { Socket } from 'node:net';
 import { systemClock, warnOnce } from '@plyware/core/kit';
 import type { Timeouts } from '../options.js';
 import type { NodeListener } from '../to-node.js';
 import type { ActiveRequests } from './active-requests.js';
-import { handleUploadTimeout, refuseConnectStream } from './client-errors.js';
+import { handleUploadTimeout, refuseConnectStream, refuseLargeHeaders } from './client-errors.js';
 import type { Connections } from './connections.js';
+
+type Listener = (req: Http2ServerRequest, res: Http2ServerResponse) => void;
 
 /** Node's default is no limit, with which one connection could start any number of handlers. */
 const MAX_CONCURRENT_STREAMS = 128;
@@ -26,9 +34,9 @@ export function createHttp2Acceptor(
     maxConcurrentStreams: MAX_CONCURRENT_STREAMS,
     ...(maxHeaderBytes && { maxHeaderListSize: maxHeaderBytes }),
   };
-  const server = createServer({ settings }, listener);
+  const server = createServer({ settings }, limitHeaders(listener, maxHeaderBytes));
   server.on('connect', (req) => refuseConnectStream(req.stream));
-  server.on('checkContinue', listener.checkContinue);
+  server.on('checkContinue', limitHeaders(listener.checkContinue, maxHeaderBytes));
   server.on('session', (session) => {
     connections.addSession(session);
     closeWhenIdle(session, session.socket.valueOf() as Socket, timeouts);
@@ -45,6 +53,17 @@ export function createHttp2Acceptor(
       );
     });
     server.emit('connection', socket);
+  };
+}
+
+/** Node applies `maxHeaderListSize` only once the client has acknowledged it, which is after its first requests. */
+function limitHeaders(listener: Listener, maxHeaderBytes: number | undefined): Listener {
+  if (maxHeaderBytes === undefined) return listener;
+  return (req, res) => {
+    // Each pair of a name and a value counts 32 bytes more (RFC 9113 §6.5.2).
+    const size = req.rawHeaders.reduce((sum, { length }) => sum + length + 16, 0);
+    if (size > maxHeaderBytes) refuseLargeHeaders(req.stream, maxHeaderBytes);
+    else listener(req, res);
   };
 }
 

@@ -43,6 +43,8 @@ export type TlsSettings = TlsOptions | (Partial<TlsOptions> & ({ provider: objec
 export interface ServerTls {
   /** What Node's server takes. */
   readonly options: NodeTlsOptions;
+  /** The same with no default certificate, while the keys are of several types. Each reload makes a new object. */
+  optionsWithoutDefault(): NodeTlsOptions | undefined;
   /** Call it once that server listens. */
   attach(server: Server, hasPlainPort: boolean): Promise<void>;
   /** Its calls run one at a time, so that a slow reload never overwrites a later one. */
@@ -52,6 +54,7 @@ export interface ServerTls {
 interface Contexts {
   readonly fallback: SecureContextOptions;
   readonly byName: ReadonlyMap<string, SecureContext>;
+  readonly withoutDefault: NodeTlsOptions | undefined;
 }
 
 const RELOAD = 'node reloadCertificates()';
@@ -119,10 +122,10 @@ export async function loadTls(tls: TlsSettings): Promise<ServerTls> {
   return {
     options: {
       ...contexts.fallback,
-      requestCert: isMutual,
-      rejectUnauthorized: tls.requireClientCertificate ?? isMutual,
-      SNICallback: (name, done) => done(null, contextFor(name, contexts)),
+      ...clientChecks(tls),
+      SNICallback: (name, done) => done(null, contextFor(name, contexts.byName)),
     },
+    optionsWithoutDefault: () => contexts.withoutDefault,
     async attach(listening, hasPlainPort) {
       server = listening;
       await tls.provider?.start({ hasPlainPort, setCertificate: ({ cert, key }) => reload({ cert, key }) });
@@ -131,8 +134,13 @@ export async function loadTls(tls: TlsSettings): Promise<ServerTls> {
   };
 }
 
+function clientChecks({ clientCa, requireClientCertificate }: Partial<TlsOptions>): NodeTlsOptions {
+  const requestCert = clientCa !== undefined;
+  return { requestCert, rejectUnauthorized: requireClientCertificate ?? requestCert };
+}
+
 /** A wildcard stands for exactly one label (RFC 6125 §6.4.3). */
-function contextFor(given: string, { byName }: Contexts): SecureContext | undefined {
+function contextFor(given: string, byName: Contexts['byName']): SecureContext | undefined {
   const name = given.toLowerCase().replace(/\.$/, '');
   return byName.get(name) ?? byName.get(name.replace(/^[^.]+/, '*'));
 }
@@ -151,30 +159,45 @@ async function readContexts(subject: string, tls: Partial<TlsOptions>): Promise<
     const own = tls.cert && tls.key ? await readPair('tls', tls as KeyPair) : undefined;
     const ca = tls.clientCa === undefined ? undefined : await readClientCas(tls.clientCa);
     const byName = new Map<string, SecureContext>();
+    const keyTypes = new Set(own && [own.keyType]);
     let first: SecureContextOptions | undefined;
     for (const [name, pair] of Object.entries(hosts)) {
-      const options = { ...(await readPair(`tls.hosts["${name}"]`, pair)), ca, minVersion };
-      byName.set(name.toLowerCase(), createSecureContext(options));
+      const { options, keyType } = await readPair(`tls.hosts["${name}"]`, pair);
+      byName.set(name.toLowerCase(), createSecureContext({ ...options, ca, minVersion }));
+      keyTypes.add(keyType);
       first ??= options;
     }
     if (!own && !first && !tls.provider) throw new Error('tls.hosts is empty, and there is no tls.cert.');
-    const fallback = { ...(own ?? first), ca, minVersion };
+    const fallback = { ...(own?.options ?? first), ca, minVersion };
     // OpenSSL makes further checks, such as for a key that is too short.
-    createSecureContext(fallback);
-    return { fallback, byName };
+    const fallbackContext = createSecureContext(fallback);
+    const withoutDefault: NodeTlsOptions = {
+      ca,
+      minVersion,
+      ...clientChecks(tls),
+      SNICallback: (name, done) => done(null, contextFor(name, byName) ?? fallbackContext),
+    };
+    return { fallback, byName, withoutDefault: keyTypes.size > 1 ? withoutDefault : undefined };
   } catch (error) {
     throw startError(subject, (error as Error).message, error);
   }
 }
 
-async function readPair(option: string, pair: KeyPair): Promise<SecureContextOptions> {
+async function readPair(
+  option: string,
+  pair: KeyPair,
+): Promise<{ options: SecureContextOptions; keyType: string | undefined }> {
   const { passphrase } = pair;
   const cert = await readPem(`${option}.cert`, pair.cert);
   const key = await readPem(`${option}.key`, pair.key);
-  if (!parseCertificates(cert)[0]?.checkPrivateKey(parseKey(key, passphrase, option))) {
+  const [leaf] = parseCertificates(cert);
+  if (!leaf?.checkPrivateKey(parseKey(key, passphrase, option))) {
     throw new Error(`${key.label} is not the key of the first certificate in ${cert.label}.`);
   }
-  return { cert: cert.text, key: key.text, passphrase };
+  return {
+    options: { cert: cert.text, key: key.text, passphrase },
+    keyType: leaf.publicKey.asymmetricKeyType,
+  };
 }
 
 // Node silently skips a CA certificate that it cannot parse, so each is parsed here first.
