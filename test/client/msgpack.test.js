@@ -39,3 +39,38 @@ test('the key __proto__ is an ordinary property', async (t) => {
   t.is(JSON.stringify(value), json);
   t.is(Object.getPrototypeOf(value), Object.prototype);
 });
+
+async function sent(msgpack) {
+  const handler = async (request) => bytes(await request.bytes());
+  return decode(new Uint8Array(await (await createClient({ handler }).post('/', { msgpack })).bytes()));
+}
+
+test('toJSON is honoured, and a Map, a Set and an ArrayBuffer keep their values', async (t) => {
+  class Money {
+    toJSON(key) {
+      return { key, cents: 5n };
+    }
+  }
+  const [at, data] = [new Date(5), Uint8Array.of(1)];
+  for (const [value, expected] of [
+    [new Money(), { key: 'value', cents: 5 }],
+    [new URL('http://a.test/'), 'http://a.test/'],
+    [{ secret: 1, toJSON: () => 'hidden' }, 'hidden'],
+    [{ gone: { toJSON() {} }, toJSON: 1 }, { toJSON: 1 }],
+    [new Map([['a', new Set([at, Buffer.from(data), 2 ** 40])]]), { a: [at, data, 2 ** 40] }],
+    [data.buffer, data],
+  ])
+    t.deepEqual(await sent({ value }), { value: expected });
+});
+
+test('a value that MessagePack would lose is refused by name', async (t) => {
+  const circle = new Set();
+  for (const [value, message] of [
+    [new Map([[{}, 1]]), /A Map needs strings as keys/],
+    [Promise.resolve(1), /cannot hold this Promise/],
+    [/a/, /cannot hold this RegExp/],
+    [new Headers({ a: '1' }), /cannot hold this Headers/],
+    [circle.add(circle), /nested deeper/],
+  ])
+    await t.throwsAsync(sent({ value }), { message });
+});
