@@ -122,3 +122,22 @@ test('a listed upgrade is tunnelled as bytes until shutdown, and another is an o
   await server.close({ graceMs: 60_000 });
   t.regex(await client.closed, /hello abc$/);
 });
+
+test('an allowed target with a query, a fragment or a password is reported as that', async (t) => {
+  const { url, port } = await listen(
+    t,
+    http.createServer(() => t.fail()),
+  );
+  for (const [chosen, cause] of [
+    [`${url}/v?key=secret`, /a query or a fragment/],
+    [`${url}/v#secret`, /a query or a fragment/],
+    [`http://ann:secret@127.0.0.1:${port}`, /a user name or password/],
+  ]) {
+    const reports = [];
+    const ask = (allowed) =>
+      inject(proxy({ target: () => chosen, allow: [allowed] }), { report: (error) => reports.push(error) });
+    t.deepEqual([(await ask(url)).status, (await ask(`${url}/other`)).status, reports.length], [500, 403, 1]);
+    t.regex(reports[0].message, cause);
+    t.notRegex(reports[0].message, /secret/);
+  }
+});

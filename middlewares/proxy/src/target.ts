@@ -55,10 +55,21 @@ export function allowList(
   }
   return (chosen, path) => {
     const url = typeof chosen === 'string' || chosen instanceof URL ? URL.parse(String(chosen)) : null;
-    if (!url || url.username || url.password || url.search || url.hash) return undefined;
+    if (!url || DOT_SEGMENT.test(url.pathname)) return undefined;
     const target = { url, basePath: url.pathname.replace(/\/$/, '') };
-    if (DOT_SEGMENT.test(url.pathname)) return undefined;
-    return entries.some((entry) => admits(entry, url, target.basePath + path)) ? target : undefined;
+    if (!entries.some((entry) => admits(entry, url, target.basePath + path))) return undefined;
+    // Neither message shows the URL, since these parts often hold a secret.
+    if (url.username || url.password)
+      throw setupError(
+        'proxy',
+        '"target" returned a URL with a user name or password. Send them with "headers".',
+      );
+    if (url.search || url.hash)
+      throw setupError(
+        'proxy',
+        `"target" returned a URL with a query or a fragment. Leave it out: the request's own query is sent.`,
+      );
+    return target;
   };
 }
 
