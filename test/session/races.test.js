@@ -114,11 +114,15 @@ for (const [name, declare, makeStore] of STORES) {
       t.is(await client.get('user'), null);
 
       await client.visit((s) => signIn(s) ?? s.remember(90 * DAY));
-      t.notRegex(await cookieOf((s) => s.remember(false)), /Max-Age/);
+      for (const isTicked of [null, undefined, '', false]) {
+        await client.visit((s) => s.remember(90 * DAY));
+        t.notRegex(await cookieOf((s) => s.remember(isTicked && 90 * DAY)), /Max-Age/);
+      }
       clock.advance(DAY);
       t.is(await client.get('user'), null);
       await client.visit((s) => s.remember(true));
       t.regex(client.reports[0].message, /remember\(\) takes false or a number/);
+      t.is((await client.visit((s) => s.remember())).status, 500);
     },
     { maxAgeMs: DAY, idleMs: DAY / 24, cookie: { persistent: false } },
   );

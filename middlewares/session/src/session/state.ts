@@ -24,9 +24,10 @@ export interface Session<Data = Record<string, unknown>> {
   regenerate(): void;
   /**
    * "Remember me": regenerates the session with a life of its own, in place of `maxAgeMs` and `idleMs`, and a cookie
-   * that outlasts the browser. `false` gives it the usual life again.
+   * that outlasts the browser. `false` gives it the usual life again, as does what `isTicked && ms` gives for a box
+   * that is not ticked.
    */
-  remember(maxAgeMs: number | false): void;
+  remember(maxAgeMs: number | false | null | undefined | ''): void;
   /** Ends the session, as at logout. What is set afterwards starts a new one. */
   destroy(): void;
   /** Leaves a message for a later page. One that is waiting already is not added again. */
@@ -93,7 +94,10 @@ export class SessionState implements Session {
     this.#isRegenerated = true;
   }
 
-  remember(maxAgeMs: number | false): void {
+  remember(...args: Parameters<Session['remember']>): void {
+    // A call with no argument is a mistake, and must not pass for a box that is not ticked.
+    const [given] = args;
+    const maxAgeMs = args.length > 0 && (given ?? '') === '' ? false : given;
     if (maxAgeMs !== false && !LIFETIME.accepts(maxAgeMs))
       throw setupError(
         'session',
