@@ -1,15 +1,18 @@
 import { defineMiddleware, type HttpRequest, type Middleware, mapResponse } from '@plyware/core';
-import { checkOptions, is, type KnownLayer, setupError } from '@plyware/core/kit';
+import { checkOptions, describe, is, type KnownLayer, setupError } from '@plyware/core/kit';
 import { responsesOf, schemaRefusal } from './description.js';
 import { type Fields, setField } from './form/fields.js';
 import { reread } from './form/reread.js';
 import {
+  type Checked,
   check,
+  keysOf,
   REFUSAL_RULES,
   type RefusalOptions,
   refuseBareSchema,
   SCHEMA,
   type Schema,
+  type SchemaIssue,
   validValue,
 } from './schema.js';
 
@@ -24,6 +27,8 @@ export interface HeadersOptions<Value = unknown> extends RefusalOptions {
 }
 
 const NO_FLAGS: ReadonlySet<string> = new Set();
+/** An item of a list. A comma in a quoted string does not end it (RFC 9110 §5.6.1). */
+const ITEM = /(?:"(?:\\.|[^"\\])*"?|[^,"])+/g;
 
 /** So that a schema may name "X-Tenant", which it would otherwise never find. */
 const ANY_CASE: ProxyHandler<Fields> = {
@@ -76,13 +81,50 @@ function checkingLayer<Name extends 'params' | 'headers', Value, Needs extends o
     (next) =>
       function checkHead(request) {
         const checked = mapResponse(check(schema, read(request)), (first) =>
-          first.result.issues ? reread(first, schema, NO_FLAGS, true) : first,
+          first.result.issues ? reread(first, schema, NO_FLAGS, splitList) : first,
         );
-        return mapResponse(checked, ({ result }) =>
-          next(request.provide({ [name]: validValue(name, result, options) } as Record<Name, Value>)),
+        const proceed = ({ result }: Checked<Value>): ReturnType<typeof next> =>
+          next(request.provide({ [name]: validValue(name, result, options) } as Record<Name, Value>));
+        return mapResponse(checked, (last) =>
+          name === 'params' && last.result.issues
+            ? mapResponse(checkNames(request, read(request), schema, last.result.issues), () => proceed(last))
+            : proceed(last),
         );
       },
   );
+}
+
+/** Throws if the schema needs a parameter that the route's path does not have, which no client could put right. */
+function checkNames(
+  request: HttpRequest<unknown>,
+  given: object,
+  schema: Schema,
+  issues: readonly SchemaIssue[],
+): unknown {
+  const { route } = request.annotations;
+  // An optional parameter is in the path, and may still be absent.
+  const declared = Array.from(route?.matchAll(/(?<=:|\?<)\w+/g) ?? [], ([name]) => name);
+  const lacking = issues
+    .flatMap((issue) => keysOf(issue).slice(0, 1))
+    .filter((name) => !(name in given) && !declared.includes(name) && !/^\d+$/.test(name));
+  if (route === undefined || lacking.length === 0) return undefined;
+
+  // An issue may also have a name that the schema made up. Only one that it looks for counts.
+  const asked = new Set<string | symbol>();
+  const watched = new Proxy(given, {
+    get: (all, name) => asked.add(name) && Reflect.get(all, name),
+    has: (all, name) => asked.add(name) && name in all,
+  });
+  return mapResponse(check(schema, watched), () => {
+    const name = lacking.find((one) => asked.has(one));
+    if (name === undefined) return;
+    const fault = `the schema needs ${describe(name)}, which the path ${describe(route)} does not have.`;
+    throw setupError('body params()', `${fault} Use the same name in both.`);
+  });
+}
+
+function splitList(text: string): string[] {
+  return (text.match(ITEM) ?? []).map((item) => item.trim()).filter((item) => item !== '');
 }
 
 /** Adds a header under the schema's spelling, as a real property, so that it is in a copy that the schema makes. */

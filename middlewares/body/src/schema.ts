@@ -1,5 +1,5 @@
 import { HttpError, mapResponse } from '@plyware/core';
-import { is, pointerTo, type Rule, resultError, setupError } from '@plyware/core/kit';
+import { is, isPromise, pointerTo, type Rule, resultError, setupError } from '@plyware/core/kit';
 
 /** The part of Standard Schema (standardschema.dev) that is used here. Zod, Valibot and ArkType schemas fit it. */
 export interface Schema<Output = unknown> {
@@ -62,14 +62,25 @@ export interface Checked<Value> {
   readonly result: SchemaResult<Value>;
 }
 
-export function check<Value>(
-  schema: Schema<Value>,
-  input: unknown,
-): Checked<Value> | Promise<Checked<Value>> {
+export type Reading<Value> = Checked<Value> | Promise<Checked<Value>>;
+
+export function check<Value>(schema: Schema<Value>, input: unknown): Reading<Value> {
   return mapResponse(schema['~standard'].validate(input), (result) => {
     checkResult(result);
     return { input, result };
   });
+}
+
+export function catching<Value>(
+  work: () => Reading<Value>,
+  recover: (error: unknown) => Reading<Value>,
+): Reading<Value> {
+  try {
+    const reading = work();
+    return isPromise(reading) ? reading.catch(recover) : reading;
+  } catch (error) {
+    return recover(error);
+  }
 }
 
 /** The value that a schema accepted. */

@@ -1,14 +1,6 @@
 import type { Schema } from '../schema.js';
 import { type Fields, isContainer, setField } from './fields.js';
-
-interface JsonSchema {
-  readonly type?: unknown;
-  readonly properties?: Readonly<Record<string, JsonSchema>>;
-  readonly required?: readonly string[];
-  readonly items?: JsonSchema;
-}
-
-const described = new WeakMap<Schema, JsonSchema | undefined>();
+import { type JsonSchema, shapeOf } from './shape.js';
 
 export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '';
@@ -20,8 +12,7 @@ export function isBlank(value: unknown): boolean {
  */
 export function dropBlanks(fields: Fields, schema: Schema, flags: ReadonlySet<string>): Fields {
   if (!hasBlank(fields)) return fields;
-  if (!described.has(schema)) described.set(schema, jsonSchemaOf(schema));
-  drop(fields, described.get(schema), '', flags);
+  drop(fields, shapeOf(schema), '', flags);
   return fields;
 }
 
@@ -43,13 +34,4 @@ function drop(
 
 function hasBlank(value: unknown): boolean {
   return isContainer(value) ? Object.values(value).some(hasBlank) : isBlank(value);
-}
-
-function jsonSchemaOf(schema: Schema): JsonSchema | undefined {
-  const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } };
-  try {
-    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } });
-  } catch {
-    return undefined;
-  }
 }

@@ -19,8 +19,6 @@ export interface FieldSettings {
   readonly maxFields: number;
   /** Whether bracket keys nest. Undefined leaves it to the schema. */
   readonly nested?: boolean | undefined;
-  /** Whether text becomes a number or a boolean where the schema asks for one. */
-  readonly converts?: boolean;
 }
 
 export type Fields = Record<string, unknown>;

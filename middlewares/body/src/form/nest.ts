@@ -1,8 +1,8 @@
 import { HttpError } from '@plyware/core';
 import { CODES, describe } from '@plyware/core/kit';
-import { type Field, type FieldSettings, type Fields, flatName } from './fields.js';
+import { type Field, type FieldSettings, type Fields, flatName, isContainer } from './fields.js';
 
-// The result is that of qs. qs itself drops "__proto__", holds no files, and forgets the indexes of a list.
+// The result is that of qs, except that qs drops "__proto__", holds no files, and loses the ids in `qty[7]=2&qty[9]=1`.
 
 interface Branch {
   readonly values: unknown[];
@@ -12,8 +12,13 @@ interface Branch {
 
 const INDEX = /^(0|[1-9]\d*)$/;
 
-/** For each list that was sent with indexes, the same items as an object. `qty[7]=2` may mean either. */
-export const keyedForms: WeakMap<object, Fields> = new WeakMap();
+/** The lists that were sent with indexes. `qty[0]=2` may also mean an object. */
+export const indexedLists: WeakSet<object> = new WeakSet();
+
+/** Whether this is an object whose keys could be the indexes of a list with gaps. */
+export function isIndexed(value: unknown): value is Fields {
+  return isContainer(value) && !Array.isArray(value) && Object.keys(value).every((key) => INDEX.test(key));
+}
 
 /** The keys in a name: "a[b][]" has "a", "b" and "". A name that is not of this form is its own only key. */
 export function keysIn(name: string): [string, ...string[]] {
@@ -26,7 +31,7 @@ export function keysIn(name: string): [string, ...string[]] {
 /** Fields as one object, in which bracket keys nest. Those for which `isFlat` holds stay as they are written. */
 export function nest(
   fields: readonly Field[],
-  { lists, maxDepth, maxFields }: FieldSettings,
+  { lists, maxDepth }: FieldSettings,
   isFlat?: (name: string) => boolean,
 ): Fields {
   const root = newBranch();
@@ -48,19 +53,22 @@ export function nest(
     branch.isList ||= name !== given || lists.includes(name);
   }
 
-  function objectOf({ children }: Branch): Fields {
-    return Object.fromEntries(Array.from(children, ([key, child]) => [key, contentOf(child)]));
+  function objectOf({ children }: Branch, name?: string): Fields {
+    return Object.fromEntries(
+      Array.from(children, ([key, child]) => [key, contentOf(child, name ? `${name}[${key}]` : key)]),
+    );
   }
 
-  function contentOf(branch: Branch): unknown {
+  function contentOf(branch: Branch, name: string): unknown {
     const { values, children, isList } = branch;
     if (children.size === 0) return isList || values.length > 1 ? values : values[0];
-    const keyed = objectOf(branch);
-    const hasIndexes = [...children.keys()].every((key) => INDEX.test(key) && Number(key) < maxFields);
-    if (!hasIndexes) return values.length > 0 ? [...values, keyed] : keyed;
-    // Gaps are closed, so no index can make a list longer than the form.
-    const list = [...values, ...Object.values(keyed)];
-    if (values.length === 0) keyedForms.set(list, keyed);
+    const keyed = objectOf(branch, name);
+    if (values.length > 0) return [...values, ...(isIndexed(keyed) ? Object.values(keyed) : [keyed])];
+    // Numbers with gaps may be ids, which a list would lose.
+    const hasNoGaps = Object.keys(keyed).every((key, index) => key === String(index));
+    if (!hasNoGaps && !(lists.includes(name) && isIndexed(keyed))) return keyed;
+    const list = Object.values(keyed);
+    if (hasNoGaps) indexedLists.add(list);
     return list;
   }
 

@@ -1,12 +1,11 @@
 import { mapResponse } from '@plyware/core';
-import { isPromise } from '@plyware/core/kit';
-import { type Checked, check, keysOf, type Schema } from '../schema.js';
+import { pointerTo } from '@plyware/core/kit';
+import { type Checked, catching, check, type Reading, type Schema } from '../schema.js';
 import { dropBlanks } from './blanks.js';
 import { type Field, type FieldSettings, type Fields, flatName, setField, toRecord } from './fields.js';
-import { keysIn, nest } from './nest.js';
+import { refusalsIn } from './issues.js';
+import { isIndexed, keysIn, nest } from './nest.js';
 import { reread } from './reread.js';
-
-type Reading<Value> = Checked<Value> | Promise<Checked<Value>>;
 
 /** The one reader of forms and queries: their fields as an object, shaped as the schema takes them, and its result. */
 export function readFields<Value>(
@@ -25,7 +24,7 @@ export function readFields<Value>(
   const first = isPlain
     ? check(schema, dropBlanks(toRecord(fields, settings.lists), schema, flags))
     : readWatched(fields, schema, settings, flags);
-  return mapResponse(first, (checked) => reread(checked, schema, flags, settings.converts === true));
+  return mapResponse(first, (checked) => reread(checked, schema, flags));
 }
 
 /**
@@ -136,18 +135,6 @@ function readWatched<Value>(
   );
 }
 
-function catching<Value>(
-  work: () => Reading<Value>,
-  recover: (error: unknown) => Reading<Value>,
-): Reading<Value> {
-  try {
-    const reading = work();
-    return isPromise(reading) ? reading.catch(recover) : reading;
-  } catch (error) {
-    return recover(error);
-  }
-}
-
 function takesNested(nested: Checked<unknown>, flat: Checked<unknown>, names: Set<string>): boolean {
   const { result } = nested;
   if (result.issues) return !fails(nested, names);
@@ -155,9 +142,14 @@ function takesNested(nested: Checked<unknown>, flat: Checked<unknown>, names: Se
 }
 
 /** Whether the schema refused one of the objects that these names nest in, as a whole. */
-function fails({ result }: Checked<unknown>, names: Set<string>): boolean {
-  const roots = new Set([...names].map(rootOf));
-  return !!result.issues?.map(keysOf).some((keys) => keys.length === 1 && roots.has(keys[0] as string));
+function fails({ input, result }: Checked<unknown>, names: Set<string>): boolean {
+  const refusals = refusalsIn(result.issues);
+  return [...new Set([...names].map(rootOf))].some((root) => {
+    const refusal = refusals.get(pointerTo([root]));
+    // `reread` will make a list of it.
+    const isListWithGaps = refusal?.wanted.has('array') && isIndexed((input as Fields)[root]);
+    return refusal?.isDirect && !isListWithGaps;
+  });
 }
 
 function groupByRoot(fields: readonly Field[]): Map<string, Field[]> {

@@ -1,14 +1,11 @@
 import { mapResponse } from '@plyware/core';
 import { pointerTo } from '@plyware/core/kit';
-import { BOOLEAN, decimal } from '../query/values.js';
-import { type Checked, check, keysOf, type Schema, type SchemaIssue } from '../schema.js';
+import { BOOLEAN, DATE, decimal, INSTANT } from '../query/values.js';
+import { type Checked, catching, check, type Reading, type Schema } from '../schema.js';
 import { isBlank } from './blanks.js';
 import { type Fields, isContainer, setField } from './fields.js';
-import { keyedForms } from './nest.js';
-
-/** What Zod, Valibot and ArkType add to an issue. */
-type Issue = SchemaIssue &
-  Partial<Record<'expected' | 'code' | 'origin' | 'format' | 'kind' | 'type' | 'input', unknown>>;
+import { type Refusal, refusalsIn, wantedBesideText } from './issues.js';
+import { indexedLists, isIndexed } from './nest.js';
 
 /** One field whose reading has been changed, and the readings that are left. `undefined` is an absent field. */
 interface Choice {
@@ -28,12 +25,25 @@ export function reread<Value>(
   first: Checked<Value>,
   schema: Schema<Value>,
   flags: ReadonlySet<string>,
-  converts: boolean,
-): Checked<Value> | Promise<Checked<Value>> {
+  toList: (text: string) => string[] = (text) => [text],
+): Reading<Value> {
   const choices = new Map<string, Choice>();
 
+  function readingsOf(value: unknown, made: unknown, keys: string[], refusal?: Refusal): unknown[] {
+    if (isBlank(value)) return readingsOfBlank(made, refusal, flags.has(nameOf(keys)));
+    if (!refusal) return [];
+    const { wanted, isDirect } = refusal;
+    if (Array.isArray(value)) return readingsOfList(value, wanted);
+    const wantsList = isDirect && (wanted.has('array') || wanted.has('tuple'));
+    if (isContainer(value)) return wantsList && isIndexed(value) ? [Object.values(value)] : [];
+    if (typeof value !== 'string') return wantsList ? [[value]] : [];
+    const converted = convert(value, wanted) ?? convert(value, new Set(wantedBesideText(schema, keys)));
+    if (converted !== undefined) return [converted];
+    return wantsList ? [toList(value)] : [];
+  }
+
   function change({ input, result }: Checked<Value>): boolean {
-    const issues = new Map(result.issues?.map((issue) => [pointerTo(keysOf(issue)), issue]));
+    const refusals = refusalsIn(result.issues);
     let hasChanged = false;
 
     function takeNext({ parent, key, left }: Choice): void {
@@ -48,13 +58,8 @@ export function reread<Value>(
       // Backwards, so that taking out an item moves none that is still to come.
       for (const key of Object.keys(parent).reverse()) {
         const [value, made, keys] = [parent[key], Object(output)[key], [...path, key]];
-        const pointer = issues.size + choices.size > 0 ? pointerTo(keys) : '';
-        const issue = issues.get(pointer);
-        const left = choices.has(pointer)
-          ? []
-          : isBlank(value)
-            ? readingsOfBlank(made, issue, flags.has(nameOf(keys)))
-            : readingsOfFilled(value, made, issue, converts || flags.has(nameOf(keys)));
+        const pointer = refusals.size + choices.size > 0 ? pointerTo(keys) : '';
+        const left = choices.has(pointer) ? [] : readingsOf(value, made, keys, refusals.get(pointer));
         if (left.length === 0) {
           if (isContainer(value)) visit(value, made, keys);
           continue;
@@ -66,70 +71,67 @@ export function reread<Value>(
     }
 
     for (const [pointer, choice] of choices)
-      if (issues.has(pointer) && choice.left.length > 0) takeNext(choice);
+      if (refusals.get(pointer)?.isDirect && choice.left.length > 0) takeNext(choice);
     visit(input as Fields, result.issues ? undefined : result.value, []);
     return hasChanged;
   }
 
-  function run(checked: Checked<Value>, runs: number): Checked<Value> | Promise<Checked<Value>> {
+  function run(checked: Checked<Value>, runs: number): Reading<Value> {
     if (runs === MAX_RUNS || !change(checked)) return checked;
-    return mapResponse(check(schema, checked.input), (next) => run(next, runs + 1));
+
+    /** A step such as `(text) => text.trim()` throws once its blank has been taken out. The refusal then stands. */
+    function keepRefusal(error: unknown): Checked<Value> {
+      const hasAbsent = [...choices.values()].some(({ parent, key }) => !Object.hasOwn(parent, key));
+      const isAboutAbsent = hasAbsent && error instanceof TypeError && error.message.includes('undefined');
+      if (isAboutAbsent && checked.result.issues) return checked;
+      throw error;
+    }
+
+    return mapResponse(
+      catching(() => check(schema, checked.input), keepRefusal),
+      (next) => (next === checked ? checked : run(next, runs + 1)),
+    );
   }
   return run(first, 1);
 }
 
-function readingsOfBlank(made: unknown, issue: Issue | undefined, isFlag: boolean): unknown[] {
-  if (!issue) {
+function readingsOfBlank(made: unknown, refusal: Refusal | undefined, isFlag: boolean): unknown[] {
+  if (!refusal?.isDirect) {
     if (made === false) return [isFlag ? 'true' : undefined, ''];
     return made === 0 || made === 0n || Number.isNaN(made instanceof Date ? made.getTime() : made)
       ? [undefined]
       : [];
   }
-  if (expects(issue, 'array')) return [undefined, []];
-  if (isAboutText(issue)) return [];
+  if (refusal.wanted.has('array')) return [undefined, []];
+  if (refusal.isAboutText) return [];
   // The blank comes back last, so that the error is the schema's own for it.
-  return isFlag ? [expects(issue, 'boolean') || 'true', undefined, ''] : [undefined, ''];
+  return isFlag ? [convert('true', refusal.wanted) ?? 'true', undefined, ''] : [undefined, ''];
 }
 
-function readingsOfFilled(
-  value: unknown,
-  made: unknown,
-  issue: Issue | undefined,
-  converts: boolean,
-): unknown[] {
-  if (Array.isArray(value)) {
-    const keyed = keyedForms.get(value);
-    const wantsKeys = issue
-      ? expects(issue, 'object') || expects(issue, 'record')
-      : isContainer(made) && !Array.isArray(made) && '0' in made && keyed && Object.keys(keyed).some(isMoved);
-    return keyed && wantsKeys ? [keyed] : [];
-  }
-  if (!issue) return [];
-  if (expects(issue, 'array')) return isContainer(value) ? [] : [[value]];
-  if (typeof value !== 'string') return [];
-  const kind = expects(issue, 'number') ? NUMBER : expects(issue, 'boolean') ? BOOLEAN : undefined;
-  const converted = converts ? kind?.parse(value) : undefined;
-  // A whole number that would lose digits stays text, and is refused.
-  const isExact = !/^\s*[-+]?\d+\s*$/.test(value) || kind === BOOLEAN || Number.isSafeInteger(converted);
-  return converted !== undefined && isExact ? [converted] : [];
-}
-
-function isMoved(key: string, index: number): boolean {
-  return key !== String(index);
-}
-
-function expects({ expected }: Issue, type: string): boolean {
-  return typeof expected === 'string' && expected.toLowerCase().replace(/^an? /, '').split(' ')[0] === type;
-}
-
-/** Whether a text field has refused the blank, as by a least length. A date or a number in text is not one. */
-function isAboutText({ code, origin, format, kind, type, expected, input }: Issue): boolean {
-  if (/numeric|integer|date/.test(String(expected))) return false;
-  if (/^(iso_.*|date|time|datetime|digits|decimal)$/.test(String(format ?? type))) return false;
-  if (kind === 'validation') return typeof input === 'string';
-  return (
-    origin === 'string' || /^(invalid_format|invalid_string|custom|minLength|pattern)$/.test(String(code))
+function readingsOfList(list: unknown[], wanted: ReadonlySet<unknown>): unknown[] {
+  if (wanted.has('array')) return [];
+  if (indexedLists.has(list)) return wanted.has('object') || wanted.has('record') ? [{ ...list }] : [];
+  // A hidden field, and then the checkbox that overrides it.
+  const ticks = list.map((item) =>
+    typeof item === 'string' ? BOOLEAN.parse(item.trim() || 'off') : undefined,
   );
+  const last = ticks.at(-1);
+  return !ticks.includes(undefined) && isWanted(last, wanted) ? [last] : [];
+}
+
+/** The number, boolean or date that a text stands for, if that is wanted. */
+function convert(text: string, wanted: ReadonlySet<unknown>): unknown {
+  const number = NUMBER.parse(text);
+  // A whole number that would lose digits stays text, and is refused.
+  const isExact = !/^\s*[-+]?\d+\s*$/.test(text) || Number.isSafeInteger(number);
+  if (isExact && isWanted(number, wanted)) return number;
+  const boolean = BOOLEAN.parse(text);
+  if (isWanted(boolean, wanted)) return boolean;
+  return wanted.has('date') ? (DATE.parse(text) ?? INSTANT.parse(text)) : undefined;
+}
+
+function isWanted(value: number | boolean | undefined, wanted: ReadonlySet<unknown>): boolean {
+  return value !== undefined && (wanted.has(typeof value) || wanted.has(value));
 }
 
 function nameOf([first, ...rest]: string[]): string {

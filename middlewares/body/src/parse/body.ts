@@ -33,8 +33,7 @@ export function body<Value = unknown>(
 }
 
 /**
- * Reads JSON, a form or, without a body, the query into one shape, and gives it as `context.input`. Text becomes a
- * number or a boolean where the schema asks for one.
+ * Reads JSON, a form or, without a body, the query into one shape, and gives it as `context.input`.
  * @example input({ schema: z.object({ q: z.string(), page: z.int().default(1) }) })
  */
 export function input<Value>(options: InputOptions<Value>): Middleware<{ input: NoInfer<Value> }> {

@@ -93,7 +93,6 @@ export function createReader<Value>(place: 'body' | 'input', options: BodyOption
     maxFields: options.maxFields ?? DEFAULT_MAX_FIELDS,
     lists: options.lists ?? [],
     nested: options.nested,
-    converts: place === 'input',
     defaultCharset: options.defaultCharset && canonicalCharset(options.defaultCharset),
     strict: options.strict ?? false,
     bigIntegers: bigIntegers === true ? 'bigint' : bigIntegers || undefined,

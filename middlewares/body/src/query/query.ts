@@ -51,7 +51,7 @@ export function query<Value = Record<string, unknown>>(
     maxFields = DEFAULT_MAX_FIELDS,
     maxDepth = DEFAULT_MAX_DEPTH,
   } = options;
-  const settings = { nested, lists, maxFields, maxDepth, converts: true };
+  const settings = { nested, lists, maxFields, maxDepth };
 
   return defineMiddleware<{ query: Value }>(
     { name: 'query', openapi: describeQuery('query', options) } satisfies KnownLayer,
