@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { body, params, returns } from '@plyware/body';
 import { inject, json, problem } from '@plyware/core';
 import { pathBelowMount } from '@plyware/core/kit';
@@ -203,4 +204,13 @@ test('a mounted handler can tell its prefix from the prefix with a slash', async
     );
   });
   t.deepEqual(await answers(app, '/a', '/a/', '/a/x', '/b', '/b/'), ['[]', '[/]', '[/x]', '[]', '[/]']);
+});
+
+test.serial('urlFor warns of a Date or a plain object in the query', async (t) => {
+  for (const [name, value] of Object.entries({ since: new Date(0), filter: [{ a: 1 }] })) {
+    const app = router((r) => r.get('/', show(), { name }));
+    const warned = once(process, 'warning');
+    app.urlFor(name, {}, { link: new URL('https://shop.example'), [name]: value });
+    t.regex((await warned)[0].message, new RegExp(`"${name}" of "${name}"`));
+  }
 });

@@ -1,4 +1,4 @@
-import { checkOptions, describe, is, setupError } from '@plyware/core/kit';
+import { checkOptions, describe, is, setupError, warnOnce } from '@plyware/core/kit';
 import type { TableRoute } from './entry.js';
 import type { Pattern, Segment } from './pattern.js';
 import { regexAt } from './variants.js';
@@ -20,6 +20,7 @@ const ORIGIN = is.rule(
   'an origin such as "https://shop.example", with no path',
   (value) => typeof value === 'string' && is.origin.accepts(value.replace(/\/$/, '')),
 );
+const warnedRoutes = new Set<string>();
 
 /** Gives the `urlFor` of a router that is mounted at a base path. */
 export function compileUrls(routes: readonly TableRoute[]): (basePath: string) => UrlFor {
@@ -43,7 +44,7 @@ export function compileUrls(routes: readonly TableRoute[]): (basePath: string) =
       if (options) checkOptions(SUBJECT, options, { origin: ORIGIN });
       const origin = options?.origin?.replace(/\/$/, '') ?? '';
       const path = fill(route.pattern, params);
-      const search = searchOf(query);
+      const search = searchOf(name, query);
       return (
         origin + (basePath !== '' && path === '/' ? basePath : basePath + path) + (search && `?${search}`)
       );
@@ -98,12 +99,26 @@ function textOf(pattern: Pattern, name: string, params: Values): string {
   return text.replace(/\p{Cs}/gu, '\ufffd');
 }
 
-function searchOf(query: Query): string {
+function searchOf(route: string, query: Query): string {
   if (query instanceof URLSearchParams) return query.toString();
   const pairs = Object.entries(query).flatMap(([name, values]) =>
-    [values ?? []].flat().map((value): [string, string] => [name, String(value)]),
+    [values ?? []].flat().map((value): [string, string] => [name, queryText(route, name, value)]),
   );
   return new URLSearchParams(pairs).toString();
+}
+
+function queryText(route: string, name: string, value: unknown): string {
+  const text = String(value);
+  const isUnreadable = value instanceof Date || (typeof value === 'object' && text.startsWith('[object '));
+  // Once for a route, since the names in a query may come from a client.
+  if (isUnreadable && !warnedRoutes.has(route)) {
+    warnedRoutes.add(route);
+    warnOnce(
+      `@plyware/${SUBJECT}: the query parameter ${describe(name)} of ${describe(route)} is an object, which a ` +
+        'server cannot read back. Give text, such as date.toISOString().',
+    );
+  }
+  return text;
 }
 
 function badParameter({ source }: Pattern, name: string, fault: string): TypeError {
