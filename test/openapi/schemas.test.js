@@ -2,7 +2,7 @@ import { auth, bearer, requireScopes } from '@plyware/auth';
 import { body, headers, params, query, returns, uploads } from '@plyware/body';
 import { inject, json } from '@plyware/core';
 import { openapi } from '@plyware/openapi';
-import { envelope } from '@plyware/render';
+import { envelope, omitEmpty } from '@plyware/render';
 import { route, router } from '@plyware/router';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
@@ -176,4 +176,43 @@ test('required scopes are listed with the scheme, and rule out an anonymous call
   const app = appOf({ use: [signedIn, requireScopes('read'), requireScopes('write')] });
   const { paths } = await documentOf(t, app);
   t.deepEqual(paths['/a/{id}'].post.security, [{ bearer: ['read', 'write'] }]);
+});
+
+test('under omitEmpty(), a field that can be left out is not required', async (t) => {
+  const Node = z
+    .object({
+      id: z.int(),
+      note: z.string(),
+      get children() {
+        return z.array(Node);
+      },
+    })
+    .meta({ id: 'Node' });
+  const schema = z.object({
+    root: Node,
+    next: z.string().nullable(),
+    meta: z.object({ tags: z.array(z.string()) }),
+    state: z.enum(['open']),
+    name: z.string().min(1),
+  });
+  const leaf = { id: 2, note: '', children: [] };
+  const answer = {
+    root: { ...leaf, children: [leaf] },
+    next: null,
+    meta: { tags: [] },
+    state: 'open',
+    name: 'a',
+  };
+  const routes = appOf({ returns: returns({ 200: schema }) }, answer);
+  for (const [options, required] of [
+    [{}, ['root', 'state', 'name']],
+    [{ kinds: ['null'] }, ['root', 'meta', 'state', 'name']],
+  ]) {
+    const app = envelope()(omitEmpty(options)(routes));
+    const document = await documentOf(t, app);
+    const described = jsonOf(document.paths['/a/{id}'].post.responses[200]);
+    t.deepEqual(described.properties.data.required, required);
+    t.true(fits(document, described, await (await inject(app, { method: 'POST', url: '/a/1' })).json()));
+    t.deepEqual(document.components.schemas.Node.required, ['id', 'note', 'children']);
+  }
 });

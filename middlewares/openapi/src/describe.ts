@@ -54,6 +54,7 @@ export function describeOperation(
 ): Operation | undefined {
   const target = `${method} ${path}`;
   const subject = `openapi ${target}`;
+  const resolve = (schema: object): object => schemas.resolve(schema as JsonSchema);
 
   function descriptionOf(step: Step): ApiDescription {
     if ('either' in step) return {};
@@ -78,10 +79,10 @@ export function describeOperation(
     const rewritten = mapValues(inner.responses, (response, status) => {
       const before = rewrite && status.startsWith('2') && response.content[JSON_TYPE];
       if (!before) return response;
-      return {
-        ...response,
-        content: { ...response.content, [JSON_TYPE]: before.map((one) => rewrite(one) as JsonSchema) },
-      };
+      const after = before.map((one) =>
+        schemas.convert(rewrite(one, resolve), 'output', `the ${status} response of ${target}`),
+      );
+      return { ...response, content: { ...response.content, [JSON_TYPE]: after } };
     });
     const all = both(convert(description), { ...inner, responses: rewritten });
     const added = headersOf(responseHeaders);

@@ -1,6 +1,7 @@
-import { type HttpRequest, json, type Middleware } from '@plyware/core';
+import { type ApiDescription, type HttpRequest, json, type Middleware } from '@plyware/core';
 import { checkOptions, is, type OrderRules } from '@plyware/core/kit';
 import { dataOf } from './json-data.js';
+import { leanSchema } from './lean-schema.js';
 import { INSIDE_COMPRESS, type Transform, transformLayer } from './rewrite.js';
 
 /** `null`, `""`, `[]` or `{}`. */
@@ -47,7 +48,10 @@ export function omitEmpty(options: OmitEmptyOptions = {}): Middleware {
       return value === undefined ? undefined : { body: json(value, { escapeHtml }).body, value };
     },
   };
-  return transformLayer({ name: 'omitEmpty', inside: INSIDE }, transform, options.skip);
+  const openapi: ApiDescription = {
+    rewrite: (schema, resolve) => leanSchema(schema, resolve, (value) => kinds.has(emptyKindOf(value))),
+  };
+  return transformLayer({ name: 'omitEmpty', inside: INSIDE, openapi }, transform, options.skip);
 }
 
 function emptyKindOf(data: unknown): EmptyKind | undefined {

@@ -54,8 +54,11 @@ export interface ApiDescription {
   readonly responses?: Readonly<Record<number, ApiResponse>>;
   /** Headers that the layer adds to its own responses and to all from inside it. */
   readonly responseHeaders?: ApiHeaders;
-  /** For a layer that rewrites successful JSON: gives the JSON Schema of what it sends from that of what it gets. */
-  readonly rewrite?: (schema: object) => object;
+  /**
+   * For a layer that rewrites successful JSON: gives the JSON Schema of what it sends from that of what it gets.
+   * `resolve` follows a `$ref`. The result may name schemas of its own in `$defs`.
+   */
+  readonly rewrite?: (schema: object, resolve: (schema: object) => object) => object;
 }
 
 /** A description, or a function that gives one for each operation. `path` is as in the document: "/orders/{id}". */
