@@ -84,7 +84,7 @@ test('a checkbox overrides the hidden field before it', async (t) => {
   for (const x of [z.int(), z.string()]) t.is(await submit(objectOf(x), 'x=0&x=1'), 400);
 });
 
-test('numbers with gaps stay keys, unless a list is asked for', async (t) => {
+test('large numbers with gaps stay keys, unless a list is asked for', async (t) => {
   const [text, kept, list] = ['x[512]=2&x[7]=1', { x: { 512: '2', 7: '1' } }, { x: ['1', '2'] }];
   t.deepEqual(await submit(undefined, text, { nested: true }), kept);
   t.deepEqual(await submit(objectOf(z.unknown()), text), kept);
@@ -97,7 +97,8 @@ test('numbers with gaps stay keys, unless a list is asked for', async (t) => {
     objectOf(type('string[]')),
   ])
     t.deepEqual(await submit(schema, text), list);
-  t.deepEqual(await submit(objectOf(z.record(z.string(), z.int())), 'x[0]=2'), { x: { 0: 2 } });
+  for (const id of [0, 7])
+    t.deepEqual(await submit(objectOf(z.record(z.string(), z.int())), `x[${id}]=2`), { x: { [id]: 2 } });
 });
 
 test('a list in a header or a path is split at its commas', async (t) => {

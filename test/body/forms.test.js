@@ -144,7 +144,8 @@ test('without a schema, nested: true reads what qs writes as qs does', async (t)
   for (const text of [
     'a[]=1&a[]=2',
     'a[][b]=1&a[][c]=2',
-    'a[1]=x&a[0]=y',
+    'a[5]=x&a[1]=y',
+    'a[512]=x&a[307]=y',
     'a[0]=x&a[b]=y',
     'a=1&a[b]=2',
     'a[b][]=1',

@@ -2,13 +2,16 @@ import { HttpError } from '@plyware/core';
 import { CODES, describe } from '@plyware/core/kit';
 import { type Field, type FieldSettings, type Fields, flatName, isContainer } from './fields.js';
 
-// The result is that of qs, except that qs drops "__proto__", holds no files, and loses the ids in `qty[7]=2&qty[9]=1`.
+// The result is that of qs, except that qs drops "__proto__" and holds no files, and that a schema says what is a list.
 
 interface Branch {
   readonly values: unknown[];
   readonly children: Map<string, Branch>;
   isList: boolean;
 }
+
+/** With no schema to ask, numbers below this are taken for a list's indexes even if they have gaps, as qs takes them. */
+const LIST_LIMIT = 20;
 
 const INDEX = /^(0|[1-9]\d*)$/;
 
@@ -28,7 +31,10 @@ export function keysIn(name: string): [string, ...string[]] {
   return keys.some((key) => /[[\]]/.test(key)) ? [name] : [name.slice(0, open), ...keys];
 }
 
-/** Fields as one object, in which bracket keys nest. Those for which `isFlat` holds stay as they are written. */
+/**
+ * Fields as one object, in which bracket keys nest.
+ * @param isFlat Given where there is a schema: which names stay as they are written.
+ */
 export function nest(
   fields: readonly Field[],
   { lists, maxDepth }: FieldSettings,
@@ -66,7 +72,8 @@ export function nest(
     if (values.length > 0) return [...values, ...(isIndexed(keyed) ? Object.values(keyed) : [keyed])];
     // Numbers with gaps may be ids, which a list would lose.
     const hasNoGaps = Object.keys(keyed).every((key, index) => key === String(index));
-    if (!hasNoGaps && !(lists.includes(name) && isIndexed(keyed))) return keyed;
+    const isShort = !isFlat && Object.keys(keyed).every((key) => Number(key) < LIST_LIMIT);
+    if (!hasNoGaps && !((isShort || lists.includes(name)) && isIndexed(keyed))) return keyed;
     const list = Object.values(keyed);
     if (hasNoGaps) indexedLists.add(list);
     return list;

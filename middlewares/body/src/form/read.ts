@@ -37,7 +37,7 @@ function readWatched<Value>(
   settings: FieldSettings,
   flags: ReadonlySet<string>,
 ): Reading<Value> {
-  const shaped = (some: readonly Field[], isFlat?: (name: string) => boolean): Fields =>
+  const shaped = (some: readonly Field[], isFlat = (_name: string): boolean => false): Fields =>
     dropBlanks(nest(some, settings, isFlat), schema, flags);
   const input = shaped(fields, () => !settings.nested);
   const groups = groupByRoot(settings.nested === undefined ? fields : []);
