@@ -15,8 +15,9 @@ import { join } from 'node:path';
 import { returns, uploads } from '@plyware/body';
 import { chainHandlers, empty, HttpError, html, inject, json, stream } from '@plyware/core';
 import { timeout } from '@plyware/timeout';
-import { postgres, transaction } from '@plyware/transaction';
+import { postgres, transaction, withKnex } from '@plyware/transaction';
 import test from 'ava';
+import knex from 'knex';
 import pg from 'pg';
 import { z } from 'zod';
 import { deferred, eventually, fakeClock } from '../support/async.js';
@@ -236,6 +237,49 @@ needing(
     t.deepEqual(await run(() => Promise.reject(new HttpError(409))), [409, 0, 'old'], side);
     t.deepEqual(await run(({ tx }, tries) => tries === 1 && tx.query(CONFLICT)), [200, 1, 'old'], side);
     t.deepEqual(await run(() => {}, returns({ 200: z.object({ id: z.int() }) })), [500, 0, 'old'], side);
+  }
+});
+
+needing(
+  test,
+  'PostgreSQL',
+  hasPostgres,
+)('a kept file follows its savepoint, on either side of a transaction', async (t) => {
+  const database = await startPostgres();
+  const { config } = await database.createDatabase();
+  const pools = [new pg.Pool(config), new pg.Pool(config)];
+  t.teardown(() => Promise.all(pools.map((pool) => pool.end())).then(() => database.stop()));
+  const { driver, db } = await withKnex(pools[1], (pool) => knex({ client: 'pg', connectionPool: pool }));
+  async function manual(_, work) {
+    const own = await db.transaction();
+    await work().then(
+      () => own.commit(),
+      () => own.rollback(),
+    );
+  }
+  const plain = transaction({ driver: postgres(pools[0]) });
+  const ways = [
+    [plain, (tx, work) => tx.savepoint(work)],
+    [transaction({ driver }), (_, work) => db.transaction(work)],
+    [transaction({ driver }), manual],
+    [transaction({ driver, methods: ['PUT'] }), (_, work) => db.transaction(work)],
+    [chainHandlers(plain, transaction({ driver })), (_, work) => db.transaction(work)],
+  ];
+  for (const [layer, inSavepoint] of ways) {
+    for (const isInside of [true, false]) {
+      const { dir, kept, target, files } = folders(t);
+      const layers = [layer, uploads({ dir })];
+      const stack = chainHandlers(...(isInside ? layers : layers.reverse()));
+      const handler = stack(async ({ context: { tx, files: sent } }) => {
+        await inSavepoint(tx, () => sent[1].keep(join(kept, 'b')));
+        for (const file of sent) {
+          const work = () => file.keep(target).then(() => Promise.reject(new Error('Failed.')));
+          await inSavepoint(tx, work).catch(() => {});
+        }
+        return empty();
+      });
+      t.deepEqual([(await send(handler)).status, ...files()], [204, 'old', 'other']);
+    }
   }
 });
 

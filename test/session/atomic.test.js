@@ -53,6 +53,22 @@ for (const side of Object.keys(SIDES)) {
     t.deepEqual([await contentOf(client), await stored()], [[null, 1], [1]]);
   });
 
+  it(`${side} the transaction, a change in a savepoint that is undone is dropped`, async (t) => {
+    const { client } = await shop(t, { side, atomic: true });
+    const seen = await client.visit(async (s, { context: { tx } }) => {
+      await tx.savepoint(() => s.set('cart', ['tea']));
+      const fail = () => {
+        s.set('cart', ['rum']);
+        s.delete('cart');
+        s.flash('Order placed');
+        throw new Error('Failed.');
+      };
+      await tx.savepoint(fail).catch(() => {});
+      return s.get('cart');
+    });
+    t.deepEqual([seen.body, await contentOf(client)], [['tea'], [['tea'], 0]]);
+  });
+
   it(`${side} the transaction, a logout outlives a rollback, and a retry starts afresh`, async (t) => {
     const { client } = await shop(t, { side, atomic: true });
     let tries = 0;

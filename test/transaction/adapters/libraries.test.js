@@ -15,7 +15,7 @@ import Cursor from 'pg-cursor';
 import { Sequelize } from 'sequelize';
 import { DataSource } from 'typeorm';
 import { ADAPTERS, TABLES } from '../../support/adapters.js';
-import { deferred, eventually } from '../../support/async.js';
+import { deferred, eventually, fakeClock } from '../../support/async.js';
 import { needing } from '../../support/needs.js';
 import { hasPostgres, startPostgres } from '../../support/postgres.js';
 import { loadPrisma } from '../../support/prisma.js';
@@ -24,6 +24,8 @@ import { sqlite } from './subjects.js';
 
 const serial = needing(test.serial, 'PostgreSQL', hasPostgres);
 const refused = () => empty({ status: 422 });
+const warnings = [];
+process.on('warning', ({ message }) => warnings.push(message));
 let server;
 let database;
 
@@ -166,6 +168,130 @@ on('pg', 'a read-only transaction is so only until it ends', async (t, { db, pos
   });
   t.is(answer, '201');
   t.deepEqual(await stored(), [2]);
+});
+
+/** Each begins a transaction with no callback, and gives its client, which has `commit` and `rollback`. */
+const MANUAL = {
+  knex: (db) => db.transaction(),
+  sequelize: (db) => db.transaction(),
+  async pg(db) {
+    const client = await db.connect();
+    await client.query('begin');
+    return Object.assign(client, {
+      commit: () => client.query('commit'),
+      rollback: () => client.query('rollback'),
+    });
+  },
+};
+
+for (const [name, begin] of Object.entries(MANUAL)) {
+  on(name, 'callbacks follow the manual transaction that is open', async (t, s) => {
+    const calls = [];
+    await s.post(async ({ afterCommit, afterRollback }) => {
+      for (const [id, end] of ['rollback', 'commit'].entries()) {
+        const own = await begin(s.db);
+        await s.create(own, id);
+        afterCommit(() => calls.push(`stored ${id}`));
+        afterRollback(() => calls.push(`undone ${id}`));
+        await own[end]();
+      }
+      return created();
+    });
+    t.deepEqual([await stored(), calls], [[1], ['undone 0', 'stored 1']]);
+  });
+
+  on(name, 'a callback of work beside a manual transaction is not dropped with it', async (t, s) => {
+    const calls = [];
+    await s.post(async ({ afterCommit }) => {
+      const first = await begin(s.db);
+      await s.create(first, 1);
+      const [second] = await Promise.all([begin(s.db), first.commit()]);
+      const beside = s.query(s.db, 'select 1').then(ignore);
+      afterCommit(() => calls.push('stored 1'));
+      await beside;
+      afterCommit(() => calls.push('stored 1'));
+      await second.rollback();
+      return created();
+    });
+    t.deepEqual([await stored(), calls], [[1], ['stored 1', 'stored 1']]);
+    await eventually(() => warnings.some((text) => /may not have been its own/.test(text)));
+  });
+
+  on(name, 'a forgotten commit is named', async (t, s) => {
+    const clock = fakeClock();
+    const isOpen = deferred();
+    let result;
+    run({ driver: s.driver, clock, commitTimeoutMs: 1000 }, async () => {
+      await s.create(await begin(s.db), 1);
+      isOpen.resolve();
+      return created();
+    }).then((given) => {
+      result = given;
+    });
+    await isOpen.promise;
+    await eventually(async () => result ?? void (await clock.advance(1000)));
+    t.is(result.answer, '500 commit_failed');
+    t.regex(result.reports[0].message, /left open \(it sent "insert into "?orders.*Await its commit/i);
+  });
+
+  on(name, 'manual transactions that overlap and undo each other are named', async (t, s) => {
+    for (const failing of [0, 1]) {
+      const { answer, reports } = await run({ driver: s.driver }, async () => {
+        const all = [await begin(s.db), await begin(s.db), await begin(s.db)];
+        for (const [id, own] of all.entries()) {
+          const end = async () => {
+            await s.create(own, id);
+            await (id === failing ? own.rollback() : own.commit());
+          };
+          await end().catch(() => own.rollback().catch(ignore));
+        }
+        return created();
+      });
+      t.is(answer, '500 commit_failed');
+      t.regex(reports[0].message, /transactions overlapped.*one after another/);
+    }
+    t.deepEqual(await stored(), []);
+  });
+}
+
+on('drizzle', 'in a GET a transaction has its own modes, and keeps db after the answer', async (t, s) => {
+  const modes =
+    "select current_setting('transaction_isolation') || current_setting('transaction_read_only') as m";
+  const answered = deferred();
+  let late;
+  const handler = async () => {
+    const options = { isolationLevel: 'serializable', accessMode: 'read only' };
+    t.deepEqual(await s.db.transaction(() => s.query(s.db, modes), options), [{ m: 'serializableon' }]);
+    const isOpen = deferred();
+    late = s.db.transaction(async (inner) => {
+      isOpen.resolve();
+      await answered.promise;
+      await s.create(s.db, 1);
+      inner.rollback();
+    });
+    await isOpen.promise;
+    return created();
+  };
+  t.is((await run({ driver: s.driver }, handler, { method: 'GET' })).answer, '201');
+  answered.resolve();
+  await t.throwsAsync(late, { message: 'Rollback' });
+  t.deepEqual(await stored(), []);
+});
+
+on('sequelize', 'findCreateFind gets over a duplicate', async (t, { db, post }) => {
+  const find = () => db.models.Order.findCreateFind({ where: { id: 1 } });
+  const answer = await post(async () => {
+    const results = await Promise.all([find(), find()]);
+    t.deepEqual(
+      results.map(([{ id }, isNew]) => [id, isNew]),
+      [
+        [1, true],
+        [1, false],
+      ],
+    );
+    return created();
+  });
+  t.deepEqual([answer, await stored()], ['201', [1]]);
 });
 
 /** Starts work in a request, which goes on once that has been answered. */

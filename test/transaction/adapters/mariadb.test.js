@@ -32,6 +32,12 @@ needing(
   const readOnly = await post(() => db.transaction(async () => {}, { accessMode: 'read only' }));
   t.regex(readOnly.reports[0].cause.message, /cannot make read-only/);
   t.deepEqual(await database.query('select id from orders'), []);
+  const inGet = await run(
+    { driver },
+    () => db.transaction(() => db.execute('insert into orders values (1)'), { accessMode: 'read only' }),
+    { method: 'GET' },
+  );
+  t.regex(inGet.reports[0].cause.message, /READ ONLY transaction/);
   t.is((await post(() => {})).answer, '201');
   t.deepEqual(await database.query('select id from orders'), [{ id: 1 }]);
 });

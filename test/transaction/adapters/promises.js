@@ -279,6 +279,29 @@ const ambient = {
     t.deepEqual(await stored(), [1]);
   },
 
+  async 'db and the callbacks follow a transaction with a callback, in a GET too'(t, s, { serve, stored }) {
+    // pg has no such transaction.
+    if (s.db.connect && s.db.totalCount !== undefined) return t.pass();
+    const calls = [];
+    const send = await serve({}, async ({ afterCommit, afterRollback }) => {
+      const attempt = (id, then) =>
+        s.transaction(s.db, async () => {
+          await s.create(s.db, id);
+          afterCommit(() => calls.push(`stored ${id}`));
+          afterRollback(() => calls.push(`undone ${id}`));
+          await then();
+        });
+      await attempt(1, () => attempt(2, fail).catch(ignore));
+      await attempt(3, () => attempt(4, ignore).then(fail)).catch(ignore);
+      return 200;
+    });
+    for (const method of ['POST', 'GET']) {
+      await s.inspect('delete from orders');
+      t.is(await send(method), '200');
+      t.deepEqual([await stored(), calls.splice(0)], [[1], ['stored 1', 'undone 2', 'undone 3', 'undone 4']]);
+    }
+  },
+
   async 'a write that was not awaited is committed with the request'(t, s, { serve, stored }) {
     const send = await serve({}, (_, id) => {
       s.create(s.db, Number(id)).then(ignore, ignore);

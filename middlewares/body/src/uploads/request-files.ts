@@ -3,7 +3,14 @@ import { copyFile, link, lstat, mkdir, open, rename, rm, utimes, writeFile } fro
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { HttpRequest } from '@plyware/core';
-import { describe, exchangeOf, mayHaveStored, setupError, type Verdict } from '@plyware/core/kit';
+import {
+  describe,
+  exchangeOf,
+  mayHaveStored,
+  type Savepoints,
+  setupError,
+  type Verdict,
+} from '@plyware/core/kit';
 import type { FilePart } from '../multipart/parts.js';
 import { POINTER, TOUCH_MS, temporaryName } from './leftovers.js';
 
@@ -20,7 +27,8 @@ export interface UploadedFile {
   readonly path: string;
   /**
    * Puts the file at `path` if the request succeeds, in place of any that is there. Missing folders are made, and
-   * a path that cannot be written fails here. Of several calls, the last counts.
+   * a path that cannot be written fails here. Of several calls, the last counts. One in a savepoint that is undone
+   * does not.
    */
   keep(path: string | URL): Promise<void>;
 }
@@ -30,6 +38,7 @@ export interface Kept {
   readonly source: string;
   readonly staged: string;
   readonly target: string;
+  readonly isUndone: () => boolean;
 }
 
 const SUBJECT = 'body uploads()';
@@ -38,6 +47,7 @@ const SUBJECT = 'body uploads()';
 export class RequestFiles {
   readonly #dir: string;
   readonly #request: HttpRequest;
+  readonly #savepoints: Savepoints;
   /** In the order of their making. */
   readonly #temporary: string[] = [];
   #kept: Kept[] = [];
@@ -46,9 +56,10 @@ export class RequestFiles {
   #isClosed = false;
   #toucher: NodeJS.Timeout | undefined;
 
-  constructor(dir: string, request: HttpRequest) {
+  constructor(dir: string, request: HttpRequest, savepoints: Savepoints) {
     this.#dir = dir;
     this.#request = request;
+    this.#savepoints = savepoints;
   }
 
   async receive({ name, filename, type, body }: FilePart): Promise<UploadedFile> {
@@ -77,7 +88,10 @@ export class RequestFiles {
       type,
       size,
       path,
-      keep: (target) => this.#inTurn(() => this.#stage(path, target)),
+      keep: (target) => {
+        const isUndone = this.#savepoints.mark();
+        return this.#inTurn(() => this.#stage(path, target, isUndone));
+      },
     };
   }
 
@@ -97,7 +111,8 @@ export class RequestFiles {
   /** Puts the kept files in their places, unless the request has been given up with nothing stored. */
   place(verdict: Exclude<Verdict, 'rolledBack'>): Promise<void> {
     return this.#inTurn(async () => {
-      const due = [...new Map(this.#kept.map((kept) => [kept.source, kept])).values()];
+      const standing = this.#kept.filter((kept) => !kept.isUndone());
+      const due = [...new Map(standing.map((kept) => [kept.source, kept])).values()];
       this.#kept = [];
       if (due.length === 0) return;
       const isStored = mayHaveStored(exchangeOf(this.#request));
@@ -122,7 +137,7 @@ export class RequestFiles {
     });
   }
 
-  async #stage(source: string, given: string | URL): Promise<void> {
+  async #stage(source: string, given: string | URL, isUndone: () => boolean): Promise<void> {
     if (!(given instanceof URL) && (typeof given !== 'string' || given === ''))
       throw setupError(SUBJECT, `keep() needs the path of a file, not ${describe(given)}.`);
     this.#refuseIfClosed();
@@ -140,7 +155,7 @@ export class RequestFiles {
     // A link cannot cross file systems, and some have none.
     await link(source, staged).catch(() => copyFile(source, staged));
     await flush(staged, 'r+');
-    this.#kept.push({ source, staged, target });
+    this.#kept.push({ source, staged, target, isUndone });
   }
 
   /** A row may name the file, so its content must outlive the request, under a name that no clean-up removes. */

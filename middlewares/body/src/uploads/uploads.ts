@@ -12,6 +12,7 @@ import {
   type KnownLayer,
   mayHaveStored,
   optionError,
+  Savepoints,
   untilAborted,
   type VerdictListener,
 } from '@plyware/core/kit';
@@ -100,7 +101,8 @@ export function uploads<Fields = Record<string, unknown>>(
       async function uploads(request) {
         const refusal = refuseForm(request, options);
         if (refusal) return refusal;
-        const store = new RequestFiles(dir, request);
+        const savepoints = new Savepoints(request);
+        const store = new RequestFiles(dir, request, savepoints);
         // A handler may never return. Once a commit is on its way, only its verdict counts.
         request.scope.onAbort(() => {
           if (!mayHaveStored(exchangeOf(request))) request.onFinish(() => store.close());
@@ -113,7 +115,7 @@ export function uploads<Fields = Record<string, unknown>>(
           await store.close();
           throw error;
         }
-        const response = await next(followTries(request.provide(form), () => followTry(store)));
+        const response = await next(followTries(request.provide(form), savepoints, () => followTry(store)));
         return afterVerdict(request, response, async (verdict, answer) => {
           try {
             if (verdict !== 'rolledBack') await store.place(verdict);

@@ -12,6 +12,7 @@ import {
   type KnownLayer,
   originOf,
   parseHost,
+  Savepoints,
   setupError,
   type VerdictListener,
 } from '@plyware/core/kit';
@@ -80,10 +81,11 @@ export function session(options: SessionOptions = {}): Middleware<{ session: Ses
   const outside = usesPool ? SECOND_CONNECTION : atomic ? undefined : LAYER.outside;
   return defineMiddleware<{ session: Session }>({ ...LAYER, outside }, (next) => {
     function run(request: HttpRequest, opened: Opened): ReturnType<Handler> {
-      const state = new SessionState(settings, opened.stored);
+      const savepoints = atomic ? new Savepoints(request) : undefined;
+      const state = new SessionState(settings, opened.stored, savepoints);
       const inner = request.provide({ session: state });
       return mapResponse(
-        next(atomic ? followTries(inner, () => undoOnRollback(state)) : inner),
+        next(savepoints ? followTries(inner, savepoints, () => undoOnRollback(state)) : inner),
         (response) => {
           const usage = state.close(response);
           if (mayWarn && usage.credentials) warnOfPlainHttp(request);

@@ -1,5 +1,5 @@
 import type { HttpResponse } from '@plyware/core';
-import { describe, is, setupError } from '@plyware/core/kit';
+import { describe, is, type Savepoints, setupError } from '@plyware/core/kit';
 import { LIFETIME } from '../lifetime.js';
 import { tooLate } from '../response.js';
 import { applyChanges, type SessionChanges, type SessionFields, sizeOf } from '../stores/store.js';
@@ -45,6 +45,13 @@ export interface Usage {
   readonly credentials: Credentials | undefined;
 }
 
+/** An atomic session's write, with the one that counts again if its savepoint is undone. */
+interface Write {
+  readonly json: string | null;
+  readonly isUndone: () => boolean;
+  readonly earlier: Write | undefined;
+}
+
 /** Sets users' keys apart from our own fields, and from "__proto__". */
 const DATA = '.';
 const MAX_FLASH_MESSAGES = 10;
@@ -53,20 +60,25 @@ export class SessionState implements Session {
   readonly #settings: Settings;
   /** The session that the request came with, until that is destroyed. */
   #stored: Stored | undefined;
+  readonly #savepoints: Savepoints | undefined;
   #changes: SessionChanges | undefined;
+  /** The last write to each field. Only an atomic session has these. */
+  #writes: Readonly<Record<string, Write>> | undefined;
   #credentials: Credentials | undefined;
   #isUsed = false;
   #isDestroyed = false;
   #isRegenerated = false;
   #closedBy: HttpResponse | undefined;
 
-  constructor(settings: Settings, stored: Stored | undefined) {
+  constructor(settings: Settings, stored: Stored | undefined, savepoints?: Savepoints) {
     this.#settings = settings;
     this.#stored = stored;
+    this.#savepoints = savepoints;
   }
 
   get id(): string | undefined {
     this.#isUsed = true;
+    this.#dropUndone();
     return this.#newCredentials()?.id ?? this.#stored?.id;
   }
 
@@ -111,7 +123,7 @@ export class SessionState implements Session {
   destroy(): void {
     this.#beginChange();
     this.#isDestroyed = true;
-    this.#stored = this.#changes = this.#credentials = undefined;
+    this.#stored = this.#changes = this.#writes = this.#credentials = undefined;
   }
 
   flash(message: string, kind = 'info'): void {
@@ -134,9 +146,9 @@ export class SessionState implements Session {
 
   /** Returns a function that undoes all changes from now on, except a logout. */
   checkpoint(): () => void {
-    const [changes, isRegenerated, wasDestroyed] = [this.#changes, this.#isRegenerated, this.#isDestroyed];
+    const [writes, isRegenerated, wasDestroyed] = [this.#writes, this.#isRegenerated, this.#isDestroyed];
     return () => {
-      this.#changes = this.#isDestroyed && !wasDestroyed ? undefined : changes;
+      this.#writes = this.#isDestroyed && !wasDestroyed ? undefined : writes;
       this.#isRegenerated = isRegenerated;
     };
   }
@@ -144,12 +156,24 @@ export class SessionState implements Session {
   /** Refuses further changes, and returns those that were made. */
   close(response: HttpResponse): Usage {
     this.#closedBy = response;
+    this.#dropUndone();
     return {
       isUsed: this.#isUsed,
       isDestroyed: this.#isDestroyed,
       changes: this.#changes,
       credentials: this.#newCredentials(),
     };
+  }
+
+  /** Sets an atomic session's changes to the writes that stand. */
+  #dropUndone(): void {
+    if (!this.#savepoints) return;
+    const standing = Object.entries(this.#writes ?? {}).flatMap(([field, last]) => {
+      let write: Write | undefined = last;
+      while (write?.isUndone()) write = write.earlier;
+      return write ? [[field, write.json] as const] : [];
+    });
+    this.#changes = standing.length > 0 ? Object.fromEntries(standing) : undefined;
   }
 
   #newCredentials(): Credentials | undefined {
@@ -167,6 +191,7 @@ export class SessionState implements Session {
 
   #read(field: string): string | undefined {
     this.#isUsed = true;
+    this.#dropUndone();
     const changed = this.#changes?.[field];
     return changed === undefined ? this.#stored?.fields[field] : (changed ?? undefined);
   }
@@ -174,11 +199,15 @@ export class SessionState implements Session {
   #write(field: string, json: string | null): void {
     this.#beginChange();
     if (json === null && this.#read(field) === undefined) return;
+    this.#dropUndone();
     const changes = { ...this.#changes, [field]: json };
     // Checked now and not at the save, so that it fails before anything is committed.
     if (json !== null)
       this.#checkSize(applyChanges(this.#stored?.fields ?? this.#settings.lifetime.begin(), changes));
     this.#changes = changes;
+    if (!this.#savepoints) return;
+    const write = { json, isUndone: this.#savepoints.mark(), earlier: this.#writes?.[field] };
+    this.#writes = { ...this.#writes, [field]: write };
   }
 
   #checkSize(fields: SessionFields): void {

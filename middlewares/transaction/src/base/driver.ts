@@ -26,6 +26,8 @@ export const isDriver: Rule = is.withMethods(
 
 export interface Settings {
   readonly isolation: Isolation | undefined;
+  /** Set only by an adapter, for a library's transaction that is not a savepoint. */
+  readonly isReadOnly?: boolean;
   readonly acquireTimeoutMs: number;
   readonly commitTimeoutMs: number;
   readonly clock: Clock;
@@ -55,8 +57,8 @@ export interface DriverTransaction<Tx> {
 /** A transaction, or a savepoint in it. */
 export interface Handle<Tx> {
   readonly tx: Tx;
-  /** Runs work in a savepoint, which is undone if the work rejects. */
-  nest<Result>(work: (inner: Handle<Tx>) => Promise<Result>): Promise<Result>;
+  /** Runs work in a savepoint, which is undone if the work rejects. `settings` is for a stand-in that begins a transaction. */
+  nest<Result>(work: (inner: Handle<Tx>) => Promise<Result>, settings?: Settings): Promise<Result>;
   /** The savepoint that the caller is in. */
   currentLevel(): LevelState;
   /** Calls the handler in a library's own async context. */

@@ -1,5 +1,12 @@
 import type { Handler, HttpRequest, HttpResponse } from '@plyware/core';
-import { type PendingVerdict, RERUNS, type SharedContext, setupError, VERDICT } from '@plyware/core/kit';
+import {
+  FRAMES,
+  type PendingVerdict,
+  RERUNS,
+  type SharedContext,
+  setupError,
+  VERDICT,
+} from '@plyware/core/kit';
 import { type Driver, type Handle, isDriver, type Report, type Settings } from '../base/driver.js';
 import { ambientFor, enableAmbient } from './ambient.js';
 import type { Hooks } from './hooks.js';
@@ -39,8 +46,6 @@ export interface Frame<Tx> {
 export interface OpenTransaction<Tx> extends Frame<Tx> {
   readonly handle: Handle<Tx>;
 }
-
-const FRAMES = Symbol.for('plyware.transaction.frames');
 
 type OpenContext<Tx> = TransactionContext<Tx> & { [VERDICT]?: PendingVerdict[typeof VERDICT] };
 type Frames = readonly (readonly [source: object, frame: Frame<unknown>])[];

@@ -15,11 +15,19 @@ import { type Deferred, defer } from '../base/promises.js';
 type Kind = 'afterCommit' | 'afterRollback';
 type Level = LevelState | undefined;
 
+/** What knows a transaction's savepoints: the driver's handle, or an adapter, which also knows its library's. */
+interface Levels {
+  currentLevel(): LevelState;
+  /** Names a library's transaction that has not ended. */
+  describeOpen?(): string | undefined;
+}
+
 const DUE_AFTER: Record<Kind, Verdict> = { afterCommit: 'committed', afterRollback: 'rolledBack' };
 
 /** What waits for the end of one transaction: the handler's callbacks, and the listeners of inner layers. */
 export class Hooks {
   isRollbackOnly = false;
+  levels: Levels | undefined;
   readonly #request: HttpRequest;
   #verdict: Verdict | undefined;
   #callbacks: [kind: Kind, callback: () => unknown, level: Level][] = [];
@@ -34,13 +42,18 @@ export class Hooks {
     this.#request = request;
     // A layer outside, such as `uploads`, hears of each try before the callbacks do. The outermost transaction counts.
     const context = request.context as PendingVerdict;
-    const listener = context[VERDICT] ? undefined : context[ON_TRANSACTION]?.();
+    const listener = context[ON_TRANSACTION]?.(this, !context[VERDICT]);
     if (listener) this.#listeners = [[listener, undefined]];
   }
 
   /** Resolves when the callbacks have ended. */
   get done(): Promise<void> | undefined {
     return this.#done?.promise;
+  }
+
+  /** The savepoint that the caller is in, until the transaction has ended. */
+  currentLevel(): Level {
+    return this.#verdict ? undefined : this.levels?.currentLevel();
   }
 
   /** Calls back as soon as the transaction has ended, before any listener or callback. */

@@ -8,10 +8,11 @@ import {
   recordVerdict,
   untilAborted,
   type Verdict,
+  withDeadline,
 } from '@plyware/core/kit';
-import { type DriverTransaction, ISOLATIONS, type Isolation } from '../base/driver.js';
+import { type DriverTransaction, ISOLATIONS, type Isolation, type Settings } from '../base/driver.js';
 import { commitFailed, commitUnknown } from '../base/failures.js';
-import { withTimeout } from '../base/promises.js';
+import { waitTimeout } from '../base/promises.js';
 import {
   callHandler,
   callInTransaction,
@@ -67,16 +68,11 @@ async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>, hooks:
 
   try {
     const handle = await transaction.open();
+    hooks.levels = handle;
     response = await respond(request, config, { handle, hooks, settings });
     const isWanted = !hooks.isRollbackOnly && config.shouldCommit(response, request);
     if (isWanted && transaction.isIdle) await transaction.drain();
-    else if (isWanted)
-      await withTimeout(
-        transaction.drain(),
-        settings,
-        'commitTimeoutMs',
-        'the queries that were not awaited',
-      );
+    else if (isWanted) await drainInTime(transaction, settings, hooks);
     // Work that was not awaited may have called `rollbackOnly` since.
     if (!isWanted || hooks.isRollbackOnly) {
       await transaction.rollback(response.error);
@@ -104,6 +100,19 @@ async function attempt<Tx>(request: HttpRequest, config: LayerConfig<Tx>, hooks:
   }
 
   return { response, verdict: 'committed' };
+}
+
+function drainInTime(
+  transaction: DriverTransaction<unknown>,
+  settings: Settings,
+  hooks: Hooks,
+): Promise<void> {
+  return withDeadline(transaction.drain(), settings.commitTimeoutMs, settings.clock, () => {
+    const open = hooks.levels?.describeOpen?.();
+    const error = waitTimeout(settings, 'commitTimeoutMs', open ?? 'the queries that were not awaited');
+    if (open) error.message += ' Await its commit or rollback on every path before you answer.';
+    return error;
+  });
 }
 
 /** The handler's response, as far as it has to be known before the commit. */

@@ -7,7 +7,7 @@ export interface Dialect<Connection extends PooledConnection, Tx> {
   readonly takesSettings?: boolean;
   connect(settings: Settings): Promise<Connection>;
   /** The statements that begin a transaction, for connections that have no `begin` of their own. */
-  begin?(isolation: Isolation | undefined): string[];
+  begin?(isolation: Isolation | undefined, isReadOnly?: boolean): string[];
   /** The error for a statement that a handler may not send, or undefined if it may. */
   checkStatement(sql: string, inTransaction: boolean): Error | undefined;
   /** Whether the database rejected the statement, which leaves the connection in a known state. */

@@ -72,7 +72,7 @@ export class Lease<Connection extends PooledConnection> {
       if (connection.prepare) await this.send(async () => connection.prepare?.());
       if (purpose === 'statement') return first;
       if (!connection.begin) {
-        for (const sql of this.#dialect.begin?.(this.#settings.isolation) ?? [])
+        for (const sql of this.#dialect.begin?.(this.#settings.isolation, this.#settings.isReadOnly) ?? [])
           await this.send(() => connection.control(sql));
         return first;
       }

@@ -20,6 +20,9 @@ export const VERDICT: unique symbol = Symbol.for('plyware.verdict');
 /** @internal Under this key, a layer outside `transaction` follows each try. */
 export const ON_TRANSACTION: unique symbol = Symbol.for('plyware.onTransaction');
 
+/** @internal Under this key, each `transaction` lists itself and those outside it. */
+export const FRAMES: unique symbol = Symbol.for('plyware.transaction.frames');
+
 /** @internal The context values that one package provides and another reads. Each is absent without its layer. */
 export interface SharedContext {
   /** From `auth`: who is calling. Any value means that the request is authenticated. */

@@ -34,6 +34,7 @@ export {
 export { AMBIENT, type AmbientContext, ambientOf, RERUNS } from '../contracts/bridge.js';
 export { CODES } from '../contracts/codes.js';
 export {
+  FRAMES,
   LOGIN,
   ON_TRANSACTION,
   type SharedContext,
@@ -82,6 +83,7 @@ export {
   isSuccess,
   type PendingVerdict,
   recordVerdict,
+  Savepoints,
   type VerdictListener,
 } from '../lifecycle/verdict.js';
 export { pause } from '../lifecycle/waits.js';

@@ -1,4 +1,4 @@
-import { ON_TRANSACTION, VERDICT, type Verdict } from '../contracts/context.js';
+import { FRAMES, ON_TRANSACTION, VERDICT, type Verdict } from '../contracts/context.js';
 import type { HttpRequest } from '../message/request.js';
 import type { HttpResponse } from '../message/response.js';
 import { mayHaveStored } from './point-of-no-return.js';
@@ -9,11 +9,35 @@ export type VerdictListener = (
   response: HttpResponse,
 ) => HttpResponse | Promise<HttpResponse>;
 
+interface SavepointSource {
+  /** The savepoint that the caller is in. */
+  currentLevel(): { readonly isUndone: boolean } | undefined;
+}
+
 /** @internal What an open transaction has in the context. */
 export interface PendingVerdict {
   readonly [VERDICT]?: (response: HttpResponse, listener: VerdictListener) => ReturnType<VerdictListener>;
-  /** From an outer layer: called as a try begins, for a listener that runs before the handler's callbacks. */
-  readonly [ON_TRANSACTION]?: () => VerdictListener;
+  readonly [FRAMES]?: readonly (readonly [database: object, frame: { readonly hooks: SavepointSource }])[];
+  /**
+   * From an outer layer: called as a try begins. The outermost transaction gets a listener, which runs before the
+   * handler's callbacks.
+   */
+  readonly [ON_TRANSACTION]?: (source: SavepointSource, isOutermost: boolean) => VerdictListener | undefined;
+}
+
+/** @internal Tells a layer which savepoints its caller is in. Give it to `followTries` to cover transactions further in. */
+export class Savepoints {
+  readonly sources: SavepointSource[];
+
+  constructor(request: HttpRequest<object>) {
+    this.sources = (request.context as PendingVerdict)[FRAMES]?.map(([, { hooks }]) => hooks) ?? [];
+  }
+
+  /** Returns a function that says whether what the caller does now has been undone with a savepoint. */
+  mark(): () => boolean {
+    const levels = this.sources.map((source) => source.currentLevel());
+    return () => levels.some((level) => level?.isUndone);
+  }
 }
 
 /**
@@ -37,11 +61,15 @@ export function afterVerdict(
 /** @internal For a layer outside `transaction`: a copy of the request on which `begin` is called as each try begins. */
 export function followTries<Context extends object>(
   request: HttpRequest<Context>,
+  savepoints: Savepoints,
   begin: () => VerdictListener,
 ): HttpRequest<Context> {
   const beginOuter = (request.context as PendingVerdict)[ON_TRANSACTION];
-  function beginBoth(): VerdictListener {
-    const [outer, inner] = [beginOuter?.(), begin()];
+  function beginBoth(source: SavepointSource, isOutermost: boolean): VerdictListener | undefined {
+    savepoints.sources.push(source);
+    const outer = beginOuter?.(source, isOutermost);
+    if (!isOutermost) return undefined;
+    const inner = begin();
     return outer ? async (verdict, response) => outer(verdict, await inner(verdict, response)) : inner;
   }
   return request.provide({ [ON_TRANSACTION]: beginBoth });

@@ -56,3 +56,12 @@ export function mayWrite(sql: string): boolean {
   if (!/^\s*select\b/i.test(sql) || WRITE_WORD.test(sql)) return true;
   return [...sql.matchAll(CALL)].some(([, name = '']) => !HARMLESS_CALL.test(name));
 }
+
+/** The start of a statement that writes, which holds no values. */
+const WRITE =
+  /^(?:(?:(?:insert|merge|replace)\s+into|delete\s+from|update|call)\s+[\w."`]+|with(?=\s.*\b(?:insert|update|delete)\s))/is;
+
+/** The verb and the table of a statement that writes. */
+export function startOfWrite(sql: string): string | undefined {
+  return WRITE.exec(sql.slice(skipBlanks(sql, 0)))?.[0];
+}

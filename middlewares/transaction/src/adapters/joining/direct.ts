@@ -25,9 +25,9 @@ export function withoutTransaction<Tx>({ tx, driver, settings, request }: Visit<
   return {
     tx,
     currentLevel: () => ({ isUndone: false }),
-    async nest(work) {
+    async nest(work, own = settings) {
       if (request.scope.aborted) throw request.scope.reason;
-      const transaction = driver.begin(settings, reporterFor(request));
+      const transaction = driver.begin(own, reporterFor(request));
       const stopListening = request.scope.onAbort((reason) => transaction.rollback(reason));
       try {
         const result = await work(await transaction.open());

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Handler, type HttpResponse, mapResponse } from '@plyware/core';
 import { errorResponse } from '@plyware/core/kit';
-import type { Driver, Isolation } from '../../base/driver.js';
+import type { Driver, Isolation, LevelState } from '../../base/driver.js';
 import { type Ambient, enableAmbient, isSameRequest, type Visit } from '../../layer/ambient.js';
 import { afterCommit, withoutTransaction } from './direct.js';
 import { forLibrary, isUnavailable } from './errors.js';
-import { mayOutlive, type Place } from './place.js';
+import { isInOpenCallback, mayOutlive, type Place } from './place.js';
 import { Savepoint } from './savepoint.js';
 import { Session } from './session.js';
 import { markSockets, mayBeStray } from './stray.js';
@@ -48,7 +48,8 @@ export class Joint<Tx> {
   place(): Place<Tx> | undefined {
     const place: Place<Tx> | undefined = this.#ambient.use();
     if (!place || place.isOutside) return undefined;
-    if (!this.#visits.stateOf(place.visit).isOver || !mayOutlive(place)) return place;
+    if (!this.#visits.stateOf(place.visit).isOver || !mayOutlive(place) || isInOpenCallback(place))
+      return place;
     this.#ambient.allowLateUse(place.visit);
     return undefined;
   }
@@ -86,8 +87,8 @@ export class Joint<Tx> {
 
   /** Keeps a library's after-commit hook for the request's commit. False if the library's own commit is a real one. */
   deferToCommit(place: Place<Tx> | undefined, callback: () => unknown): boolean {
-    if (!place?.visit.handle || place.isOutside) return false;
-    this.#addHook('afterCommit', place, callback);
+    if (!place || place.isOutside || !(place.visit.handle || isInOpenCallback(place))) return false;
+    this.#addHook('afterCommit', place.visit, callback, this.#savepointAt(place).level());
     return true;
   }
 
@@ -100,9 +101,9 @@ export class Joint<Tx> {
   }
 
   session(place: Place<Tx>): Session<Tx> {
-    const { callback, visit } = place;
+    const { callback } = place;
     const session: Session<Tx> = new Session({
-      isolation: visit.settings.isolation ?? this.#traits.defaultIsolation,
+      defaultIsolation: this.#traits.defaultIsolation,
       makeReadOnly: this.#traits.makeReadOnly,
       base: () => this.#savepointAt(callback?.session === session ? callback.outer : place),
       claim() {
@@ -134,10 +135,18 @@ export class Joint<Tx> {
     return state.root;
   }
 
-  #addHook(kind: 'afterCommit' | 'afterRollback', place: Place<Tx>, callback: () => unknown): void {
-    const { visit } = place;
+  /** The savepoint that a callback, a kept file or a change to the session follows. */
+  #currentLevel(visit: Visit<Tx>): LevelState {
+    return this.inVisit(visit, () => this.#savepointAt(this.peek() as Place<Tx>).levelWithManual());
+  }
+
+  #addHook(
+    kind: 'afterCommit' | 'afterRollback',
+    visit: Visit<Tx>,
+    callback: () => unknown,
+    level: LevelState,
+  ): void {
     const outside = (): unknown => this.in({ visit, isOutside: true }, callback);
-    const level = visit.handle && this.#savepointAt(place).handle.currentLevel();
     visit.hooks.add(kind, typeof callback === 'function' ? outside : callback, level);
   }
 
@@ -147,7 +156,14 @@ export class Joint<Tx> {
     const state = this.#visits.add(visit, isNested ? outer.visit : undefined);
 
     const hook = (kind: 'afterCommit' | 'afterRollback') => (callback: () => unknown) =>
-      this.inVisit(visit, () => this.#addHook(kind, this.peek() as Place<Tx>, callback));
+      this.#addHook(kind, visit, callback, this.#currentLevel(visit));
+    // A nested layer shares the hooks of the first.
+    if (visit.hooks.levels === visit.handle) {
+      visit.hooks.levels = {
+        currentLevel: () => this.#currentLevel(visit),
+        describeOpen: () => state.root?.describeOpen(),
+      };
+    }
     visit.context = {
       ...visit.context,
       tx: this.#clients.get(visit.driver)?.(visit) ?? visit.tx,

@@ -9,6 +9,11 @@ export interface Place<Tx> extends Scope<Tx> {
   readonly callback?: { session?: Session<Tx>; readonly outer: Place<Tx> };
 }
 
+/** Whether this is in the callback of a library's transaction that has not ended. */
+export function isInOpenCallback<Tx>({ callback }: Place<Tx>): boolean {
+  return callback !== undefined && (callback.session?.isOpen === true || isInOpenCallback(callback.outer));
+}
+
 /** Whether work that goes on here after its request has succeeded gets an ordinary client. */
 export function mayOutlive({ visit, isBound, isFromSocket }: Place<unknown>): boolean {
   // Without the request's settings, a later query could see another tenant's rows.

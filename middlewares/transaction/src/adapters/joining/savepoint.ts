@@ -1,7 +1,9 @@
-import type { Handle } from '../../base/driver.js';
+import { warnOnce } from '@plyware/core/kit';
+import type { Handle, LevelState, Settings } from '../../base/driver.js';
 import { type Deferred, defer, ignore } from '../../base/promises.js';
 import { preventCommit, type Visit } from '../../layer/ambient.js';
-import { mayWrite } from './control.js';
+import { mayWrite, startOfWrite } from './control.js';
+import { lostTransaction, lostWrite, UNKNOWN_OWNER } from './overlap.js';
 
 /** How long a savepoint may be idle while queries wait for it, before they are let in. */
 export const PATIENCE_MS = {
@@ -24,6 +26,7 @@ interface Line<Tx> {
   /** What each statement waits for. */
   readonly ready: Promise<void> | undefined;
   running: number;
+  isUsed?: boolean;
   timer?: NodeJS.Timeout | undefined;
 }
 
@@ -44,7 +47,13 @@ export class Savepoint<Tx> {
   #patienceMs = 0;
   #isGuest = false;
   #takesGuests = false;
-  #holdsGuestWrite = false;
+  /** Set once a rollback would undo a guest's work. Makes the error for that. */
+  #loss: typeof lostWrite | undefined;
+  /** Whether other queries or transactions of the request have run or waited beside it. */
+  #isOverlapped = false;
+  #hasFollowers = false;
+  #hasFailed = false;
+  #firstWrite: string | undefined;
   #isClosing = false;
   #isReleased = false;
   #verdict: Deferred<void> | undefined;
@@ -61,17 +70,67 @@ export class Savepoint<Tx> {
     return line.root;
   }
 
+  get settings(): Settings {
+    return this.#line.visit.settings;
+  }
+
+  /** True at the root in a request with no transaction. There, each of the library's has a connection of its own. */
+  get isOutsideTransaction(): boolean {
+    return !this.#line.visit.handle && !this.#parent;
+  }
+
+  /** Whether nothing has been sent on its connection yet. */
+  get isUnused(): boolean {
+    return !this.#line.isUsed;
+  }
+
+  get #isManual(): boolean {
+    return this.#patienceMs === PATIENCE_MS.manual;
+  }
+
+  /** The driver's own level does not know when a whole transaction has failed. */
+  level(): LevelState {
+    const level = this.handle.currentLevel();
+    return undoneWhen(() => level.isUndone || (this.#line.root as Savepoint<Tx>).#hasFailed);
+  }
+
+  /**
+   * No async context tells whose code runs while a transaction with no callback is open. It counts as that
+   * transaction's, unless the request is seen to do other work at the same time.
+   */
+  levelWithManual(): LevelState {
+    if (this.#isReleased && this.#parent) return this.#parent.levelWithManual();
+    const own = this.level();
+    const child = this.#child;
+    if (!child) return own;
+    // While a statement runs, the transaction's own code is waiting for it.
+    if (!child.#isManual || child.#isClosing || this.#line.running > 0) return own;
+    child.#hasFollowers = true;
+    const inner = child.levelWithManual();
+    return undoneWhen(() => own.isUndone || (inner.isUndone && !child.#isOverlapped));
+  }
+
+  describeOpen(): string | undefined {
+    const child = this.#child;
+    if (!child || child.#isClosing) return undefined;
+    // One that was committed may only be waiting for a guest.
+    if (child.#hasOpenGuest) return child.describeOpen();
+    const write = child.#firstWrite ? ` (it sent "${child.#firstWrite} ...")` : '';
+    return `a transaction of the library that was left open${write}`;
+  }
+
   run<Result>(sql: string, work: (tx: Tx) => Result | PromiseLike<Result>): Promise<Result> {
+    if (this.#isManual) this.#firstWrite ??= startOfWrite(sql);
     return new Promise((resolve, reject) => {
       this.#submit({ sql, start: (savepoint) => savepoint.#send(work).then(resolve, reject) }, false);
     });
   }
 
   /** Begins a savepoint in this one. That sends nothing until its first statement. */
-  open(patienceMs: number): Promise<Savepoint<Tx>> {
+  open(patienceMs: number, settings?: Settings): Promise<Savepoint<Tx>> {
     return new Promise((resolve, reject) => {
       const start = (parent: Savepoint<Tx>, isGuest: boolean): unknown =>
-        parent.#nest(patienceMs, isGuest, resolve).catch(reject);
+        parent.#nest(patienceMs, isGuest, resolve, settings).catch(reject);
       this.#submit({ sql: undefined, start }, false);
     });
   }
@@ -79,13 +138,14 @@ export class Savepoint<Tx> {
   async release(): Promise<void> {
     this.#verdict?.resolve();
     // A guest's transaction may be ended only after this call has returned. The release then follows that.
-    if (this.#hasOpenGuest) return void this.#ended?.catch((error) => this.#failRequest(error));
+    if (this.#hasOpenGuest)
+      return void this.#ended?.catch((error) => this.#failRequest(lostTransaction(error)));
     this.#isReleased = true;
     await this.#close();
   }
 
   async undo(): Promise<void> {
-    this.#verdict?.reject(new Error('The library rolled its transaction back.'));
+    this.#verdict?.reject(this.#loss?.() ?? new Error('The library rolled its transaction back.'));
     if (!this.#hasOpenGuest) await this.#close().catch(ignore);
   }
 
@@ -104,12 +164,14 @@ export class Savepoint<Tx> {
 
   #submit(waiter: Waiter<Tx>, isGuest: boolean): void {
     const child = this.#child;
+    if (child) child.#isOverlapped = true;
     if (this.#isReleased && this.#parent) {
       this.#parent.#submit(waiter, isGuest);
     } else if (!child) {
       waiter.start(this, isGuest);
     } else if (child.#takesGuests) {
-      child.#holdsGuestWrite ||= waiter.sql === undefined || mayWrite(waiter.sql);
+      if (waiter.sql === undefined) child.#loss = lostTransaction;
+      else if (mayWrite(waiter.sql)) child.#loss ??= lostWrite;
       child.#submit(waiter, true);
     } else {
       this.#waiters.push(waiter);
@@ -120,6 +182,7 @@ export class Savepoint<Tx> {
   async #send<Result>(work: (tx: Tx) => Result | PromiseLike<Result>): Promise<Result> {
     const line = this.#line;
     line.running++;
+    line.isUsed = true;
     this.#stopWatching();
     try {
       if (line.ready) await line.ready;
@@ -130,18 +193,24 @@ export class Savepoint<Tx> {
     }
   }
 
-  #nest(patienceMs: number, isGuest: boolean, onOpen: (child: Savepoint<Tx>) => void): Promise<void> {
+  #nest(
+    patienceMs: number,
+    isGuest: boolean,
+    onOpen: (child: Savepoint<Tx>) => void,
+    settings = this.settings,
+  ): Promise<void> {
     const { visit, ready } = this.#line;
-    // In a request with no transaction, each of the library's has a connection of its own, and nothing waits for it.
-    const isApart = !visit.handle && !this.#parent;
+    // Nothing waits for a transaction that has a connection of its own.
+    const isApart = this.isOutsideTransaction;
     // The driver gives the child's own handle only when the statements before it have ended.
     const child = isApart
-      ? Savepoint.root(visit, this.handle, ready)
+      ? Savepoint.root({ ...visit, settings }, this.handle, ready)
       : new Savepoint(this.handle, this.#line);
     const verdict = defer<void>();
     child.#parent = this;
     child.#patienceMs = patienceMs;
     child.#isGuest = isGuest;
+    child.#isOverlapped = isGuest || this.#line.running > 0;
     child.#verdict = verdict;
     if (!isApart) this.#child = child;
 
@@ -154,7 +223,7 @@ export class Savepoint<Tx> {
       this.#watchForStall();
       onOpen(child);
       return verdict.promise;
-    });
+    }, settings);
     child.#ended = work.then(
       () => {
         child.#isReleased = true;
@@ -162,7 +231,9 @@ export class Savepoint<Tx> {
       },
       (error) => {
         if (!isOpen) this.#line.running--;
-        if (child.#holdsGuestWrite) this.#failRequest(lostGuestWrite(error));
+        child.#hasFailed = true;
+        if (child.#loss) this.#failRequest(child.#loss(error));
+        else if (child.#hasFollowers && child.#isOverlapped) warnOnce(UNKNOWN_OWNER);
         this.#resume();
         throw error;
       },
@@ -175,6 +246,8 @@ export class Savepoint<Tx> {
     this.#stopWatching();
     const waiters = this.#waiters;
     while (!this.#child && waiters.length > 0) this.#submit(waiters.shift() as Waiter<Tx>, false);
+    const next = this.#child as Savepoint<Tx> | undefined;
+    if (next) next.#isOverlapped = true;
     this.#watchForStall();
   }
 
@@ -211,10 +284,10 @@ export class Savepoint<Tx> {
   }
 }
 
-function lostGuestWrite(cause: unknown): Error {
-  return new Error(
-    "A write from outside the library's transaction had to run inside it, and was rolled back with it. " +
-      "Send that write through the transaction, or before or after it, or in the adapter's outside().",
-    { cause },
-  );
+function undoneWhen(isUndone: () => boolean): LevelState {
+  return {
+    get isUndone() {
+      return isUndone();
+    },
+  };
 }

@@ -1,11 +1,11 @@
-import { ISOLATIONS, type Isolation } from '../../base/driver.js';
+import { ISOLATIONS, type Isolation, type Settings } from '../../base/driver.js';
 import { ignore } from '../../base/promises.js';
 import type { Control } from './control.js';
 import { PATIENCE_MS, type Savepoint } from './savepoint.js';
 
 /** Where a session's statements go, and what its database allows. */
 export interface SessionOwner<Tx> {
-  readonly isolation: Isolation;
+  readonly defaultIsolation: Isolation;
   /** The savepoint that the code which took the connection is in. */
   base(): Savepoint<Tx>;
   /** Is called at BEGIN. True if the transaction has a callback, whose other queries then join it. */
@@ -21,6 +21,8 @@ export class Session<Tx> {
   readonly #owner: SessionOwner<Tx>;
   /** The library's transaction, and then its savepoints. */
   readonly #open: { name?: string; savepoint: Savepoint<Tx> }[] = [];
+  /** For a transaction that is not a savepoint. The driver reads them at its first statement, so SET can still change them. */
+  #settings: Settings | undefined;
   #tail: Promise<unknown> = Promise.resolve();
   #patienceMs = PATIENCE_MS.manual;
   #wasRolledBack = false;
@@ -32,6 +34,10 @@ export class Session<Tx> {
 
   get current(): Savepoint<Tx> {
     return this.#open.at(-1)?.savepoint ?? this.#owner.base();
+  }
+
+  get isOpen(): boolean {
+    return this.#open.length > 0;
   }
 
   run<Result>(sql: string, work: (tx: Tx) => Result | PromiseLike<Result>): Promise<Result> {
@@ -67,13 +73,12 @@ export class Session<Tx> {
     switch (control.kind) {
       case 'begin':
       case 'set':
-        checkIsolation(control.isolation, this.#owner.isolation);
-        if (control.kind === 'begin' && this.#open.length === 0) await this.#begin();
-        if (control.isReadOnly) await this.#makeReadOnly();
-        return;
+        return this.#setModes(control);
       case 'commit':
+        this.#settings = undefined;
         return this.#releaseFrom(0);
       case 'rollback':
+        this.#settings = undefined;
         this.#wasRolledBack ||= this.#open.length > 0;
         return this.#undoFrom(0);
       case 'savepoint':
@@ -87,10 +92,25 @@ export class Session<Tx> {
     }
   }
 
+  async #setModes({ kind, isolation, isReadOnly }: Control & { kind: 'begin' | 'set' }): Promise<void> {
+    const { settings, isOutsideTransaction, isUnused } = this.current;
+    const beginsTransaction = this.isOpen
+      ? this.#settings && this.#open.length === 1 && isUnused
+      : isOutsideTransaction;
+    if (beginsTransaction) {
+      this.#settings ??= { ...settings };
+      Object.assign(this.#settings, isolation && { isolation }, isReadOnly && { isReadOnly });
+    } else {
+      checkIsolation(isolation, settings.isolation ?? this.#owner.defaultIsolation);
+    }
+    if (kind === 'begin' && !this.isOpen) await this.#begin();
+    if (isReadOnly && !beginsTransaction) await this.#makeReadOnly();
+  }
+
   async #begin(): Promise<void> {
     this.#wasRolledBack = false;
     this.#patienceMs = this.#owner.claim(this) ? PATIENCE_MS.callback : PATIENCE_MS.manual;
-    this.#open.push({ savepoint: await this.current.open(this.#patienceMs) });
+    this.#open.push({ savepoint: await this.current.open(this.#patienceMs, this.#settings) });
   }
 
   async #push(name: string): Promise<void> {

@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { warnOnce } from '@plyware/core/kit';
 import { type Ambient, FIX } from '../../layer/ambient.js';
 import type { Untyped } from '../../sql/dialect.js';
-import { skipBlanks } from '../../sql/statements.js';
+import { startOfWrite } from './control.js';
 import type { Place } from './place.js';
 import type { Visits } from './visits.js';
 
@@ -46,16 +46,12 @@ function mark<Tx>(socket: Socket, ambient: Ambient<Tx>): void {
   };
 }
 
-/** The start of a statement that writes, which holds no values. */
-const WRITE =
-  /^(?:(?:(?:insert|merge|replace)\s+into|delete\s+from|update|call)\s+[\w."`]+|with(?=\s.*\b(?:insert|update|delete)\s))/is;
 const MAX_WARNINGS = 20;
 const warned = new Set<string>();
 
 /** Warns once for each verb and table. */
 export function warnOfStrayWrite(query: Untyped): void {
-  const sql = String(query?.text ?? query?.sql ?? query);
-  const start = WRITE.exec(sql.slice(skipBlanks(sql, 0)))?.[0];
+  const start = startOfWrite(String(query?.text ?? query?.sql ?? query));
   if (!start || warned.size === MAX_WARNINGS) return;
   warned.add(start);
   warnOnce(

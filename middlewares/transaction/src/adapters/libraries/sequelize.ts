@@ -51,6 +51,7 @@ export async function withSequelize<Pool extends PostgresPool, Db extends object
 
   await setup.checkWiring(() => manager.getConnection(), "() => new Sequelize({ dialect: 'postgres' })");
   deferHooks(db, joint);
+  avoidDuplicateErrors(db, joint);
   setup.markCallbacks(db, 'transaction', (...args) => args.some((arg) => typeof arg === 'function'));
   return setup.finish(db);
 }
@@ -77,6 +78,23 @@ function keepTimeZone(pool: Untyped, wanted: string, given: string): void {
   });
 }
 
+/**
+ * `findCreateFind` catches a duplicate's error, after which PostgreSQL has given up the transaction. Sequelize avoids
+ * the error with ON CONFLICT DO NOTHING, but only in a transaction that it knows of.
+ */
+function avoidDuplicateErrors(db: Untyped, joint: Joint<unknown>): void {
+  function prepare(model: Untyped): void {
+    const { findCreateFind } = model;
+    model.findCreateFind = function (this: unknown, options: object) {
+      const place = joint.peek();
+      const isJoined = place && !place.isOutside && (place.visit.handle || place.callback);
+      return findCreateFind.call(this, isJoined ? { ignoreDuplicates: true, ...options } : options);
+    };
+  }
+  for (const model of Object.values(db.models)) prepare(model);
+  db.addHook('afterDefine', prepare);
+}
+
 /** Calls a transaction's `afterCommit` hooks after the request's commit, and not when the savepoint is released. */
 function deferHooks(db: Untyped, joint: Joint<unknown>): void {
   const { transaction } = db;
@@ -85,14 +103,14 @@ function deferHooks(db: Untyped, joint: Joint<unknown>): void {
     const place = joint.peek();
     const { commit } = own;
     own.commit = async () => {
-      if (!place?.visit.handle || place.isOutside) return commit.call(own);
+      if (!place || place.isOutside) return commit.call(own);
       const hooks = own._afterCommitHooks.splice(0);
       await commit.call(own);
       if (hooks.length === 0) return undefined;
-      joint.deferToCommit(place, async () => {
+      async function callHooks(): Promise<void> {
         for (const hook of hooks) await hook.call(own, own);
-      });
-      return undefined;
+      }
+      return joint.deferToCommit(place, callHooks) ? undefined : callHooks();
     };
     return own;
   }

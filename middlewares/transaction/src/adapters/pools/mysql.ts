@@ -49,7 +49,7 @@ export function joinMysql(real: Untyped): Joined {
         ? (error, connection) => given(error, connection && watchForWrites(connection))
         : given;
       const place = joint.place();
-      if (!place?.visit.handle) return ordinary('getConnection', [callback]);
+      if (!place?.visit.handle && !place?.callback) return ordinary('getConnection', [callback]);
       return process.nextTick(callback, null, joinedConnection(joint, place));
     },
     promise: (library: unknown) => real.promise.call(pool, library),
@@ -57,7 +57,7 @@ export function joinMysql(real: Untyped): Joined {
   return { database: 'mysql', joint, probe, real, pool };
 }
 
-/** What `pool.getConnection()` gives in a request's transaction. */
+/** What `pool.getConnection()` gives in a request's transaction, and in the library's `transaction(callback)`. */
 function joinedConnection(joint: Joint<MysqlTx>, place: Place<MysqlTx>): object {
   const session = joint.session(place);
   const run: Run = (sql, work) => {

@@ -52,7 +52,7 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
   function checkOut(place: Place<PostgresTx> | undefined): Promise<Untyped> {
     if (!place) return ordinary().connect();
     const { handle, settings } = place.visit;
-    return handle || settings.variables
+    return handle || settings.variables || place.callback
       ? Promise.resolve(new JoinedClient(joint, place, real.Client?.prototype))
       : joint.explain(place, checkOutFor(place.visit, real));
   }
@@ -79,7 +79,7 @@ export function joinPostgres(real: PostgresPool & Record<string, Untyped>): Join
   };
 }
 
-/** What `pool.connect()` gives in a request's transaction. */
+/** What `pool.connect()` gives in a request's transaction, and in the library's `transaction(callback)`. */
 class JoinedClient extends EventEmitter {
   readonly escapeIdentifier: unknown;
   readonly escapeLiteral: unknown;

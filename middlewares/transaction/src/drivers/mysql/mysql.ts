@@ -44,9 +44,9 @@ export function mysql(pool: MysqlPool): Driver<MysqlTx> {
   return sqlDriver<MysqlConnection, MysqlTx>({
     source: core,
     connect: () => connect(core),
-    begin: (isolation) => [
+    begin: (isolation, isReadOnly) => [
       ...(isolation ? [`SET TRANSACTION ISOLATION LEVEL ${isolation}`] : []),
-      'START TRANSACTION',
+      isReadOnly ? 'START TRANSACTION READ ONLY' : 'START TRANSACTION',
     ],
     checkStatement,
     isStatementError,

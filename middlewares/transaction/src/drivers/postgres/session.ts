@@ -144,9 +144,10 @@ export abstract class PostgresSession implements PooledConnection {
   }
 
   #prelude(readsId: boolean): Prelude {
-    const { isolation, variables } = this.settings;
+    const { isolation, isReadOnly, variables } = this.settings;
     const begins = this.isBeginning;
-    const opening = isolation && this.#isRequest ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN';
+    const begin = isReadOnly ? 'BEGIN READ ONLY' : 'BEGIN';
+    const opening = isolation && this.#isRequest ? `${begin} ISOLATION LEVEL ${isolation}` : begin;
     const statements: Statement[] = [{ text: begins ? opening : ID_SAVEPOINT }];
     if (readsId)
       statements.push({ text: performance.now() < this.#server.staleAt ? READ_ID : READ_ID_AND_SERVER });
