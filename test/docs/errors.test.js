@@ -10,7 +10,7 @@ import { read } from './pages.js';
 const NOT_CODES = [
   /^(breaker_.*|.*_total|.*_seconds|requests_in_flight)$/, // Prometheus
   /^(pg_.*|row_security|search_path|server_version_num|session_authorization|idempotency_keys)$/, // SQL
-  /^(client_credentials|refresh_token|jwks_uri|check_failed|invalid_union)$/, // OAuth2, jose and Zod
+  /^(client_credentials|refresh_token|jwks_uri|check_failed|invalid_union|invalid_literal|too_small)$/, // OAuth2, jose and Zod
   /^(queue_full|queue_timeout|event_loop_delay)$/, // why loadShed refused
 ];
 
