@@ -151,7 +151,7 @@ export class Call implements Dispatcher.DispatchHandler {
     if (address && !headers.some((name, at) => at % 2 === 0 && name === 'host'))
       headers.push('host', origin.host);
     const caller = captureCaller();
-    this.#send = (isAfterStale) => {
+    const send = (isAfterStale: boolean): void => {
       const options = {
         origin: address ? originAt(origin, address) : origin.origin,
         // Left out, it would come from the Host header, which a proxy's client may have chosen.
@@ -169,7 +169,8 @@ export class Call implements Dispatcher.DispatchHandler {
       else dispatcher.dispatch(options as Outgoing, this);
       this.#hasStarted = true;
     };
-    this.#send(false);
+    this.#send = send;
+    send(false);
   }
 
   /** A request body that fails is not the other server's fault, so the call fails with that error and not with a 502. */

@@ -15,6 +15,8 @@ export interface Visit<Tx = unknown> {
   /** The driver's own `tx`. An adapter puts its library's client in the context. */
   readonly tx: Tx;
   context: object;
+  /** What an adapter keeps for it. As a WeakMap's value it would keep the request until a full garbage collection. */
+  state?: unknown;
 }
 
 /** What the async context holds. */

@@ -67,7 +67,10 @@ export function callInTransaction<Tx>(
 ): ReturnType<Handler> {
   const { handle, hooks } = open;
   const context: OpenContext<Tx> = contextFor(request, config, open, handle.tx);
-  context[VERDICT] = (response, listener) => hooks.listen(response, listener, handle.currentLevel());
+  // V8 puts a function that is written as `object.name = () => ...` in the old generation, and its request follows it.
+  const waitForVerdict: PendingVerdict[typeof VERDICT] = (response, listener) =>
+    hooks.listen(response, listener, handle.currentLevel());
+  context[VERDICT] = waitForVerdict;
   if (config.retries > 0) Object.assign(context, { [RERUNS]: true });
   if (!handle.enter) return callHandler(request, config, open, context);
   return handle.enter(() => callHandler(request, config, open, context));

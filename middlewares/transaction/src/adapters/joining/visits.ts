@@ -21,7 +21,6 @@ export interface VisitState<Tx> {
 
 /** Follows the requests on one pool to the end of their transactions. */
 export class Visits<Tx> {
-  readonly #states = new WeakMap<Visit<Tx>, VisitState<Tx>>();
   #open = 0;
 
   get openTransactions(): number {
@@ -31,7 +30,7 @@ export class Visits<Tx> {
   /** @param outer The visit of an outer layer whose transaction this one shares. */
   add(visit: Visit<Tx>, outer?: Visit<Tx>): VisitState<Tx> {
     const state: VisitState<Tx> = { first: outer ? this.stateOf(outer).first : visit };
-    this.#states.set(visit, state);
+    visit.state = state;
     if (!visit.handle) return state;
 
     const count = outer ? 0 : 1;
@@ -47,6 +46,6 @@ export class Visits<Tx> {
 
   /** A request that began before the adapter was made is followed from its first query. */
   stateOf(visit: Visit<Tx>): VisitState<Tx> {
-    return this.#states.get(visit) ?? this.add(visit);
+    return (visit.state as VisitState<Tx> | undefined) ?? this.add(visit);
   }
 }

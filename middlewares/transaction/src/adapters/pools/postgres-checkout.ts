@@ -50,12 +50,13 @@ export async function checkOutFor({ request, settings }: Visit<Untyped>, pool: U
     // A late cancel must not stop the next user's statement.
     release(mustClose || isCancelled);
   }
-  client.release = (error?: unknown) => {
+  function releaseOnceIdle(error?: unknown): void {
     // The next user must not commit what this one has left.
     const isIdle = !error && !isCancelled && endsIdle(client, settings.clock, settings.commitTimeoutMs);
     if (isPromise(isIdle)) isIdle.then((is) => giveBack(!is)).catch(ignore);
     else giveBack(error || !isIdle);
-  };
+  }
+  client.release = releaseOnceIdle;
   return client;
 }
 

@@ -92,12 +92,13 @@ class JoinedClient extends EventEmitter {
     this.escapeLiteral = pgClient?.escapeLiteral;
     const session = joint.session(place);
     this.#session = session;
-    this.#run = (sql, work) => {
+    const run: Run = (sql, work) => {
       const control = parseControl(sql);
       if (!control) return joint.explain(place, session.run(sql, work));
       const result = { command: TAGS[control.kind], rowCount: null, oid: null, rows: [], fields: [] };
       return joint.explain(place, session.control(control)).then(() => result);
     };
+    this.#run = run;
   }
 
   readonly query = (...args: unknown[]): unknown => send(this.#run, args);
