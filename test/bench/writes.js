@@ -43,7 +43,7 @@ export function compareWrites(node, specs, { config, query }, effort) {
       }
       const targets = servers.map((server) => ({ server, path: '/items', isPost: true }));
       // These paths are longer, and take longer to get warm.
-      return cpuPerRequest(targets, { ...effort, warmSeconds: effort.warmSeconds * 2 });
+      return cpuPerRequest(targets, { ...effort, warmSeconds: effort.warmSeconds * 5 });
     },
   );
 }
